@@ -1,0 +1,6 @@
+package dev.holdfast.core.chain;
+
+import dev.holdfast.core.money.Money;
+
+/** A non-zero Transfer log of one of the network's listed tokens. */
+public record Transfer(TransferId id, Address from, Address to, Money amount, long blockNumber) {}

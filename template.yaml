@@ -1,0 +1,454 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Transform: AWS::Serverless-2016-10-31
+Description: Holdfast, stablecoin escrow payments for a marketplace
+
+Parameters:
+  EscrowWallet:
+    Type: String
+    AllowedPattern: ^0x[0-9a-fA-F]{40}$
+    Description: The account or Safe that holds escrowed money and signs payouts, on every chain
+  RpcUrls:
+    Type: String
+    NoEcho: true
+    Description: Enables chains and lists their nodes, best first, as bsc=URL,URL;ethereum=URL
+  ChainDefinitions:
+    Type: String
+    Default: ""
+    Description: JSON that adds a chain or a token, or overrides part of a built-in chain
+  JwtSecret:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: The marketplace's HS256 secret, at least 32 bytes. Leave empty if JwksUrl is set
+  JwksUrl:
+    Type: String
+    Default: ""
+    Description: Where the marketplace's issuer publishes its signing keys
+  JwtIssuer:
+    Type: String
+    Default: ""
+    Description: If set, the iss claim must equal it
+  JwtAudience:
+    Type: String
+    Default: ""
+    Description: If set, the aud claim must contain it
+  IntentMinutes:
+    Type: Number
+    Default: 60
+    MinValue: 1
+    Description: How long a buyer has to pay
+  PlatformFeeBps:
+    Type: Number
+    Default: 250
+    MinValue: 0
+    MaxValue: 5000
+    Description: The platform's fee in basis points of the price, taken at release
+  PlatformFeeBearer:
+    Type: String
+    Default: seller
+    AllowedValues: [seller, buyer, platform]
+    Description: Who bears the fee
+  FeeWallet:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(0x[0-9a-fA-F]{40})?$
+    Description: Where earned fees are withdrawn to
+  UnderpaymentToleranceBps:
+    Type: Number
+    Default: 0
+    MinValue: 0
+    MaxValue: 1000
+    Description: How far short a payment may be and still fund the escrow
+  AutoReleaseDays:
+    Type: Number
+    Default: 0
+    MinValue: 0
+    Description: Days after shipment at which delivery is assumed; 0 turns it off
+  SecondApprovalUsd:
+    Type: Number
+    Default: 1000
+    MinValue: 0
+    Description: From this total per order, a payout needs a second admin
+  PayoutDeadlineHours:
+    Type: Number
+    Default: 24
+    MinValue: 1
+    Description: How long the Teller accepts an instruction once it is ready
+  WatchDays:
+    Type: Number
+    Default: 30
+    MinValue: 1
+    Description: How long a deposit address stays watched after its payment's deadline
+  MaxPollerLagMinutes:
+    Type: Number
+    Default: 30
+    MinValue: 1
+    Description: With the poller further behind on a chain, new intents on it get a 503
+  PollerLingerSeconds:
+    Type: Number
+    Default: 120
+    MinValue: 0
+    MaxValue: 120
+    Description: How long a poller run keeps polling while a checkout is open; 0 makes one pass per schedule
+  MaxDepegBps:
+    Type: Number
+    Default: 200
+    MinValue: 0
+    MaxValue: 5000
+    Description: How far a token may be from one dollar and still be quoted
+  FxRates:
+    Type: String
+    Default: ""
+    Description: Operator-set dollars per unit of a currency, as GBP=1.27,AED=0.2723
+  DenyList:
+    Type: String
+    Default: ""
+    Description: Comma-separated addresses that may neither fund an escrow nor be paid
+  SanctionsOutageBlocks:
+    Type: String
+    Default: "true"
+    AllowedValues: ["true", "false"]
+    Description: Whether money is held back when a configured sanctions oracle cannot be asked
+  AllowUnregisteredOrders:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether a buyer may name the price and seller of any unregistered order, as in template checkout
+
+Globals:
+  Function:
+    Runtime: java25
+    Architectures: [arm64]
+    MemorySize: 1024
+    Timeout: 28
+    AutoPublishAlias: live
+    AutoPublishAliasAllProperties: true
+    SnapStart:
+      ApplyOn: PublishedVersions
+    Environment:
+      Variables:
+        JOURNAL_TABLE: !Ref JournalTable
+        KEYS_TABLE: !Ref KeysTable
+        VIEWS_TABLE: !Ref ViewsTable
+        AUTH_SECRET_ID: !Ref AuthSecret
+        LINK_SECRET_ID: !Ref LinkSecret
+        RPC_SECRET_ID: !Ref RpcSecret
+        JWKS_URL: !Ref JwksUrl
+        JWT_ISSUER: !Ref JwtIssuer
+        JWT_AUDIENCE: !Ref JwtAudience
+        ESCROW_WALLET: !Ref EscrowWallet
+        CHAIN_DEFINITIONS: !Ref ChainDefinitions
+        INTENT_MINUTES: !Ref IntentMinutes
+        PLATFORM_FEE_BPS: !Ref PlatformFeeBps
+        PLATFORM_FEE_BEARER: !Ref PlatformFeeBearer
+        FEE_WALLET: !Ref FeeWallet
+        UNDERPAYMENT_TOLERANCE_BPS: !Ref UnderpaymentToleranceBps
+        AUTO_RELEASE_DAYS: !Ref AutoReleaseDays
+        SECOND_APPROVAL_USD: !Ref SecondApprovalUsd
+        PAYOUT_DEADLINE_HOURS: !Ref PayoutDeadlineHours
+        WATCH_DAYS: !Ref WatchDays
+        MAX_POLLER_LAG_MINUTES: !Ref MaxPollerLagMinutes
+        POLLER_LINGER_SECONDS: !Ref PollerLingerSeconds
+        MAX_DEPEG_BPS: !Ref MaxDepegBps
+        FX_RATES: !Ref FxRates
+        DENY_LIST: !Ref DenyList
+        SANCTIONS_OUTAGE_BLOCKS: !Ref SanctionsOutageBlocks
+        ALLOW_UNREGISTERED_ORDERS: !Ref AllowUnregisteredOrders
+        WEBSOCKET_URL: !Sub ${WebSocketApi.ApiEndpoint}/live
+
+Resources:
+  # ---- Storage
+
+  JournalTable:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - {AttributeName: journal, AttributeType: S}
+        - {AttributeName: version, AttributeType: "N"}
+      KeySchema:
+        - {AttributeName: journal, KeyType: HASH}
+        - {AttributeName: version, KeyType: RANGE}
+      StreamSpecification: {StreamViewType: KEYS_ONLY}
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
+      DeletionProtectionEnabled: true
+
+  KeysTable:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - {AttributeName: pk, AttributeType: S}
+        - {AttributeName: sk, AttributeType: S}
+      KeySchema:
+        - {AttributeName: pk, KeyType: HASH}
+        - {AttributeName: sk, KeyType: RANGE}
+      TimeToLiveSpecification: {AttributeName: ttl, Enabled: true}
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
+      DeletionProtectionEnabled: true
+
+  ViewsTable:
+    Type: AWS::DynamoDB::Table
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - {AttributeName: pk, AttributeType: S}
+        - {AttributeName: sk, AttributeType: S}
+      KeySchema:
+        - {AttributeName: pk, KeyType: HASH}
+        - {AttributeName: sk, KeyType: RANGE}
+      TimeToLiveSpecification: {AttributeName: ttl, Enabled: true}
+
+  # ---- Secrets
+
+  AuthSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: The marketplace's HS256 secret, behind the prefix "hs256:" since a secret cannot be empty
+      SecretString: !Sub hs256:${JwtSecret}
+
+  LinkSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: Signs the tokens in payment links
+      GenerateSecretString: {PasswordLength: 48, ExcludePunctuation: true}
+
+  RpcSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: RPC URLs, which usually contain API keys
+      SecretString: !Ref RpcUrls
+
+  # ---- Queues. Visibility is six times the consumer's time-out, as Lambda advises.
+
+  ViewsQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      FifoQueue: true
+      VisibilityTimeout: 168
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt ViewsDeadLetters.Arn, maxReceiveCount: 8}
+
+  ViewsDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {FifoQueue: true, MessageRetentionPeriod: 1209600}
+
+  SocketsQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      FifoQueue: true
+      VisibilityTimeout: 168
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt SocketsDeadLetters.Arn, maxReceiveCount: 8}
+
+  SocketsDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {FifoQueue: true, MessageRetentionPeriod: 1209600}
+
+  RelayDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600}
+
+  # A lost wake-up costs at most a minute, so it is never retried.
+  WakeQueue:
+    Type: AWS::SQS::Queue
+    Properties: {VisibilityTimeout: 1080, MessageRetentionPeriod: 60}
+
+  # ---- HTTP API
+
+  HttpApi:
+    Type: AWS::Serverless::HttpApi
+
+  IntentsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/intents/target/intents.jar
+      Handler: dev.holdfast.intents.IntentsHandler::handleRequest
+      Environment:
+        Variables:
+          WAKE_QUEUE_URL: !Ref WakeQueue
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: "sqs:SendMessage", Resource: !GetAtt WakeQueue.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
+      Events:
+        PutOrder: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: "/api/payment/orders/{purchaseRequestId}"}}
+        Intents: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/intents}}
+
+  PayoutsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/payouts/target/payouts.jar
+      Handler: dev.holdfast.payouts.PayoutsHandler::handleRequest
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
+      Events:
+        Release: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/release"}}
+
+  RecordsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/records/target/records.jar
+      Handler: dev.holdfast.records.RecordsHandler::handleRequest
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query"], Resource: [!GetAtt KeysTable.Arn, !GetAtt ViewsTable.Arn]}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
+      Events:
+        Health: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/health}}
+
+  # ---- Schedules
+
+  PollerFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/poller/target/poller.jar
+      Handler: dev.holdfast.poller.PollerHandler::handleRequest
+      Timeout: 180
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref RpcSecret}
+      Events:
+        EveryMinute:
+          Type: ScheduleV2
+          Properties:
+            ScheduleExpression: rate(1 minute)
+            RetryPolicy: {MaximumRetryAttempts: 0}
+        Wake:
+          Type: SQS
+          Properties: {Queue: !GetAtt WakeQueue.Arn, BatchSize: 10}
+
+  # ---- Fan-out
+
+  RelayFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/fanout/target/fanout.jar
+      Handler: dev.holdfast.fanout.RelayHandler::handleRequest
+      Environment:
+        Variables:
+          CONSUMER_QUEUE_URLS: !Sub ${ViewsQueue},${SocketsQueue}
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt ViewsQueue.Arn, !GetAtt SocketsQueue.Arn, !GetAtt RelayDeadLetters.Arn]}
+      Events:
+        Journal:
+          Type: DynamoDB
+          Properties:
+            Stream: !GetAtt JournalTable.StreamArn
+            StartingPosition: TRIM_HORIZON
+            BatchSize: 100
+            MaximumRetryAttempts: 50
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            DestinationConfig:
+              OnFailure: {Destination: !GetAtt RelayDeadLetters.Arn}
+
+  ViewsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/fanout/target/fanout.jar
+      Handler: dev.holdfast.fanout.ViewsHandler::handleRequest
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:UpdateItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
+      Events:
+        Commits:
+          Type: SQS
+          Properties: {Queue: !GetAtt ViewsQueue.Arn, BatchSize: 10, FunctionResponseTypes: [ReportBatchItemFailures]}
+
+  SocketsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/fanout/target/fanout.jar
+      Handler: dev.holdfast.fanout.SocketsHandler::handleRequest
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Allow, Action: "execute-api:ManageConnections", Resource: !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/*"}
+      Events:
+        Commits:
+          Type: SQS
+          Properties: {Queue: !GetAtt SocketsQueue.Arn, BatchSize: 10, FunctionResponseTypes: [ReportBatchItemFailures]}
+
+  # ---- WebSocket API
+
+  ConnectionsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/fanout/target/fanout.jar
+      Handler: dev.holdfast.fanout.ConnectionsHandler::handleRequest
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: "dynamodb:GetItem", Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret]}
+            - {Effect: Allow, Action: "execute-api:ManageConnections", Resource: !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/*"}
+
+  WebSocketApi:
+    Type: AWS::ApiGatewayV2::Api
+    Properties:
+      Name: !Sub ${AWS::StackName}-events
+      ProtocolType: WEBSOCKET
+      RouteSelectionExpression: $request.body.action
+
+  WebSocketIntegration:
+    Type: AWS::ApiGatewayV2::Integration
+    Properties:
+      ApiId: !Ref WebSocketApi
+      IntegrationType: AWS_PROXY
+      IntegrationUri: !Sub
+        - arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${Alias}/invocations
+        - Alias: !Ref ConnectionsFunction.Alias
+
+  WebSocketPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      Action: lambda:InvokeFunction
+      FunctionName: !Ref ConnectionsFunction.Alias
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/*
+
+  ConnectRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Properties: {ApiId: !Ref WebSocketApi, RouteKey: $connect, Target: !Sub "integrations/${WebSocketIntegration}"}
+
+  DisconnectRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Properties: {ApiId: !Ref WebSocketApi, RouteKey: $disconnect, Target: !Sub "integrations/${WebSocketIntegration}"}
+
+  DefaultRoute:
+    Type: AWS::ApiGatewayV2::Route
+    Properties: {ApiId: !Ref WebSocketApi, RouteKey: $default, Target: !Sub "integrations/${WebSocketIntegration}"}
+
+  WebSocketStage:
+    Type: AWS::ApiGatewayV2::Stage
+    DependsOn: [ConnectRoute, DisconnectRoute, DefaultRoute]
+    Properties: {ApiId: !Ref WebSocketApi, StageName: live, AutoDeploy: true}
+
+Outputs:
+  ApiUrl:
+    Description: The HTTP API; routes start with /api/payment
+    Value: !GetAtt HttpApi.ApiEndpoint
+  WebSocketUrl:
+    Description: Connect with ?token=JWT
+    Value: !Sub ${WebSocketApi.ApiEndpoint}/live
+  JournalTable:
+    Value: !Ref JournalTable
+  KeysTable:
+    Value: !Ref KeysTable
+  ViewsTable:
+    Value: !Ref ViewsTable
