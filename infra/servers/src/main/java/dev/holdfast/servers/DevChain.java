@@ -194,7 +194,10 @@ public final class DevChain implements AutoCloseable {
 
     /** Replaces the last {@code depth} blocks with empty ones. Their transactions are gone. */
     public synchronized void reorg(int depth) {
+        long now = Long.decode(rpc.block("pending").path("timestamp").asText());
         rpc("anvil_reorg", depth, List.of());
+        // Anvil winds its clock back to the fork, which no real chain does.
+        rpc("evm_setTime", Math.max(now, time().getEpochSecond()));
     }
 
     /** An EIP-191 signature over {@code message} as UTF-8 text. */

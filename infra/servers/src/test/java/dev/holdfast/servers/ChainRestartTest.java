@@ -51,6 +51,41 @@ class ChainRestartTest {
     }
 
     @Test
+    void aRestoredChainCarriesOnFromALaterStartTime() {
+        JsonNode block;
+        try (var chain = start()) {
+            block = chain.rpc("eth_getBlockByNumber", "latest", false);
+        }
+        Instant later =
+                Instant.ofEpochSecond(Long.decode(block.path("timestamp").asText()) + 86_400);
+
+        var options = Options.temporary().withStateDirectory(directory).withStartTime(later);
+        try (var chain = DevChain.start(Preset.BSC, options)) {
+            long next = Long.decode(block.path("number").asText()) + 1;
+            assertThat(chain.rpc("eth_getBlockByNumber", "0x" + Long.toHexString(next), false)
+                            .path("parentHash"))
+                    .isEqualTo(block.path("hash"));
+            assertThat(chain.time()).isBetween(later, later.plus(Duration.ofHours(1)));
+        }
+    }
+
+    @Test
+    void whatAReorgDroppedStaysDroppedAfterARestart() {
+        String dropped;
+        try (var chain = start()) {
+            dropped = chain.mint("USDT", HOLDER, BigInteger.TEN);
+            chain.reorg(1);
+        }
+
+        try (var chain = start()) {
+            String usdt = chain.token("USDT").address();
+            assertThat(chain.rpc("eth_getLogs", Map.of("address", usdt, "fromBlock", "0x0")))
+                    .isEmpty();
+            assertThat(chain.rpc("eth_getTransactionReceipt", dropped).isNull()).isTrue();
+        }
+    }
+
+    @Test
     void aChainKilledWhileSavingComesBackFromItsLastSnapshot() throws IOException {
         try (var chain = start()) {
             String hash = chain.mint("USDT", HOLDER, BigInteger.TEN);

@@ -84,6 +84,17 @@ class DevChainTest {
     }
 
     @Test
+    void neitherMiningNorAReorgMovesTheClock() {
+        chain.advanceTime(3600);
+        Instant before = chain.time();
+
+        chain.reorg(2);
+        chain.mine(500);
+
+        assertThat(chain.time()).isBetween(before, before.plusSeconds(250));
+    }
+
+    @Test
     void aFeedStaysFreshUntilItIsGivenATime() {
         Instant before = chain.time();
         chain.advanceTime(86_400);
