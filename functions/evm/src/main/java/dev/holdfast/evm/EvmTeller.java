@@ -1,0 +1,167 @@
+package dev.holdfast.evm;
+
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Block;
+import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.chain.Receipt;
+import dev.holdfast.core.chain.Teller;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.evm.NodeFault.Kind;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A {@link Teller} over JSON-RPC. */
+final class EvmTeller implements Teller {
+    /** Keeps a call to a few million gas, well under the caps that nodes put on {@code eth_call}. */
+    private static final int IDS_PER_CALL = 200;
+
+    private static final Set<Kind> RANGE_MAY_BE_TO_BLAME =
+            EnumSet.of(Kind.RANGE_TOO_WIDE, Kind.TOO_MANY_RESULTS, Kind.REFUSED, Kind.TIMED_OUT, Kind.PRUNED);
+
+    private final Network network;
+    private final Nodes nodes;
+    private final Address address;
+
+    EvmTeller(Network network, Nodes nodes, Address address) {
+        this.network = network;
+        this.nodes = nodes;
+        this.address = address;
+    }
+
+    @Override
+    public boolean isDeployedFor(Address escrowWallet) {
+        Address implementation = TellerCode.implementationOf(address);
+        Call<String> code = Eth.code(address, Eth.LATEST);
+        Call<Boolean> rightEscrow = returns("escrow()", escrowWallet);
+        Call<Boolean> rightImplementation = returns("implementation()", implementation);
+        Function<Session, Boolean> question = session -> {
+            Session.Answers answers = session.ask(code, List.of(rightEscrow, rightImplementation));
+            return TellerCode.matches(answers.to(code), List.of(escrowWallet, implementation))
+                    && answers.to(rightEscrow)
+                    && answers.to(rightImplementation);
+        };
+        return nodes.askUntil(question, deployed -> deployed).contains(true);
+    }
+
+    @Override
+    public Address depositAddress(String paymentId) {
+        return TellerCode.depositAddress(address, Abi.idWord(paymentId));
+    }
+
+    @Override
+    public List<Deposit> deposits(Asset asset, List<String> paymentIds, long blockNumber) {
+        if (paymentIds.isEmpty()) return List.of();
+        Address token = Tokens.of(network, asset).address();
+        List<Call<List<Deposit>>> calls = Chunks.of(paymentIds, IDS_PER_CALL).stream()
+                .map(ids -> Eth.view(
+                        address,
+                        Eth.number(blockNumber),
+                        words -> readDeposits(words, asset, ids.size()),
+                        "deposits(address,bytes32[])",
+                        Abi.address(token),
+                        Abi.ids(ids)))
+                .toList();
+        return nodes.ask(session ->
+                calls.stream().flatMap(call -> session.ask(call).stream()).toList());
+    }
+
+    @Override
+    public Map<String, Use> uses(List<String> instructionIds, Block head) {
+        if (instructionIds.isEmpty()) return Map.of();
+        List<Call<Map<String, Use>>> calls = Chunks.of(instructionIds, IDS_PER_CALL).stream()
+                .map(ids -> Eth.view(
+                        address,
+                        Eth.number(head.number()),
+                        words -> readUses(words, ids),
+                        "uses(bytes32[])",
+                        Abi.ids(ids)))
+                .toList();
+        // "Unused" frees a reservation, so it must be said of this very block, not of another at its height.
+        Call<Header> proof = Eth.header(head);
+        return nodes.ask(session -> {
+            var uses = new HashMap<String, Use>();
+            for (Call<Map<String, Use>> call : calls) {
+                Session.Answers answers = session.ask(proof, List.of(call));
+                answers.to(proof);
+                uses.putAll(answers.to(call));
+            }
+            return Map.copyOf(uses);
+        });
+    }
+
+    @Override
+    public Optional<Receipt> find(String instructionId, Use use, long fromBlock, Block head) {
+        if (fromBlock > head.number()) return Optional.empty();
+        String event = use.outcome() == Outcome.PAID ? EventLog.PAID : EventLog.VOIDED;
+        LogSearch search = LogSearch.event(address, event, Abi.idWord(instructionId));
+        return nodes.search(session -> locate(session, search, use.at(), fromBlock, head.number())
+                .flatMap(log -> Receipts.read(session, network, log.txHash()))
+                .filter(Receipts.Reported::hasStatus)
+                .map(Receipts.Reported::receipt));
+    }
+
+    private Optional<EventLog> locate(Session session, LogSearch search, Instant at, long from, long to) {
+        try {
+            return session.ask(search.inRange(from, to, List.of())).stream()
+                    .filter(log -> log.blockNumber() >= from && log.blockNumber() <= to)
+                    .filter(search.wanted())
+                    .findFirst();
+        } catch (NodeFault fault) {
+            if (!RANGE_MAY_BE_TO_BLAME.contains(fault.kind())) throw fault;
+        }
+        // Several blocks can share the time, so read on from the first of them until a later one.
+        for (long next = firstBlockNotBefore(session, at, from, to); next <= to; ) {
+            LogPage page = LogPager.firstPage(session, search, network.blockTime(), next, Math.min(to, next + 4));
+            if (!page.logs().isEmpty() || page.last().time().isAfter(at))
+                return page.logs().stream().findFirst();
+            next = page.last().number() + 1;
+        }
+        return Optional.empty();
+    }
+
+    private static long firstBlockNotBefore(Session session, Instant time, long from, long to) {
+        long low = from;
+        long high = to;
+        while (low < high) {
+            long middle = low + (high - low) / 2;
+            if (session.ask(Eth.header(middle)).block().time().isBefore(time)) low = middle + 1;
+            else high = middle;
+        }
+        return low;
+    }
+
+    private Call<Boolean> returns(String getter, Address expected) {
+        return Eth.view(address, Eth.LATEST, words -> words.word(0).equals(Abi.addressWord(expected)), getter);
+    }
+
+    private static List<Deposit> readDeposits(Words words, Asset asset, int count) {
+        int unswept = words.array(0, count);
+        int swept = words.array(1, count);
+        return IntStream.range(0, count)
+                .mapToObj(i ->
+                        new Deposit(asset.units(words.unsigned(unswept + i)), asset.units(words.unsigned(swept + i))))
+                .toList();
+    }
+
+    private static Map<String, Use> readUses(Words words, List<String> ids) {
+        var uses = new HashMap<String, Use>();
+        int at = words.array(0, ids.size());
+        for (String id : ids) {
+            switch (words.unsigned(at).intValueExact()) {
+                case 0 -> {}
+                case 1 -> uses.put(id, new Use(Outcome.PAID, words.time(at + 1)));
+                case 2 -> uses.put(id, new Use(Outcome.VOIDED, words.time(at + 1)));
+                default -> throw new IllegalArgumentException("Not an outcome");
+            }
+            at += 2;
+        }
+        return uses;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.holdfast.evm;
+
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.money.Money;
+import dev.holdfast.servers.DevChain;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** An anvil chain shared by all tests, in core's types. Tests stay apart by using fresh addresses and ids. */
+record Stage(DevChain dev) {
+    private static final Map<DevChain.Preset, Stage> STARTED = new ConcurrentHashMap<>();
+    private static final AtomicLong SERIAL = new AtomicLong(0xabc000);
+
+    static Stage bsc() {
+        return of(DevChain.Preset.BSC);
+    }
+
+    static Stage of(DevChain.Preset preset) {
+        return STARTED.computeIfAbsent(preset, absent -> {
+            DevChain dev = DevChain.start(preset, DevChain.Options.temporary());
+            Runtime.getRuntime().addShutdownHook(new Thread(dev::close));
+            return new Stage(dev);
+        });
+    }
+
+    static Address freshAddress() {
+        return new Address("0xfe%038x".formatted(SERIAL.incrementAndGet()));
+    }
+
+    static String freshId() {
+        return "%024x".formatted(SERIAL.incrementAndGet());
+    }
+
+    /** The chain under test, connected straight to anvil. */
+    Chain chain() {
+        String name = dev.preset().network();
+        return EvmChains.open(name + "=" + dev.rpcUrl(), "", escrow()).named(name);
+    }
+
+    Address escrow() {
+        return account(0);
+    }
+
+    Address account(int index) {
+        return new Address(dev.account(index));
+    }
+
+    long head() {
+        return Long.decode(dev.rpc("eth_blockNumber").asText());
+    }
+
+    Money money(String symbol, long wholeTokens) {
+        return new Asset(dev.preset().network(), symbol, dev.token(symbol).decimals())
+                .exactly(BigDecimal.valueOf(wholeTokens), "amount");
+    }
+
+    Money usdt(long wholeTokens) {
+        return money("USDT", wholeTokens);
+    }
+
+    /** One Transfer, in a block of its own. */
+    TxHash give(Address recipient, Money amount) {
+        return new TxHash(dev.mint(amount.asset().token(), recipient.value(), amount.units()));
+    }
+
+    TxHash send(UnsignedTransaction transaction) {
+        return new TxHash(dev.send(transaction.from().value(), transaction.to().value(), transaction.data(), "0x0"));
+    }
+
+    /** Returns the hash of the last one. */
+    TxHash send(List<UnsignedTransaction> transactions) {
+        return transactions.stream().map(this::send).toList().get(transactions.size() - 1);
+    }
+}
