@@ -30,11 +30,11 @@ contract Collectible {
     }
 }
 
-/// @notice Claims that everyone holds one unit, and when asked to transfer it makes a call of the test's choosing.
+/// @notice Claims that everyone holds one unit, and on a transfer burns gas or makes a call, as the test chooses.
 contract HostileToken {
     address private target;
     bytes private data;
-    bool private burnsGas;
+    uint256 private gasToBurn;
 
     event CalledBack(bool succeeded);
 
@@ -42,8 +42,8 @@ contract HostileToken {
         (target, data) = (target_, data_);
     }
 
-    function burnGasOnTransfer() external {
-        burnsGas = true;
+    function burnGasOnTransfer(uint256 gas) external {
+        gasToBurn = gas;
     }
 
     function balanceOf(address) external pure returns (uint256) {
@@ -51,11 +51,8 @@ contract HostileToken {
     }
 
     function transfer(address, uint256) external returns (bool) {
-        if (burnsGas) {
-            assembly {
-                invalid()
-            }
-        }
+        uint256 gasBefore = gasleft();
+        while (gasBefore - gasleft() < gasToBurn) {}
         address callee = target;
         delete target;
         if (callee != address(0)) {

@@ -138,27 +138,23 @@ class PayTest extends OnEthereum {
 
     @Test
     void aTokenThatBurnsAllItsGasDoesNotBlockThePayout() {
-        String hostile = chain.deploy(Artifact.named("HostileToken").bytecode());
-        chain.arrange(hostile, Abi.call("burnGasOnTransfer()"));
-
-        String hash = teller.pay(List.of(new Sweep(1, hostile)), toSeller(7, 10));
+        String hash = teller.pay(List.of(new Sweep(1, tokenThatBurns(Long.MAX_VALUE))), toSeller(7, 10));
 
         assertThat(teller.events(hash)).containsExactly("SweepFailed", "Transfer", "Paid");
     }
 
-    /** With no payout after it, a starved sweep would leave enough gas to finish: the case an estimator would find. */
+    /** The sweep is costly, so that the 1/64 kept back from it would be enough to finish the transaction. */
     @Test
     void noGasLimitLetsPaySucceedWithoutItsSweep() {
-        List<Sweep> sweeps = List.of(new Sweep(1, USDT));
-        give(teller.depositAddress(1), 50);
+        List<Sweep> sweeps = List.of(new Sweep(1, tokenThatBurns(500_000)));
 
-        String cheapestSuccess = IntStream.iterate(30_000, gas -> gas <= 200_000, gas -> gas + 2_000)
+        String cheapestSuccess = IntStream.iterate(50_000, gas -> gas <= 1_000_000, gas -> gas + 50_000)
                 .mapToObj(gas -> sendWithGas(payCall(sweeps, List.of()), gas))
                 .filter(hash -> chain.receipt(hash).path("status").asText().equals("0x1"))
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(teller.events(cheapestSuccess)).containsExactly("Transfer", "Swept");
+        assertThat(teller.events(cheapestSuccess)).containsExactly("Swept");
     }
 
     @Test
@@ -176,6 +172,12 @@ class PayTest extends OnEthereum {
 
         assertThat(usdtOf(SELLER)).isEqualTo(40);
         assertThat(usdtOf(DevSafe.address())).isEqualTo(60);
+    }
+
+    private static String tokenThatBurns(long gas) {
+        String token = chain.deploy(Artifact.named("HostileToken").bytecode());
+        chain.arrange(token, Abi.call("burnGasOnTransfer(uint256)", gas));
+        return token;
     }
 
     private static String sendWithGas(String data, int gas) {

@@ -16,13 +16,16 @@ import java.util.zip.GZIPInputStream;
 
 /**
  * Keeps a chain across restarts. Anvil writes its state when asked to stop, which also happens when the JVM is killed.
- * Should anvil itself be killed, a snapshot from about a second earlier remains.
+ * Should anvil itself be killed, the last snapshot remains: about a second old while the chain is small.
  *
  * <p>Anvil's own {@code --state-interval} rewrites its only copy in place, so a badly timed kill would lose everything.
  * Here the file that is loaded is only ever replaced by a complete one.
  */
 final class SavedState implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(SavedState.class.getName());
+
+    /** A snapshot grows with the chain, so they are spaced out to take a bounded share of its time. */
+    private static final int REST_PER_UNIT_OF_WORK = 20;
 
     private final Path current;
     private final Path writtenOnExit;
@@ -33,6 +36,7 @@ final class SavedState implements AutoCloseable {
         return thread;
     });
     private String savedHead = "";
+    private long restUntilNanos = System.nanoTime();
 
     SavedState(ServerDirectory directory) {
         current = directory.resolve("state.json");
@@ -68,6 +72,8 @@ final class SavedState implements AutoCloseable {
     }
 
     private void snapshot(JsonRpc rpc) {
+        long start = System.nanoTime();
+        if (start - restUntilNanos < 0) return;
         try {
             String head = rpc.block("latest").path("hash").asText();
             if (head.equals(savedHead)) return;
@@ -77,6 +83,7 @@ final class SavedState implements AutoCloseable {
             }
             Files.move(draft, current, StandardCopyOption.ATOMIC_MOVE);
             savedHead = head;
+            restUntilNanos = start + (System.nanoTime() - start) * REST_PER_UNIT_OF_WORK;
         } catch (IOException | RuntimeException e) {
             LOG.log(System.Logger.Level.WARNING, "Could not save {0}: {1}", current, e.getMessage());
         }
