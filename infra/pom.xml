@@ -14,6 +14,7 @@
 
   <modules>
     <module>servers</module>
+    <module>faults</module>
     <module>contracts</module>
     <module>sandbox</module>
     <module>cli</module>
