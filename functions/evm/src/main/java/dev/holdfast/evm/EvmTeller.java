@@ -22,6 +22,9 @@ final class EvmTeller implements Teller {
     /** Keeps a call to a few million gas, well under the caps that nodes put on {@code eth_call}. */
     private static final int IDS_PER_CALL = 200;
 
+    /** The smallest range cap known, and more than the four blocks that Arbitrum makes in a second. */
+    private static final int BLOCKS_PER_STEP = 5;
+
     private static final Set<Kind> RANGE_MAY_BE_TO_BLAME =
             EnumSet.of(Kind.RANGE_TOO_WIDE, Kind.TOO_MANY_RESULTS, Kind.REFUSED, Kind.TIMED_OUT, Kind.PRUNED);
 
@@ -118,7 +121,8 @@ final class EvmTeller implements Teller {
         }
         // Several blocks can share the time, so read on from the first of them until a later one.
         for (long next = firstBlockNotBefore(session, at, from, to); next <= to; ) {
-            LogPage page = LogPager.firstPage(session, search, network.blockTime(), next, Math.min(to, next + 4));
+            LogPage page = LogPager.firstPage(
+                    session, search, network.blockTime(), next, Math.min(to, next + BLOCKS_PER_STEP - 1));
             if (!page.logs().isEmpty() || page.last().time().isAfter(at))
                 return page.logs().stream().findFirst();
             next = page.last().number() + 1;

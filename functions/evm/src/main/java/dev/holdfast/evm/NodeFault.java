@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +48,11 @@ final class NodeFault extends RuntimeException {
     }
 
     private static final Pattern ECHOED_URL = Pattern.compile("\\S+://\\S+");
-    private static final Pattern NO_SUCH_TAG = Pattern.compile(
-            "hex string|\\btag\\b|invalid block|(unsupported|not supported).*finalized|finalized.*(unsupported|not supported)");
+    private static final Pattern NO_SUCH_TAG =
+            Pattern.compile("hex string|invalid block|(invalid|unknown|unsupported) (block )?tag"
+                    + "|(tag|finalized).{0,20}(unsupported|not supported)");
     private static final int INVALID_PARAMS = -32602;
+    private static final Map<Integer, Kind> PLAIN_CODES = Map.of(3, Kind.REVERTED, 429, Kind.RATE_LIMITED);
 
     private final Kind kind;
     private final Duration retryAfter;
@@ -71,7 +74,7 @@ final class NodeFault extends RuntimeException {
                 .filter(known ->
                         known.wording != null && known.wording.matcher(wording).find())
                 .findFirst()
-                .orElse(error.getCode() == 429 ? Kind.RATE_LIMITED : Kind.REFUSED);
+                .orElse(PLAIN_CODES.getOrDefault(error.getCode(), Kind.REFUSED));
         return new NodeFault(kind, "JSON-RPC error " + error.getCode());
     }
 

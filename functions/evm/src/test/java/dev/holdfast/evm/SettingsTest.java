@@ -8,8 +8,12 @@ import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Chains;
 import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.money.Asset;
 import dev.holdfast.servers.DevChain;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -78,6 +82,20 @@ class SettingsTest {
         assertThat(bsc.teller().value()).isEqualToIgnoringCase(DevChain.tellerFor(OTHER.value()));
         assertThat(chains.named("base").network().teller().value())
                 .isEqualToIgnoringCase(DevChain.tellerFor(ESCROW.value()));
+    }
+
+    @Test
+    void theDocumentedExampleAddsATestnet() throws IOException {
+        String page = Files.readString(Path.of("../../docs/chains.md"));
+        int start = page.indexOf("```json") + "```json".length();
+        String example = page.substring(start, page.indexOf("```", start));
+
+        Network sepolia = EvmChains.open("sepolia=" + URL, example, ESCROW)
+                .named("sepolia")
+                .network();
+
+        assertThat(sepolia.chainId()).isEqualTo(11_155_111);
+        assertThat(sepolia.token("USDC").asset()).isEqualTo(new Asset("sepolia", "USDC", 6));
     }
 
     @ParameterizedTest

@@ -1,0 +1,93 @@
+package dev.holdfast.evm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.FeedReading;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.servers.Artifact;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OraclesTest extends BehindProxies {
+    private static final Instant LONG_AGO = Instant.ofEpochSecond(1_700_000_000);
+
+    private final Chain chain = through(first);
+
+    @ParameterizedTest
+    @CsvSource({"99870000, 0.9987", "0, 0", "-100000000, -1"})
+    void aFeedIsReportedUnjudged(long answer, BigDecimal dollars) {
+        stage.dev().setFeed("USDC", BigInteger.valueOf(answer), LONG_AGO);
+
+        FeedReading reading =
+                chain.read(chain.network().feed("USDC").orElseThrow().address());
+
+        assertThat(reading.answer()).isEqualByComparingTo(dollars);
+        assertThat(reading.updatedAt()).isEqualTo(LONG_AGO);
+    }
+
+    @Test
+    void aSequencerIsUpOnlyOnceItsFeedSaysSo() {
+        Address feed = deploy("SequencerFeed");
+        assertThat(chain.sequencerUpSince(feed)).isEmpty();
+
+        arrange(feed, "set(bool,uint256)", false, LONG_AGO.getEpochSecond());
+        assertThat(chain.sequencerUpSince(feed)).contains(LONG_AGO);
+
+        arrange(feed, "set(bool,uint256)", true, LONG_AGO.getEpochSecond());
+        assertThat(chain.sequencerUpSince(feed)).isEmpty();
+    }
+
+    @Test
+    void theSanctionsOracleKnowsItsList() {
+        Address oracle = deploy("SanctionsOracle");
+        Address listed = Stage.freshAddress();
+        arrange(oracle, "set(address,bool)", listed.value(), true);
+
+        assertThat(chain.isSanctioned(oracle, listed)).isTrue();
+        assertThat(chain.isSanctioned(oracle, Stage.freshAddress())).isFalse();
+    }
+
+    @Test
+    void anEmptyAnswerOrARevertIsNeverAZeroOrANo() {
+        for (Address wrong : List.of(Stage.freshAddress(), deploy("Collectible"))) {
+            assertUnavailable(() -> chain.read(wrong), "revert");
+            assertUnavailable(() -> chain.sequencerUpSince(wrong), "revert");
+            assertUnavailable(() -> chain.isSanctioned(wrong, wrong), "revert");
+            assertUnavailable(
+                    () -> chain.teller(wrong)
+                            .uses(List.of(Stage.freshId()), chain.tip().head()),
+                    "revert");
+            assertUnavailable(
+                    () -> chain.teller(wrong).deposits(stage.usdt(0).asset(), List.of(Stage.freshId()), stage.head()),
+                    "revert");
+        }
+        assertThat(pauses).isEmpty();
+    }
+
+    @Test
+    void aBalanceIsOfTheBlockAskedForOrNotGivenAtAll() {
+        Address holder = Stage.freshAddress();
+        Asset usdt = stage.usdt(0).asset();
+        stage.give(holder, stage.usdt(3));
+        long block = stage.head();
+
+        assertThat(chain.balanceOf(usdt, holder, block - 1)).isEqualTo(stage.usdt(0));
+        assertThat(chain.balanceOf(usdt, holder, block)).isEqualTo(stage.usdt(3));
+        assertUnavailable(() -> chain.balanceOf(usdt, holder, block + 1), "behind");
+    }
+
+    private Address deploy(String contract) {
+        return new Address(stage.dev().deploy(Artifact.named(contract).initCode()));
+    }
+
+    private void arrange(Address contract, String signature, Object... arguments) {
+        stage.dev().arrange(contract.value(), dev.holdfast.servers.Abi.call(signature, arguments));
+    }
+}
