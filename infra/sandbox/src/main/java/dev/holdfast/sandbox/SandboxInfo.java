@@ -1,0 +1,42 @@
+package dev.holdfast.sandbox;
+
+import dev.holdfast.sandbox.support.AtomicFiles;
+import dev.holdfast.sandbox.support.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * The content of {@code sandbox.json}.
+ *
+ * @param tables table names by logical id
+ * @param chains by network name
+ */
+public record SandboxInfo(
+        String apiUrl,
+        String wsUrl,
+        String jwtSecret,
+        String dynamoUrl,
+        String region,
+        Map<String, String> tables,
+        Map<String, ChainInfo> chains) {
+    static final String FILE = "sandbox.json";
+
+    public record ChainInfo(String rpcUrl, long chainId, String escrow, String teller, Map<String, TokenInfo> tokens) {}
+
+    public record TokenInfo(String address, int decimals) {}
+
+    /** Of the sandbox that runs on a data directory. */
+    public static SandboxInfo read(Path directory) {
+        try {
+            return Json.MAPPER.readValue(directory.resolve(FILE).toFile(), SandboxInfo.class);
+        } catch (IOException e) {
+            throw new SandboxException(
+                    "No sandbox is running on " + directory + ". Start one with ./holdfast sandbox --data DIR.", e);
+        }
+    }
+
+    void write(Path directory) {
+        AtomicFiles.write(directory.resolve(FILE), Json.MAPPER.valueToTree(this).toPrettyString() + "\n");
+    }
+}

@@ -1,0 +1,141 @@
+package dev.holdfast.sandbox.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.MACSigner;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
+import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.SandboxInfo;
+import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.servers.DevChain;
+import dev.holdfast.servers.DevChain.Preset;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The marketplace's side of a sandbox: its users, its wallets, and the controls. Safe to share between threads. */
+public final class SandboxClient {
+    private static final String API = "/api/payment";
+    private static final Duration TOKEN_LIFE = Duration.ofDays(100 * 365);
+
+    private final SandboxInfo info;
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .build();
+    private final Map<Preset, DevChain> chains = new ConcurrentHashMap<>();
+
+    public SandboxClient(SandboxInfo info) {
+        this.info = info;
+    }
+
+    public SandboxInfo info() {
+        return info;
+    }
+
+    /** A signed-in caller. The role is {@code admin}, {@code service}, or anything else for a user. */
+    public Caller as(String userId, String role) {
+        return withToken(token(userId, role));
+    }
+
+    public Caller withToken(String token) {
+        return new Caller(
+                        http, info.apiUrl() + API, info.wsUrl() + "?token=" + URLEncoder.encode(token, UTF_8), Map.of())
+                .header("Authorization", "Bearer " + token);
+    }
+
+    public Caller anonymous() {
+        return new Caller(http, info.apiUrl() + API, info.wsUrl(), Map.of());
+    }
+
+    /** Without a token, and with paths that start at the server's root instead of {@code /api/payment}. */
+    public Caller root() {
+        return new Caller(http, info.apiUrl(), info.wsUrl(), Map.of());
+    }
+
+    /** A token that outlives any likely move of the clock. */
+    public String token(String userId, String role) {
+        return token(Map.of(
+                "sub",
+                userId,
+                "role",
+                role,
+                "exp",
+                Instant.now().plus(TOKEN_LIFE).getEpochSecond()));
+    }
+
+    /** A token with exactly these claims, signed with the marketplace's secret. */
+    public String token(Map<String, ?> claims) {
+        var builder = new JWTClaimsSet.Builder();
+        claims.forEach(builder::claim);
+        var jwt = new SignedJWT(new JWSHeader(JWSAlgorithm.HS256), builder.build());
+        try {
+            jwt.sign(new MACSigner(info.jwtSecret().getBytes(UTF_8)));
+        } catch (JOSEException e) {
+            throw new SandboxException("Cannot sign with this sandbox's JwtSecret: " + e.getMessage(), e);
+        }
+        return jwt.serialize();
+    }
+
+    /** Runs a function such as {@code poller} once, waits until its events are delivered, and returns its result. */
+    public JsonNode run(String function) {
+        return root().post("/sandbox/run/" + function).data();
+    }
+
+    public void awaitIdle() {
+        root().post("/sandbox/idle").expect(200);
+    }
+
+    /** Moves the service's and the chains' time, and returns the new time. */
+    public Instant advanceClock(Duration by) {
+        return Instant.parse(root().post("/sandbox/clock", Map.of("advanceSeconds", by.toSeconds()))
+                .data()
+                .path("now")
+                .asText());
+    }
+
+    /** The chain called {@code bsc} or {@code ethereum}. */
+    public DevChain chain(String network) {
+        return chain(preset -> preset.network().equalsIgnoreCase(network), network);
+    }
+
+    /** Sends an Instruction's {@code transactions[]} in order, as the escrow wallet would, and returns their hashes. */
+    public List<String> sendTransactions(JsonNode instruction) {
+        List<JsonNode> transactions = Json.elements(instruction.path("transactions"));
+        if (transactions.isEmpty()) throw new SandboxException("The instruction has no transactions: " + instruction);
+        var hashes = new ArrayList<String>();
+        for (JsonNode transaction : transactions) {
+            long chainId = transaction.path("chainId").asLong();
+            hashes.add(chain(preset -> preset.chainId() == chainId, Long.toString(chainId))
+                    .send(
+                            transaction.path("from").asText(),
+                            transaction.path("to").asText(),
+                            transaction.path("data").asText(),
+                            transaction.path("value").asText()));
+        }
+        return hashes;
+    }
+
+    private DevChain chain(Predicate<Preset> wanted, String name) {
+        Preset preset = Stream.of(Preset.values())
+                .filter(wanted)
+                .findFirst()
+                .orElseThrow(() -> new SandboxException("The sandbox has no chain " + name + "."));
+        String rpcUrl = requireNonNull(info.chains().get(preset.network())).rpcUrl();
+        return chains.computeIfAbsent(preset, key -> DevChain.attach(key, URI.create(rpcUrl)));
+    }
+}

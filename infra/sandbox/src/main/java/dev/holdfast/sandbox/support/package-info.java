@@ -1,0 +1,5 @@
+/** Small tools that every part of the sandbox uses. */
+@NullMarked
+package dev.holdfast.sandbox.support;
+
+import org.jspecify.annotations.NullMarked;
