@@ -1,0 +1,50 @@
+package dev.holdfast.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdfast.cli.demo.Narrator;
+import dev.holdfast.cli.demo.Story;
+import dev.holdfast.sandbox.Sandbox;
+import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.sandbox.client.SandboxClient;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "demo", description = "Play one sale and one refund on a temporary sandbox.")
+final class DemoCommand implements Callable<Integer> {
+    private static final int LOG_LINES_ON_FAILURE = 10;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        var command = requireNonNull(spec).commandLine();
+        var narrator =
+                new Narrator(command.getOut(), command.getColorScheme().ansi().enabled());
+        narrator.chapter("Starting a temporary sandbox: template.yaml on dynalite, ElasticMQ and two anvil chains");
+        try (Sandbox sandbox = Sandbox.start(SandboxOptions.temporary())) {
+            Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
+            narrator.fact("API", sandbox.info().apiUrl() + "/api/payment");
+            try {
+                new Story(new SandboxClient(sandbox.info()), narrator).play();
+            } catch (RuntimeException e) {
+                // The log goes with the sandbox.
+                List<String> log = Files.readAllLines(sandbox.functionLog());
+                log.stream()
+                        .skip(Math.max(0, log.size() - LOG_LINES_ON_FAILURE))
+                        .forEach(command.getErr()::println);
+                throw e;
+            }
+        }
+        narrator.chapter("Done. For a sandbox of your own, run ./holdfast sandbox");
+        return 0;
+    }
+}

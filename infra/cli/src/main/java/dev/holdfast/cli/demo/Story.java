@@ -1,0 +1,275 @@
+package dev.holdfast.cli.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.client.Caller;
+import dev.holdfast.sandbox.client.Listener;
+import dev.holdfast.sandbox.client.SandboxClient;
+import dev.holdfast.servers.Abi;
+import dev.holdfast.servers.DevChain;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Two orders on BSC: one is delivered and paid out, the other refunded. */
+public final class Story {
+    private static final String NETWORK = "bsc";
+    private static final String TOKEN = "USDT";
+    private static final int BLOCKS_TO_FINALITY = 16;
+    private static final String BUYER = "buyer-1";
+    private static final String WINNER = "seller-1";
+    private static final String LOSER = "seller-2";
+
+    private final SandboxClient sandbox;
+    private final Narrator say;
+    private final DevChain chain;
+    private final Caller marketplace;
+    private final Caller admin;
+    private final Caller buyer;
+    private final Caller seller;
+    private final String buyerWallet;
+    private final String sellerWallet;
+
+    public Story(SandboxClient sandbox, Narrator narrator) {
+        this.sandbox = sandbox;
+        this.say = narrator;
+        chain = sandbox.chain(NETWORK);
+        marketplace = sandbox.as("marketplace", "service");
+        admin = sandbox.as("admin-1", "admin");
+        buyer = sandbox.as(BUYER, "buyer");
+        seller = sandbox.as(WINNER, "seller");
+        buyerWallet = chain.account(1);
+        sellerWallet = chain.account(2);
+    }
+
+    public void play() {
+        chain.mint(TOKEN, buyerWallet, units("500"));
+        try (Listener buyerHears = buyer.listen();
+                Listener winnerHears = seller.listen();
+                Listener loserHears = sandbox.as(LOSER, "seller").listen()) {
+            say.chapter("A sale");
+            String paymentId = buy();
+            hearOfIt(paymentId, buyerHears, winnerHears, loserHears);
+            release(paymentId, winnerHears);
+            say.chapter("A refund");
+            refund();
+        }
+    }
+
+    private String buy() {
+        say.step("The marketplace registers an order with two offers");
+        register("order-1", List.of(offer("offer-1", WINNER, "100"), offer("offer-2", LOSER, "120")));
+        say.step("The buyer chooses the first and gets a deposit address");
+        JsonNode intent = intent("order-1", "offer-1", "100");
+        String paymentId = intent.path("paymentId").asText();
+
+        say.step("The buyer sends an ordinary ERC-20 transfer. The poller sees it, but it is not final yet");
+        pay(intent);
+        sandbox.run("poller");
+        say.check("status", status(paymentId), "processing, unfunded");
+
+        say.step("Sixteen blocks later it is final, and the poller credits the ledger");
+        reachFinality();
+        say.check("status", status(paymentId), "completed, funded");
+        checkFunds(paymentId, "held", "100");
+        JsonNode offers = marketplace.get("/orders/order-1").data().path("offers");
+        say.check("offer-1", offerStatus(offers, "offer-1"), "accepted");
+        say.check("offer-2", offerStatus(offers, "offer-2"), "rejected");
+        return paymentId;
+    }
+
+    private void hearOfIt(String paymentId, Listener buyerHears, Listener winnerHears, Listener loserHears) {
+        say.step("Everyone has heard of it over WebSocket");
+        JsonNode update = buyerHears.await(
+                "payment-update", data -> data.path("status").asText().equals("completed"));
+        say.check(BUYER, summary(update, "paymentId"), "payment-update: " + paymentId);
+        say.check(
+                WINNER,
+                summary(winnerHears.await("seller-offer-update"), "eventType"),
+                "seller-offer-update: payment-completed");
+        say.check(
+                LOSER,
+                summary(loserHears.await("seller-offer-update"), "eventType"),
+                "seller-offer-update: offer-rejected");
+    }
+
+    private void release(String paymentId, Listener sellerHears) {
+        say.step("The seller proves a payout address by signing a challenge");
+        String challenge = seller.post("/destinations/challenge", Map.of("network", NETWORK, "address", sellerWallet))
+                .data()
+                .path("message")
+                .asText();
+        String signature = chain.personalSign(sellerWallet, challenge);
+        seller.post("/destinations", Map.of("network", NETWORK, "address", sellerWallet, "signature", signature))
+                .expect(200);
+        say.fact("verified", sellerWallet);
+
+        say.step("The buyer confirms delivery");
+        buyer.post("/" + paymentId + "/deliver", Map.of()).expect(200);
+        checkFunds(paymentId, "releasable", "100");
+
+        payOut(paymentId, "release", sellerWallet);
+        say.check("status", status(paymentId), "released, released");
+        say.check(
+                WINNER, summary(sellerHears.await("payout-completed"), "paymentId"), "payout-completed: " + paymentId);
+
+        say.step("The ledger shows the seller's net and the platform's fee, and the chain agrees");
+        showLedger(paymentId);
+        checkFunds(paymentId, "released", "97.5");
+        checkFunds(paymentId, "platformFee", "2.5");
+        say.check("seller's wallet", balance(sellerWallet), "97.5 USDT");
+    }
+
+    private void refund() {
+        say.step("The buyer pays for a second order");
+        String before = balance(buyerWallet);
+        register("order-2", List.of(offer("offer-3", LOSER, "40")));
+        JsonNode intent = intent("order-2", "offer-3", "40");
+        String paymentId = intent.path("paymentId").asText();
+        pay(intent);
+        reachFinality();
+        say.check("status", status(paymentId), "completed, funded");
+        say.check("buyer's wallet", balance(buyerWallet), "360 USDT");
+
+        payOut(paymentId, "refund", buyerWallet);
+        say.check("status", status(paymentId), "refunded, refunded");
+
+        say.step("The buyer has all of it back, and only the first sale's fee is left in the escrow wallet");
+        showLedger(paymentId);
+        checkFunds(paymentId, "refunded", "40");
+        say.check("buyer's wallet", balance(buyerWallet), before);
+        say.check("escrow wallet", balance(chain.escrow()), "2.5 USDT");
+    }
+
+    /** A release and a refund go the same way. */
+    private void payOut(String paymentId, String kind, String recipient) {
+        say.step("An admin asks for the " + kind + " and gets unsigned transactions: the service holds no key");
+        JsonNode instruction =
+                admin.post("/" + paymentId + "/" + kind, Map.of()).data();
+        say.check("instruction", instruction.path("state").asText(), "ready");
+        say.check("recipient", Abi.address(instruction.path("recipient").asText()), recipient);
+
+        say.step("The escrow wallet signs and sends them, and the admin confirms the hash");
+        List<String> hashes = sandbox.sendTransactions(instruction);
+        hashes.forEach(hash -> say.fact("transaction", hash));
+        JsonNode confirmed = admin.post(
+                        "/" + paymentId + "/" + kind + "/confirm", Map.of("txHash", hashes.get(hashes.size() - 1)))
+                .data();
+        say.check("instruction", confirmed.path("state").asText(), "submitted");
+
+        say.step("Once that is final, the " + kind + " is settled");
+        reachFinality();
+        JsonNode settled =
+                admin.get("/instructions/" + instruction.path("id").asText()).data();
+        say.check("instruction", settled.path("state").asText(), "settled");
+    }
+
+    private void register(String order, List<Map<String, String>> offers) {
+        marketplace
+                .put("/orders/" + order, Map.of("buyerId", BUYER, "offers", offers))
+                .expect(200);
+        offers.forEach(offer -> say.fact(
+                requireNonNull(offer.get("sellerOfferId")),
+                offer.get("amount") + " USD from " + offer.get("sellerId")));
+    }
+
+    private static Map<String, String> offer(String id, String sellerId, String dollars) {
+        return Map.of("sellerOfferId", id, "sellerId", sellerId, "amount", dollars, "currency", "USD");
+    }
+
+    private JsonNode intent(String order, String offer, String price) {
+        JsonNode intent = buyer.post(
+                        "/intents",
+                        Map.of(
+                                "purchaseRequestId",
+                                order,
+                                "sellerOfferId",
+                                offer,
+                                "token",
+                                TOKEN,
+                                "network",
+                                NETWORK,
+                                "refundAddress",
+                                buyerWallet))
+                .data();
+        say.fact("payment", intent.path("paymentId").asText());
+        say.check("to pay", tokens(intent.path("amount")), price + " " + TOKEN);
+        say.fact("deposit address", intent.path("walletAddress").asText());
+        return intent;
+    }
+
+    private void pay(JsonNode intent) {
+        BigInteger amount = units(intent.path("amount").asText());
+        say.fact(
+                "transaction",
+                chain.transfer(TOKEN, buyerWallet, intent.path("walletAddress").asText(), amount));
+    }
+
+    private void reachFinality() {
+        chain.mine(BLOCKS_TO_FINALITY);
+        sandbox.run("poller");
+    }
+
+    private String status(String paymentId) {
+        JsonNode payment = buyer.get("/" + paymentId).data();
+        return payment.path("status").asText() + ", "
+                + payment.path("escrowState").asText();
+    }
+
+    private static String offerStatus(JsonNode offers, String id) {
+        return offers.valueStream()
+                .filter(offer -> offer.path("sellerOfferId").asText().equals(id))
+                .map(offer -> offer.path("status").asText())
+                .collect(Collectors.joining());
+    }
+
+    private static String summary(JsonNode message, String field) {
+        return message.path("event").asText() + ": "
+                + message.path("data").path(field).asText();
+    }
+
+    private void checkFunds(String paymentId, String account, String expected) {
+        say.check(account, tokens(buyer.get("/" + paymentId + "/funds").data().path(account)), expected + " " + TOKEN);
+    }
+
+    private void showLedger(String paymentId) {
+        var rows = new ArrayList<List<String>>();
+        rows.add(List.of("version", "type", "from", "to", "amount"));
+        for (JsonNode entry : buyer.get("/" + paymentId + "/ledger").data().path("entries")) {
+            rows.add(List.of(
+                    entry.path("version").asText(),
+                    entry.path("type").asText(),
+                    entry.path("from").asText(),
+                    entry.path("to").asText(),
+                    tokens(entry.path("amount"))));
+        }
+        if (rows.size() == 1) throw new SandboxException("The ledger of payment " + paymentId + " is empty.");
+        say.table(rows);
+    }
+
+    private String balance(String wallet) {
+        return tokens(new BigDecimal(
+                chain.balanceOf(TOKEN, wallet), chain.token(TOKEN).decimals()));
+    }
+
+    private BigInteger units(String wholeTokens) {
+        return new BigDecimal(wholeTokens)
+                .movePointRight(chain.token(TOKEN).decimals())
+                .toBigIntegerExact();
+    }
+
+    private static String tokens(JsonNode amount) {
+        if (!amount.asText().matches("\\d+(\\.\\d+)?"))
+            throw new SandboxException("The API gave no amount, but: " + amount);
+        return tokens(new BigDecimal(amount.asText()));
+    }
+
+    private static String tokens(BigDecimal amount) {
+        return amount.stripTrailingZeros().toPlainString() + " " + TOKEN;
+    }
+}
