@@ -33,6 +33,11 @@ public interface Chain {
     /** Empty if no node knows the transaction in a canonical block. That never proves that it failed. */
     Optional<Receipt> receipt(TxHash hash);
 
+    /** Whether a node knows the transaction although it gave no receipt, as it does while it waits to be mined. */
+    default boolean isPending(TxHash hash) {
+        return false;
+    }
+
     Money balanceOf(Asset asset, Address holder, long blockNumber);
 
     /** How many nonces the wallet had spent at that block: a Safe's own counter, else the account's. */

@@ -3,6 +3,7 @@ package dev.holdfast.core.money;
 import dev.holdfast.core.Refusal;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.stream.Stream;
 
 /** One token on one network. USDT on BSC and USDT on Ethereum are different assets. */
 public record Asset(String network, String token, int decimals) {
@@ -23,6 +24,11 @@ public record Asset(String network, String token, int decimals) {
                     "%s has more decimals than the %d of %s".formatted(field, decimals, this));
         }
         return units(wholeTokens.movePointRight(decimals).toBigIntegerExact());
+    }
+
+    /** Adds up those of the amounts that are in this asset. */
+    public Money sum(Stream<Money> amounts) {
+        return amounts.filter(amount -> amount.asset().equals(this)).reduce(zero(), Money::plus);
     }
 
     public Money oneToken() {

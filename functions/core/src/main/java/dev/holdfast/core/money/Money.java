@@ -5,6 +5,9 @@ import java.math.BigInteger;
 
 /** An amount in an asset's base units. It is never negative, and mixing assets fails loudly. */
 public record Money(Asset asset, BigInteger units) {
+    /** Exchanges and some wallets cannot send finer amounts, whatever the token allows. */
+    public static final int PAYABLE_DECIMALS = 6;
+
     private static final BigInteger BPS_IN_WHOLE = BigInteger.valueOf(10_000);
 
     public Money {
@@ -35,6 +38,12 @@ public record Money(Asset asset, BigInteger units) {
     /** This amount times {@code part / whole}. */
     public Money shareRoundedDown(Money part, Money whole) {
         return new Money(asset, units.multiply(unitsOf(part)).divide(unitsOf(whole)));
+    }
+
+    /** Cut to {@link #PAYABLE_DECIMALS}. */
+    public Money payableRoundedDown() {
+        BigInteger step = BigInteger.TEN.pow(Math.max(0, asset.decimals() - PAYABLE_DECIMALS));
+        return new Money(asset, units.subtract(units.mod(step)));
     }
 
     public boolean exceeds(Money other) {

@@ -1,0 +1,42 @@
+package dev.holdfast.core;
+
+import dev.holdfast.core.audit.Auditor;
+import dev.holdfast.core.escrow.Escrows;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.payin.Hints;
+import dev.holdfast.core.payin.Intents;
+import dev.holdfast.core.payout.Payouts;
+import dev.holdfast.core.payout.Settlements;
+import dev.holdfast.core.poller.Poller;
+import dev.holdfast.core.safety.Recipients;
+import dev.holdfast.core.seller.Destinations;
+
+/** Every use case, wired to one set of ports. */
+public record Holdfast(
+        Ports ports,
+        Policy policy,
+        Orders orders,
+        Intents intents,
+        Hints hints,
+        Escrows escrows,
+        Destinations destinations,
+        Payouts payouts,
+        Settlements settlements,
+        Poller poller,
+        Auditor auditor) {
+    public static Holdfast on(Ports ports, Policy policy) {
+        return new Holdfast(
+                ports,
+                policy,
+                new Orders(ports),
+                new Intents(ports, policy),
+                new Hints(ports, policy),
+                new Escrows(ports, policy),
+                new Destinations(
+                        ports, new Recipients(ports.chains(), ports.keys().directory())),
+                new Payouts(ports, policy),
+                new Settlements(ports),
+                new Poller(ports, policy),
+                new Auditor(ports, policy));
+    }
+}

@@ -1,0 +1,220 @@
+package dev.holdfast.core.audit;
+
+import dev.holdfast.core.Policy;
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.ChainUnavailable;
+import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.chain.Teller;
+import dev.holdfast.core.chain.Token;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.journal.BrokenJournal;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Findings;
+import dev.holdfast.core.ledger.Custody;
+import dev.holdfast.core.ledger.Funds;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.money.Money;
+import dev.holdfast.core.order.Arrival;
+import dev.holdfast.core.order.Dust;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.order.Settlement;
+import dev.holdfast.core.poller.PollReport;
+import dev.holdfast.core.poller.Poller;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+
+/** Compares what the ledger owes with what the chain holds. It reads the journals themselves, not the views. */
+public final class Auditor {
+    private final Ports ports;
+    private final Orders orders;
+    private final Poller poller;
+
+    public Auditor(Ports ports, Policy policy) {
+        this.ports = ports;
+        this.orders = new Orders(ports);
+        this.poller = new Poller(ports, policy);
+    }
+
+    public Solvency audit(BooleanSupplier timeIsUp) {
+        List<String> problems = new ArrayList<>();
+        List<Payment> payments = paymentsWithMoney(problems, timeIsUp);
+        List<Solvency.Line> lines = new ArrayList<>();
+        for (Chain chain : ports.chains().all()) {
+            try {
+                lines.addAll(audit(chain, payments, timeIsUp));
+            } catch (ChainUnavailable | BrokenJournal problem) {
+                problems.add(String.valueOf(problem.getMessage()));
+            }
+        }
+        Set<String> enabled = ports.chains().all().stream()
+                .map(chain -> chain.network().name())
+                .collect(Collectors.toSet());
+        payments.stream()
+                .flatMap(payment -> payment.allFunds().stream())
+                .filter(funds -> funds.inCustody().isPositive()
+                        && !enabled.contains(funds.asset().network()))
+                .map(funds -> "Money is owed on " + funds.asset().network() + ", which has no RPC URL")
+                .distinct()
+                .forEach(problems::add);
+        lines.forEach(this::review);
+        return new Solvency(ports.surroundings().now(), lines, problems);
+    }
+
+    /** Those that are owed something, or may have left something in their deposit address. */
+    private List<Payment> paymentsWithMoney(List<String> problems, BooleanSupplier timeIsUp) {
+        List<Payment> found = new ArrayList<>();
+        for (Iterator<String> names = ports.orderJournal().names().iterator(); names.hasNext(); ) {
+            if (timeIsUp.getAsBoolean()) {
+                problems.add("Time ran out before every order was read");
+                break;
+            }
+            try {
+                orders.read(OrderId.ofJournal(names.next())).payments().stream()
+                        .filter(Auditor::matters)
+                        .forEach(found::add);
+            } catch (BrokenJournal broken) {
+                String detail = String.valueOf(broken.getMessage());
+                problems.add(detail);
+                ports.keys()
+                        .findings()
+                        .report(new Finding(
+                                Finding.idOf(Finding.Kind.BROKEN_JOURNAL, broken.journal()),
+                                Finding.Kind.BROKEN_JOURNAL,
+                                "",
+                                detail,
+                                null,
+                                null,
+                                ports.surroundings().now()));
+            }
+        }
+        return found;
+    }
+
+    private static boolean matters(Payment payment) {
+        return payment.rail().custody() == Custody.ESCROW_WALLET
+                && payment.allFunds().stream()
+                        .anyMatch(funds -> funds.inCustody().isPositive() || mayBeUnswept(payment, funds));
+    }
+
+    /** A Teller payout empties the deposit address, so only what came after the last one can still be there. */
+    private static boolean mayBeUnswept(Payment payment, Funds funds) {
+        long lastSweep = payment.instructions().stream()
+                .filter(instruction -> instruction.plan().method() == Plan.Method.TELLER
+                        && instruction.plan().asset().equals(funds.asset()))
+                .flatMap(instruction -> instruction.settlement().stream())
+                .mapToLong(settlement -> settlement.transfer().blockNumber())
+                .max()
+                .orElse(-1);
+        return payment.rail().hasDepositAddress()
+                && receivedAfter(payment, funds.asset(), lastSweep - 1).isPositive();
+    }
+
+    private List<Solvency.Line> audit(Chain chain, List<Payment> earlier, BooleanSupplier timeIsUp) {
+        Network network = chain.network();
+        // Books every final transfer, and flags each outflow that no instruction explains.
+        PollReport report = poller.pass(chain, timeIsUp);
+        if (!report.isCaughtUp()) throw new ChainUnavailable(network.name(), "the poller has not caught up");
+        long block = report.tip().finalized().number();
+
+        // The chain is read first, because nodes soon forget a block's state; the ledger can be wound back at leisure.
+        Map<Solvency.Line, List<Payment>> holdings = new LinkedHashMap<>();
+        for (Token token : network.tokens()) {
+            Asset asset = token.asset();
+            Map<Address, List<Payment>> byWallet =
+                    new LinkedHashMap<>(Map.of(network.escrowWallet(), new ArrayList<>()));
+            for (Payment payment : earlier) {
+                if (payment.funds(asset).paid().isPositive())
+                    byWallet.computeIfAbsent(payment.rail().escrowWallet(), wallet -> new ArrayList<>())
+                            .add(payment);
+            }
+            byWallet.forEach((wallet, payments) -> holdings.put(
+                    new Solvency.Line(
+                            wallet,
+                            block,
+                            asset.zero(),
+                            chain.balanceOf(asset, wallet, block),
+                            unswept(chain, asset, payments, block)),
+                    payments));
+        }
+        List<Solvency.Line> lines = new ArrayList<>();
+        holdings.forEach((held, payments) -> {
+            Asset asset = held.asset();
+            Money owed = asset.sum(payments.stream()
+                    .map(payment -> owedAt(orders.read(payment.orderId()).payment(payment.id()), asset, block)));
+            lines.add(new Solvency.Line(held.escrowWallet(), block, owed, held.inWallet(), held.unswept()));
+        });
+        return lines;
+    }
+
+    private static Money unswept(Chain chain, Asset asset, List<Payment> payments, long block) {
+        Map<Address, List<Payment>> byTeller = payments.stream()
+                .filter(payment -> payment.rail().hasDepositAddress())
+                .collect(Collectors.groupingBy(
+                        payment -> payment.rail().teller(), LinkedHashMap::new, Collectors.toList()));
+        return asset.sum(byTeller.values().stream().flatMap(group -> {
+            Rail rail = group.get(0).rail();
+            Teller teller = chain.teller(rail.teller());
+            // Money sent on the wrong chain can lie there before any Teller does.
+            return teller.isDeployedFor(rail.escrowWallet())
+                    ? teller.deposits(asset, group.stream().map(Payment::id).toList(), block).stream()
+                            .map(Teller.Deposit::unswept)
+                    : group.stream()
+                            .map(payment ->
+                                    chain.balanceOf(asset, payment.rail().receiver(), block));
+        }));
+    }
+
+    /** Takes out what was booked from later blocks, and puts back what was paid in them. */
+    private static Money owedAt(Payment payment, Asset asset, long block) {
+        Money paidLater = asset.sum(payment.instructions().stream()
+                .flatMap(instruction -> instruction.settlement().stream())
+                .map(Settlement::transfer)
+                .filter(transfer -> transfer.blockNumber() > block)
+                .map(Transfer::amount));
+        return payment.funds(asset).inCustody().plus(paidLater).above(receivedAfter(payment, asset, block));
+    }
+
+    private static Money receivedAfter(Payment payment, Asset asset, long block) {
+        Money transfers = asset.sum(payment.arrivals().stream()
+                .map(Arrival::transfer)
+                .filter(transfer -> transfer.blockNumber() > block)
+                .map(Transfer::amount));
+        Dust dust = payment.dust(asset);
+        return dust.throughBlock() > block ? transfers.plus(dust.total()) : transfers;
+    }
+
+    private void review(Solvency.Line line) {
+        Asset asset = line.asset();
+        String id =
+                Finding.idOf(Finding.Kind.SHORTFALL, asset.network() + ":" + asset.token() + ":" + line.escrowWallet());
+        Findings findings = ports.keys().findings();
+        findings.clear(id);
+        if (line.shortfall().isZero()) return;
+        String detail = "At block %d the ledger owes %s and the chain holds %s: %s short"
+                .formatted(
+                        line.block(),
+                        line.owed(),
+                        line.onChain().plain(),
+                        line.shortfall().plain());
+        findings.report(new Finding(
+                id,
+                Finding.Kind.SHORTFALL,
+                asset.network(),
+                detail,
+                null,
+                null,
+                ports.surroundings().now()));
+    }
+}

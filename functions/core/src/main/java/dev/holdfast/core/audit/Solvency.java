@@ -1,0 +1,43 @@
+package dev.holdfast.core.audit;
+
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.money.Money;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * The outcome of an audit.
+ *
+ * @param problems what kept a chain or an order from being audited
+ */
+public record Solvency(Instant checkedAt, List<Line> lines, List<String> problems) {
+    /** One asset in one escrow wallet, with both sides taken at the same final block. */
+    public record Line(Address escrowWallet, long block, Money owed, Money inWallet, Money unswept) {
+        public Asset asset() {
+            return owed.asset();
+        }
+
+        public Money onChain() {
+            return inWallet.plus(unswept);
+        }
+
+        public Money shortfall() {
+            return owed.above(onChain());
+        }
+
+        /** Money that no order accounts for, such as an unclaimed transfer. */
+        public Money excess() {
+            return onChain().above(owed);
+        }
+    }
+
+    public boolean hasShortfall() {
+        return lines.stream().anyMatch(line -> line.shortfall().isPositive());
+    }
+
+    /** An audit that could not look everywhere proves nothing. */
+    public boolean isProven() {
+        return problems.isEmpty() && !hasShortfall();
+    }
+}

@@ -1,0 +1,112 @@
+package dev.holdfast.core.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdfast.core.Refusal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The one write path: read, fold, decide, and append on condition that nobody else did meanwhile. */
+public final class Committer<S extends State<F>, F> {
+    // Every lost race is another writer's progress, so this many can contend without one of them giving up.
+    private static final int MAX_ATTEMPTS = 64;
+    private static final long MAX_PAUSE_MILLIS = 150;
+
+    private final Journal<F> journal;
+    private final IdempotencyKeys keys;
+    private final Surroundings surroundings;
+
+    public Committer(Journal<F> journal, IdempotencyKeys keys, Surroundings surroundings) {
+        this.journal = journal;
+        this.keys = keys;
+        this.surroundings = surroundings;
+    }
+
+    public S read(String name, Supplier<S> blank) {
+        History<F> history = journal.read(name);
+        return history.replay(blank.get(), history.version());
+    }
+
+    /** Commits what the rules decide as one item. Each rule sees the effect of those before it. */
+    public Outcome<S, F> commit(String name, Supplier<S> blank, Command command, List<Rule<S, F>> rules) {
+        String attempt = surroundings.newId();
+        for (int round = 1; round <= MAX_ATTEMPTS; round++) {
+            History<F> history = journal.read(name);
+            Optional<Commit<F>> earlier = alreadyCommitted(history, command, attempt);
+            if (earlier.isPresent()) {
+                return new Outcome<>(
+                        history.replay(blank.get(), earlier.get().version()),
+                        earlier.get().decision().facts());
+            }
+
+            S state = history.replay(blank.get(), history.version());
+            Stamp stamp = new Stamp(history.version() + 1, surroundings.now(), command.actor());
+            Decision<F> decision;
+            try {
+                decision = decide(state, rules, stamp);
+            } catch (Refusal refusal) {
+                return answeredBefore(name, blank, command, keys::find).orElseThrow(() -> refusal);
+            }
+
+            Optional<Outcome<S, F>> first = answeredBefore(
+                    name, blank, command, key -> Optional.of(claim(key, command, name, history, decision)));
+            if (first.isPresent()) return first.get();
+            if (decision.changesNothing()) return new Outcome<>(state, List.of());
+            if (journal.append(
+                    new Commit<>(name, stamp.version(), stamp.at(), command, attempt, decision, history.headHash()))) {
+                return new Outcome<>(state, decision.facts());
+            }
+            surroundings.pauseUpTo(Duration.ofMillis(Math.min(MAX_PAUSE_MILLIS, 10L * round)));
+        }
+        throw Refusal.tryAgain("busy", "Too many simultaneous changes; try again");
+    }
+
+    private Decision<F> decide(S state, List<Rule<S, F>> rules, Stamp stamp) {
+        Decision<F> all = Decision.nothing();
+        for (Rule<S, F> rule : rules) {
+            Decision<F> step = rule.decide(state, stamp.at());
+            if (step.changesNothing()) continue;
+            state.apply(step, stamp);
+            all = all.and(step);
+        }
+        return all;
+    }
+
+    private Optional<Commit<F>> alreadyCommitted(History<F> history, Command command, String attempt) {
+        Idempotency mine = command.idempotency();
+        for (Commit<F> commit : history.commits()) {
+            // A put can succeed, lose its answer, and then fail its condition when the client sends it again.
+            if (commit.attempt().equals(attempt)) return Optional.of(commit);
+            Idempotency theirs = commit.command().idempotency();
+            if (mine != null && theirs != null && mine.key().equals(theirs.key())) {
+                mine.requireSameRequestAs(theirs.digest());
+                return Optional.of(commit);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private IdempotencyKeys.Use claim(
+            String key, Command command, String name, History<F> history, Decision<F> decision) {
+        String digest = requireNonNull(command.idempotency()).digest();
+        return keys.claim(
+                key,
+                new IdempotencyKeys.Use(digest, List.of(name), decision.changesNothing() ? history.version() : null));
+    }
+
+    /** The first answer, if the command's key was used before for a request that committed nothing. */
+    private Optional<Outcome<S, F>> answeredBefore(
+            String name, Supplier<S> blank, Command command, Function<String, Optional<IdempotencyKeys.Use>> lookUp) {
+        Idempotency idempotency = command.idempotency();
+        if (idempotency == null) return Optional.empty();
+        return lookUp.apply(idempotency.key()).flatMap(use -> {
+            idempotency.requireSameRequestAs(use.digest());
+            Long version = use.unchangedAt();
+            if (version == null || !use.journals().contains(name)) return Optional.empty();
+            return Optional.of(new Outcome<>(journal.read(name).replay(blank.get(), version), List.of()));
+        });
+    }
+}

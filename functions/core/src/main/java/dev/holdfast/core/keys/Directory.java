@@ -1,0 +1,26 @@
+package dev.holdfast.core.keys;
+
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.order.OrderId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Leads from ids and addresses to orders. Entries are kept for good. */
+public interface Directory {
+    /**
+     * Lists a new payment or instruction under its task's subject, puts the task on the {@link Agenda} and any deposit
+     * address on the {@link WatchList}. It is one call, since a buyer is waiting.
+     */
+    void enrol(Task task, @Nullable Watch watch);
+
+    /** The order of a payment or an instruction. */
+    Optional<OrderId> orderOf(String id);
+
+    Optional<PaymentRef> ownerOfDepositAddress(Address address);
+
+    void addPayer(Address wallet, PaymentRef payment);
+
+    /** The payments that this wallet may have signed for. */
+    List<PaymentRef> paymentsOfPayer(Address wallet);
+}

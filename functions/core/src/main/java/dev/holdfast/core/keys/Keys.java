@@ -1,0 +1,14 @@
+package dev.holdfast.core.keys;
+
+import dev.holdfast.core.journal.IdempotencyKeys;
+
+/** The ports of this package, together. */
+public record Keys(
+        Directory directory,
+        WatchList watchList,
+        Agenda agenda,
+        TransferClaims claims,
+        DustBin dustBin,
+        Cursors cursors,
+        Findings findings,
+        IdempotencyKeys idempotency) {}

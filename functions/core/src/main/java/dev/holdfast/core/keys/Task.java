@@ -1,0 +1,61 @@
+package dev.holdfast.core.keys;
+
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Terms;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reminder for the poller to look at a payment or an instruction. The journal decides whether there is anything to
+ * do, so a stale or repeated task is harmless.
+ *
+ * @param subject the id of the payment or instruction
+ */
+public record Task(
+        Kind kind,
+        String network,
+        Instant due,
+        OrderId order,
+        String subject,
+        @Nullable TxHash txHash) {
+    /** Far longer than a function can run between writing a task and making its commit. */
+    private static final Duration COMMIT_GRACE = Duration.ofMinutes(20);
+
+    /** What to look at. */
+    public enum Kind {
+        /** An open payment, at its deadline. */
+        EXPIRE,
+        /** A transaction that may pay a payment, until it is final or gone. */
+        FOLLOW,
+        /** An open instruction. */
+        SETTLE,
+        /** A shipped order, when delivery is to be assumed. */
+        DELIVER,
+        /** A payment with dust that is not booked yet. */
+        BOOK_DUST
+    }
+
+    public static Task expiry(OrderId order, Terms terms) {
+        return new Task(Kind.EXPIRE, terms.asset().network(), terms.expiresAt(), order, terms.paymentId(), null);
+    }
+
+    public static Task of(Kind kind, Payment payment, String network, Instant due) {
+        return new Task(kind, network, due, payment.orderId(), payment.id(), null);
+    }
+
+    public static Task follow(Payment payment, String network, TxHash txHash, Instant now) {
+        return new Task(Kind.FOLLOW, network, now, payment.orderId(), payment.id(), txHash);
+    }
+
+    public PaymentRef payment() {
+        return new PaymentRef(order, subject);
+    }
+
+    /** Whether a commit that is missing now may yet be made by whoever wrote this task. */
+    public boolean isFresh(Instant now) {
+        return now.isBefore(due.plus(COMMIT_GRACE));
+    }
+}

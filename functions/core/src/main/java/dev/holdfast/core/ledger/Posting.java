@@ -1,0 +1,25 @@
+package dev.holdfast.core.ledger;
+
+import dev.holdfast.core.money.Money;
+
+/** One movement. It names both sides and one amount, so it cannot be unbalanced. */
+public record Posting(String paymentId, Type type, Custody custody, Account from, Account to, Money amount) {
+    /** Why money moved. */
+    public enum Type {
+        RECEIPT,
+        LAPSE,
+        ACCEPTANCE,
+        DELIVERY,
+        DISPUTE,
+        RESOLUTION,
+        RESERVATION,
+        PAYOUT,
+        FEE,
+        REVERSAL,
+        ADJUSTMENT
+    }
+
+    public Posting {
+        if (from == to) throw new IllegalStateException("A posting from " + from + " to itself");
+    }
+}

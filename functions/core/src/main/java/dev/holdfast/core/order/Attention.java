@@ -1,0 +1,80 @@
+package dev.holdfast.core.order;
+
+import dev.holdfast.core.ledger.Account;
+import dev.holdfast.core.ledger.Funds;
+import dev.holdfast.core.money.Money;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Something in an order that waits for a person. It goes away by itself once they have dealt with it. */
+public record Attention(
+        Kind kind,
+        String paymentId,
+        @Nullable String instructionId,
+        @Nullable Money amount,
+        String detail) {
+    /** What is waiting. */
+    public enum Kind {
+        BLOCKED_MONEY,
+        SURPLUS,
+        DISPUTE,
+        PAID_DURING_DISPUTE,
+        UNKNOWN_PAYOUT
+    }
+
+    public static List<Attention> in(Payment payment) {
+        List<Attention> found = new ArrayList<>();
+        for (Funds funds : payment.allFunds()) {
+            if (funds.in(Account.BLOCKED).isPositive()) {
+                found.add(new Attention(
+                        Kind.BLOCKED_MONEY,
+                        payment.id(),
+                        null,
+                        funds.in(Account.BLOCKED),
+                        "A safety check objected to the sender"));
+            }
+            if (funds.in(Account.SURPLUS).isPositive()) {
+                found.add(new Attention(
+                        Kind.SURPLUS,
+                        payment.id(),
+                        null,
+                        funds.in(Account.SURPLUS),
+                        "Owed to the buyer: refund it or accept it"));
+            }
+        }
+        payment.dispute()
+                .ifPresent(dispute -> found.add(new Attention(
+                        Kind.DISPUTE, payment.id(), null, payment.funds().in(Account.DISPUTED), dispute.reason())));
+        for (Instruction instruction : payment.instructions()) {
+            if (instruction.state() == Instruction.State.UNKNOWN) {
+                found.add(about(instruction, Kind.UNKNOWN_PAYOUT, "What was paid under this instruction is unclear"));
+            }
+            if (paidDuringDispute(instruction)) {
+                found.add(about(
+                        instruction, Kind.PAID_DURING_DISPUTE, "The payout was sent before the dispute could stop it"));
+            }
+        }
+        return found;
+    }
+
+    private static boolean paidDuringDispute(Instruction instruction) {
+        return instruction.state() == Instruction.State.SETTLED
+                && instruction.plan().kind() != Plan.Kind.FEE
+                && instruction
+                        .payment()
+                        .dispute()
+                        .filter(dispute -> dispute.opened().version()
+                                < instruction.lastStep().stamp().version())
+                        .isPresent();
+    }
+
+    private static Attention about(Instruction instruction, Kind kind, String detail) {
+        return new Attention(
+                kind,
+                instruction.payment().id(),
+                instruction.id(),
+                instruction.plan().amount(),
+                detail);
+    }
+}

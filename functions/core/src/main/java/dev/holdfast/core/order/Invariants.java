@@ -1,0 +1,77 @@
+package dev.holdfast.core.order;
+
+import dev.holdfast.core.ledger.Account;
+import dev.holdfast.core.ledger.Entry;
+import dev.holdfast.core.ledger.Funds;
+import dev.holdfast.core.ledger.Posting;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.money.Money;
+
+/** What must be true of an order after every commit, whichever rule made it. */
+final class Invariants {
+    private Invariants() {}
+
+    static void check(Order order) {
+        long live = order.payments().stream()
+                .filter(payment -> payment.isOpen() || payment.isFunded())
+                .count();
+        require(live <= 1, "more than one payment is open or funded");
+        for (Payment payment : order.payments()) {
+            checkEscrow(payment);
+            for (Funds funds : payment.allFunds()) {
+                checkReceipts(payment, funds.asset());
+                checkReservations(payment, funds);
+            }
+        }
+    }
+
+    private static void checkEscrow(Payment payment) {
+        Funds funds = payment.funds();
+        boolean disputed = payment.dispute().isPresent();
+        require(
+                payment.isFunded()
+                        || funds.in(Account.RELEASABLE, Account.RELEASING, Account.RELEASED)
+                                .isZero(),
+                "an unfunded payment pays the seller");
+        require(payment.closure().isEmpty() || funds.in(Account.HELD).isZero(), "a closed payment holds money");
+        require(
+                funds.in(payment.isDelivered() ? Account.HELD : Account.RELEASABLE)
+                        .isZero(),
+                "escrow money is on the wrong side of delivery");
+        require(disputed || funds.in(Account.DISPUTED).isZero(), "money is disputed without a dispute");
+        require(
+                !disputed || funds.in(Account.HELD, Account.RELEASABLE).isZero(),
+                "money is available during a dispute");
+        require(
+                !disputed
+                        || payment.instructions().stream()
+                                .noneMatch(
+                                        open -> open.isPayable() && open.plan().kind() != Plan.Kind.FEE),
+                "a payout is payable during a dispute");
+    }
+
+    private static void checkReceipts(Payment payment, Asset asset) {
+        Money evidenced = payment.received(asset).plus(payment.dust(asset).total());
+        Money booked = asset.sum(payment.entries().stream()
+                .map(Entry::posting)
+                .filter(posting -> posting.type() == Posting.Type.RECEIPT)
+                .map(Posting::amount));
+        require(booked.equals(evidenced), "the money booked differs from the transfers received");
+    }
+
+    private static void checkReservations(Payment payment, Funds funds) {
+        for (Plan.Kind kind : Plan.Kind.values()) {
+            Money reserved = funds.asset()
+                    .sum(payment.instructions().stream()
+                            .filter(open -> open.isOpen() && open.plan().kind() == kind)
+                            .map(open -> open.plan().amount()));
+            require(
+                    funds.in(kind.reservedIn()).equals(reserved),
+                    "the money reserved differs from the open instructions");
+        }
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) throw new IllegalStateException(otherwise);
+    }
+}

@@ -1,0 +1,144 @@
+package dev.holdfast.core.payin;
+
+import static dev.holdfast.core.ledger.Account.BLOCKED;
+import static dev.holdfast.core.ledger.Account.HELD;
+import static dev.holdfast.core.ledger.Account.OUTSIDE;
+import static dev.holdfast.core.ledger.Account.SURPLUS;
+import static dev.holdfast.core.ledger.Posting.Type.ACCEPTANCE;
+import static dev.holdfast.core.ledger.Posting.Type.LAPSE;
+import static dev.holdfast.core.ledger.Posting.Type.RECEIPT;
+
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.ledger.Funds;
+import dev.holdfast.core.money.Money;
+import dev.holdfast.core.order.Arrival;
+import dev.holdfast.core.order.Closure;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.PaymentFact.EscrowFunded;
+import dev.holdfast.core.order.PaymentFact.PaymentClosed;
+import dev.holdfast.core.order.PaymentFact.SightingLost;
+import dev.holdfast.core.order.PaymentFact.TransferReceived;
+import dev.holdfast.core.order.PaymentFact.TransferSighted;
+import dev.holdfast.core.order.Sighting;
+import dev.holdfast.core.order.Standing;
+
+/** Decisions about incoming money. All of it is booked: what cannot fund the escrow is owed back to the buyer. */
+public final class Crediting {
+    /** A node that keeps changing its mind must not grow the journal without bound. */
+    private static final int MAX_SIGHTINGS = 20;
+
+    private Crediting() {}
+
+    public static Decision<OrderFact> receive(Order order, Payment payment, Arrival arrival) {
+        if (payment.hasReceived(arrival.transfer().id())) return Decision.nothing();
+        OrderFact received = new TransferReceived(payment.id(), arrival);
+        Money amount = arrival.transfer().amount();
+        if (arrival.safety().blocks()) return Decision.of(received, payment.posting(RECEIPT, OUTSIDE, BLOCKED, amount));
+
+        if (payment.isOpen() && isAsAsked(payment, arrival)) {
+            Money held =
+                    amount.min(payment.terms().expected().above(payment.funds().in(HELD)));
+            Decision<OrderFact> booked = Decision.of(
+                    received,
+                    payment.posting(RECEIPT, OUTSIDE, HELD, held),
+                    payment.posting(RECEIPT, OUTSIDE, SURPLUS, amount.minus(held)));
+            return held.covers(payment.shortfall())
+                    ? booked.and(Decision.of(new EscrowFunded(payment.id(), null)))
+                    : booked;
+        }
+
+        Decision<OrderFact> booked = Decision.of(received, payment.posting(RECEIPT, OUTSIDE, SURPLUS, amount));
+        boolean foundLate = isAsAsked(payment, arrival)
+                && payment.closure().filter(Closure::isLapse).isPresent();
+        return foundLate ? booked.and(honour(order, payment, amount)) : booked;
+    }
+
+    /** An admin funds the escrow from late or short money, or from money that a safety check held back. */
+    public static Decision<OrderFact> accept(Order order, Payment payment, String reason) {
+        if (order.fundedPayment().isPresent()) throw Refusal.conflict("already_funded", "This order is already paid");
+        Funds funds = payment.funds();
+        Money missing = payment.terms().expected().above(funds.in(HELD));
+        Money fromSurplus = missing.min(funds.in(SURPLUS));
+        boolean needsBlocked =
+                Standing.isHeldBack(payment) || funds.in(HELD, SURPLUS).isZero();
+        Money fromBlocked = needsBlocked
+                ? missing.minus(fromSurplus).min(funds.in(BLOCKED))
+                : payment.asset().zero();
+        if (funds.in(HELD).plus(fromSurplus).plus(fromBlocked).isZero()) {
+            throw Refusal.conflict("nothing_to_accept", "No " + payment.asset() + " is waiting for this payment");
+        }
+        return closeOthers(order, payment)
+                .and(Decision.of(
+                        new EscrowFunded(payment.id(), reason),
+                        payment.posting(ACCEPTANCE, SURPLUS, HELD, fromSurplus),
+                        payment.posting(ACCEPTANCE, BLOCKED, HELD, fromBlocked)));
+    }
+
+    public static Decision<OrderFact> close(Payment payment, Closure closure) {
+        if (!payment.isOpen()) return Decision.nothing();
+        return Decision.of(
+                new PaymentClosed(payment.id(), closure),
+                payment.posting(LAPSE, HELD, SURPLUS, payment.funds().in(HELD)));
+    }
+
+    public static Decision<OrderFact> sight(Payment payment, Transfer transfer, Tip tip) {
+        boolean worthShowing = payment.isOpen()
+                && payment.sighting().isEmpty()
+                && payment.sightings() < MAX_SIGHTINGS
+                && !payment.hasReceivedIn(transfer.id().txHash())
+                && transfer.amount().asset().equals(payment.asset())
+                && (!DustRules.isSmall(transfer.amount()) || transfer.amount().covers(payment.shortfall()));
+        if (!worthShowing) return Decision.nothing();
+        return Decision.of(new TransferSighted(
+                payment.id(),
+                new Sighting(
+                        transfer.id().txHash(),
+                        transfer.from(),
+                        transfer.amount(),
+                        tip.confirmationsOf(transfer.blockNumber()))));
+    }
+
+    public static Decision<OrderFact> loseSight(Payment payment, TxHash txHash) {
+        boolean sighted = payment.sighting()
+                .filter(sighting -> sighting.txHash().equals(txHash))
+                .isPresent();
+        return sighted ? Decision.of(new SightingLost(payment.id())) : Decision.nothing();
+    }
+
+    /** The buyer paid in time and we were slow to see it, so the lapsed payment is funded after all. */
+    private static Decision<OrderFact> honour(Order order, Payment payment, Money justFound) {
+        Money sentInTime = payment.asset()
+                .sum(payment.arrivals().stream()
+                        .filter(earlier ->
+                                isAsAsked(payment, earlier) && !earlier.safety().blocks())
+                        .map(earlier -> earlier.transfer().amount()));
+        Money usable = sentInTime.min(payment.funds().in(SURPLUS)).plus(justFound);
+        if (order.fundedPayment().isPresent() || !usable.covers(payment.terms().required())) return Decision.nothing();
+        return closeOthers(order, payment)
+                .and(Decision.of(
+                        new EscrowFunded(payment.id(), null),
+                        payment.posting(
+                                ACCEPTANCE,
+                                SURPLUS,
+                                HELD,
+                                usable.min(payment.terms().expected()))));
+    }
+
+    private static Decision<OrderFact> closeOthers(Order order, Payment funded) {
+        return order.openPayment()
+                .filter(other -> !other.id().equals(funded.id()))
+                .map(other -> close(other, Closure.REPLACED))
+                .orElse(Decision.nothing());
+    }
+
+    private static boolean isAsAsked(Payment payment, Arrival arrival) {
+        return arrival.transfer().amount().asset().equals(payment.asset())
+                && !arrival.minedAt().isAfter(payment.terms().expiresAt());
+    }
+}

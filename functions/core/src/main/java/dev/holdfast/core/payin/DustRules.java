@@ -1,0 +1,68 @@
+package dev.holdfast.core.payin;
+
+import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.ledger.Account;
+import dev.holdfast.core.ledger.Posting;
+import dev.holdfast.core.money.Money;
+import dev.holdfast.core.order.Dust;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.PaymentFact.DustBooked;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Keeps a flood of tiny transfers from growing a journal. A payment's first few are booked like any other. The rest are
+ * summed outside the journal and booked as surplus, at first promptly and then once a day, so that any further commit
+ * costs the sender a whole token.
+ */
+public final class DustRules {
+    private static final int SMALL_RECEIPTS = 5;
+    private static final int PROMPT_BOOKINGS = 5;
+    private static final Duration BOOKING_INTERVAL = Duration.ofDays(1);
+
+    private DustRules() {}
+
+    static boolean isSmall(Money amount) {
+        return amount.asset().oneToken().exceeds(amount);
+    }
+
+    /** Whether {@code amount} is dust, given that {@code earlier} amounts are about to be booked before it. */
+    static boolean isDust(Payment payment, List<Money> earlier, Money amount) {
+        if (!isSmall(amount)) return false;
+        Money shortfall = payment.shortfall().above(payment.asset().sum(earlier.stream()));
+        if (payment.isOpen()
+                && amount.asset().equals(payment.asset())
+                && shortfall.isPositive()
+                && amount.covers(shortfall)) return false;
+        Stream<Money> booked =
+                payment.arrivals().stream().map(arrival -> arrival.transfer().amount());
+        return Stream.concat(booked, earlier.stream())
+                        .filter(DustRules::isSmall)
+                        .count()
+                >= SMALL_RECEIPTS;
+    }
+
+    public static Instant nextBooking(Payment payment) {
+        List<Instant> bookings = payment.dustBookings();
+        return bookings.size() < PROMPT_BOOKINGS
+                ? payment.opened().at()
+                : bookings.get(bookings.size() - 1).plus(BOOKING_INTERVAL);
+    }
+
+    /** Books the difference between running totals, so it cannot book anything twice. */
+    public static Decision<OrderFact> book(Payment payment, List<Dust> totals) {
+        Decision<OrderFact> decision = Decision.nothing();
+        for (Dust dust : totals) {
+            Money unbooked =
+                    dust.total().above(payment.dust(dust.total().asset()).total());
+            if (unbooked.isZero()) continue;
+            decision = decision.and(Decision.of(
+                    new DustBooked(payment.id(), dust),
+                    payment.posting(Posting.Type.RECEIPT, Account.OUTSIDE, Account.SURPLUS, unbooked)));
+        }
+        return decision;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.holdfast.core.payin;
+
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.journal.Surroundings;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Keys;
+import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.keys.TransferClaims;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Payment;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whose a transfer straight to the escrow wallet is. Everyone pays the same address there and every hash is
+ * public, so only the sender's signature, or an admin, ties a transfer to a payment.
+ */
+public final class WalletTransfers {
+    private final Keys keys;
+    private final Surroundings surroundings;
+    private final Orders orders;
+
+    public WalletTransfers(Ports ports) {
+        this.keys = ports.keys();
+        this.surroundings = ports.surroundings();
+        this.orders = new Orders(ports);
+    }
+
+    /** What the paying wallet signs. */
+    public static String claimMessage(Payment payment) {
+        return String.join(
+                "\n",
+                "Count my transfer to the escrow wallet towards this payment.",
+                "",
+                "Payment: " + payment.id(),
+                "Amount: " + payment.terms().expected(),
+                "Escrow wallet: " + payment.rail().escrowWallet());
+    }
+
+    /** False for the escrow's own money moving, and for anything from before this deployment. */
+    public boolean isNewMoney(Transfer transfer) {
+        return !transfer.from().equals(transfer.to())
+                && keys.cursors()
+                        .find(transfer.id().network())
+                        .filter(cursor -> transfer.blockNumber() >= cursor.firstBlock())
+                        .isPresent()
+                && keys.directory().ownerOfDepositAddress(transfer.from()).isEmpty();
+    }
+
+    /** The payment that claimed it, else the one whose buyer named it, else the open one that it fits best. */
+    public Optional<Payment> ownerOf(Transfer transfer) {
+        Optional<TransferClaims.Claim> claim = keys.claims().find(transfer.id());
+        if (claim.isPresent())
+            return orders.find(new PaymentRef(claim.get().order(), claim.get().owner()));
+
+        List<Payment> signedFor = keys.directory().paymentsOfPayer(transfer.from()).stream()
+                .flatMap(ref -> orders.find(ref).stream())
+                .filter(payment -> payment.payers().contains(transfer.from())
+                        && payment.rail().receiver().equals(transfer.to()))
+                .sorted(Comparator.comparing((Payment payment) -> !payment.isOpen())
+                        .thenComparing(payment -> !payment.terms().expected().equals(transfer.amount()))
+                        .thenComparing(payment -> payment.opened().at()))
+                .toList();
+        return signedFor.stream()
+                .filter(payment ->
+                        payment.claimedTxHash().equals(Optional.of(transfer.id().txHash())))
+                .findFirst()
+                .or(() -> signedFor.stream()
+                        .filter(payment -> awaits(payment, transfer))
+                        .findFirst());
+    }
+
+    /** The transfers of one transaction that are, or could become, this payment's. */
+    List<Proof> claimable(Payment payment, List<Proof> proofs) {
+        List<Proof> own = new ArrayList<>();
+        List<Proof> free = new ArrayList<>();
+        for (Proof proof : proofs) {
+            if (!isNewMoney(proof.transfer())) continue;
+            Optional<TransferClaims.Claim> claim =
+                    keys.claims().find(proof.transfer().id());
+            if (claim.isEmpty()) free.add(proof);
+            else if (claim.get().owner().equals(payment.id())) own.add(proof);
+        }
+        if (!own.isEmpty()) return own;
+        List<Proof> signed = free.stream()
+                .filter(proof -> payment.payers().contains(proof.transfer().from()))
+                .toList();
+        List<Proof> candidates = signed.isEmpty() ? free : signed;
+        // One transaction can pay several orders, so an exact fit leaves the other transfers to them.
+        return candidates.stream()
+                .filter(proof ->
+                        proof.transfer().amount().equals(payment.terms().expected()))
+                .findFirst()
+                .map(List::of)
+                .orElse(candidates);
+    }
+
+    /** Amounts under a token are left out, or anyone could bury the review queue. The audit shows them as excess. */
+    public void sendToReview(Transfer transfer, @Nullable String claimedBy) {
+        if (DustRules.isSmall(transfer.amount())) return;
+        keys.findings()
+                .report(Finding.about(
+                        transfer,
+                        Finding.Kind.UNCLAIMED_TRANSFER,
+                        "Its sender signed for no payment",
+                        claimedBy,
+                        surroundings.now()));
+    }
+
+    void leaveReview(Transfer transfer) {
+        keys.findings()
+                .clear(Finding.idOf(
+                        Finding.Kind.UNCLAIMED_TRANSFER, transfer.id().toString()));
+    }
+
+    private static boolean awaits(Payment payment, Transfer transfer) {
+        return payment.isOpen()
+                && payment.asset().equals(transfer.amount().asset())
+                && transfer.blockNumber() >= payment.rail().firstBlock();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.holdfast.core.payin;
+
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.order.Provider;
+import java.math.BigDecimal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a buyer asks to pay, and how. For a registered order the price and seller are only checked against the offer.
+ *
+ * @param metadata the caller's own keys, each with its value as JSON text
+ */
+public record Wish(
+        String purchaseRequestId,
+        @Nullable String sellerOfferId,
+        @Nullable String sellerId,
+        @Nullable BigDecimal amount,
+        @Nullable String currency,
+        String network,
+        String token,
+        Provider provider,
+        @Nullable Address refundAddress,
+        Map<String, String> metadata) {}

@@ -1,0 +1,125 @@
+package dev.holdfast.core.payout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.ledger.Account;
+import dev.holdfast.core.ledger.Posting;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Instruction.State;
+import dev.holdfast.core.order.InstructionFact.InstructionCancelled;
+import dev.holdfast.core.order.InstructionFact.InstructionFailed;
+import dev.holdfast.core.order.InstructionFact.InstructionSettled;
+import dev.holdfast.core.order.InstructionFact.InstructionSubmitted;
+import dev.holdfast.core.order.InstructionFact.InstructionUnclear;
+import dev.holdfast.core.order.InstructionFact.InstructionWithdrawn;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.order.Settlement;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decisions about an existing instruction. Transactions that were handed out may have been signed, so from then on only
+ * the chain, or two admins, can free the money.
+ */
+public final class InstructionRules {
+    private static final String DISPUTED = "A dispute was opened";
+
+    private InstructionRules() {}
+
+    static Decision<OrderFact> cancel(Instruction instruction, Actor admin, @Nullable String reason) {
+        return switch (instruction.state()) {
+            case AWAITING_APPROVAL -> cancelled(instruction, requireNonNullElse(reason, "Cancelled before approval"));
+            case READY, SUBMITTED, CANCELLING, UNKNOWN ->
+                instruction.cancellingAdmins().contains(admin.id())
+                        ? Decision.nothing()
+                        : Decision.of(new InstructionWithdrawn(instruction.id(), admin.id(), reason));
+            case CANCELLED, FAILED -> Decision.nothing();
+            case SETTLED -> throw Refusal.conflict("already_settled", "This instruction has been paid");
+        };
+    }
+
+    /** Frees the money on two admins' word, where the chain may never be able to give proof. */
+    static Decision<OrderFact> override(Instruction instruction, Actor admin, String reason) {
+        if (instruction.isAbandoned()) return Decision.nothing();
+        if (instruction.state() == State.SETTLED)
+            throw Refusal.conflict("already_settled", "This instruction has been paid");
+        if (instruction.plan().method() == Plan.Method.TELLER && instruction.state() != State.UNKNOWN) {
+            throw Refusal.conflict(
+                    "override_not_needed", "Cancel it, then send its void transaction or wait for its deadline");
+        }
+        if (instruction.cancellingAdmins().stream().allMatch(admin.id()::equals)) {
+            throw Refusal.forbidden(
+                    "second_admin_required", "Another admin must have asked to cancel this instruction first");
+        }
+        return cancelled(instruction, "Overridden: " + reason);
+    }
+
+    /** Part of the commit that opens the dispute. */
+    public static Decision<OrderFact> stopForDispute(Instruction instruction) {
+        if (instruction.state() == State.AWAITING_APPROVAL) {
+            return Decision.of(new InstructionCancelled(instruction.id(), DISPUTED), reversal(instruction, true));
+        }
+        return instruction.isPayable()
+                ? Decision.of(new InstructionWithdrawn(instruction.id(), null, DISPUTED))
+                : Decision.nothing();
+    }
+
+    static Decision<OrderFact> submit(Instruction instruction, TxHash txHash) {
+        boolean news = instruction.isOpen() && !instruction.txHash().equals(Optional.of(txHash));
+        return news ? Decision.of(new InstructionSubmitted(instruction.id(), txHash)) : Decision.nothing();
+    }
+
+    /** The money has left, so this holds even for an instruction that was being cancelled. */
+    static Decision<OrderFact> settle(Instruction instruction, Settlement settlement) {
+        if (!instruction.isOpen() || !instruction.isPaidBy(settlement.transfer())) return Decision.nothing();
+        Plan plan = instruction.plan();
+        Payment payment = instruction.payment();
+        return Decision.of(
+                new InstructionSettled(instruction.id(), settlement),
+                payment.posting(
+                        Posting.Type.PAYOUT,
+                        plan.kind().reservedIn(),
+                        plan.kind().paidTo(),
+                        plan.netAmount()),
+                payment.posting(Posting.Type.FEE, plan.kind().reservedIn(), Account.PLATFORM_FEE, plan.fee()));
+    }
+
+    /** A final block lies past the deadline, and the Teller has not used the id. */
+    static Decision<OrderFact> runOut(Instruction instruction) {
+        String reason = "Its deadline passed unpaid";
+        if (instruction.isPayable())
+            return Decision.of(new InstructionFailed(instruction.id(), reason), reversal(instruction));
+        return instruction.state() == State.CANCELLING ? cancelled(instruction, reason) : Decision.nothing();
+    }
+
+    /** For callers that have proof that it can no longer pay. */
+    static Decision<OrderFact> cancelled(Instruction instruction, String reason) {
+        return instruction.isOpen()
+                ? Decision.of(new InstructionCancelled(instruction.id(), reason), reversal(instruction))
+                : Decision.nothing();
+    }
+
+    static Decision<OrderFact> unclear(Instruction instruction, String reason) {
+        boolean news = instruction.isOpen() && instruction.state() != State.UNKNOWN;
+        return news ? Decision.of(new InstructionUnclear(instruction.id(), reason)) : Decision.nothing();
+    }
+
+    private static Posting reversal(Instruction instruction) {
+        return reversal(instruction, instruction.payment().dispute().isPresent());
+    }
+
+    private static Posting reversal(Instruction instruction, boolean disputed) {
+        Plan plan = instruction.plan();
+        Payment payment = instruction.payment();
+        Account back = disputed && plan.source() == Plan.Source.ESCROW
+                ? Account.DISPUTED
+                : PayoutRules.accountOf(plan.source(), payment);
+        return payment.posting(Posting.Type.REVERSAL, plan.kind().reservedIn(), back, plan.amount());
+    }
+}

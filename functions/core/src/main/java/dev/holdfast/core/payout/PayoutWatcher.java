@@ -1,0 +1,136 @@
+package dev.holdfast.core.payout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Block;
+import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.ChainUnavailable;
+import dev.holdfast.core.chain.Receipt;
+import dev.holdfast.core.chain.Teller;
+import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.order.Handout;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Plan;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings open instructions into line with the chain. Money is freed only on positive proof that an instruction can no
+ * longer pay, never because a node showed no log.
+ */
+public final class PayoutWatcher {
+    private static final Command COMMAND = Command.system("poller");
+
+    private final OpenInstructions openInstructions;
+    private final Settlements settlements;
+
+    public PayoutWatcher(Ports ports) {
+        this.openInstructions = new OpenInstructions(ports);
+        this.settlements = new Settlements(ports);
+    }
+
+    /**
+     * Looks at every instruction that was handed out. The wallet's outflows must have been read up to the tip's final
+     * block.
+     *
+     * @param attempt runs one piece of work, so that one that fails does not hold up the others
+     */
+    public void watch(Chain chain, Tip tip, Consumer<Runnable> attempt) {
+        Map<Address, List<Instruction>> byTeller = new LinkedHashMap<>();
+        List<Instruction> plain = new ArrayList<>();
+        for (Instruction instruction : openInstructions.on(chain.network().name())) {
+            if (instruction.handout().isEmpty()) continue;
+            if (instruction.plan().method() == Plan.Method.TELLER) {
+                byTeller.computeIfAbsent(instruction.payment().rail().teller(), teller -> new ArrayList<>())
+                        .add(instruction);
+            } else {
+                plain.add(instruction);
+            }
+        }
+        byTeller.forEach((address, instructions) -> attempt.accept(() -> {
+            Teller teller = chain.teller(address);
+            Map<String, Teller.Use> uses =
+                    teller.uses(instructions.stream().map(Instruction::id).toList(), tip.head());
+            instructions.forEach(instruction ->
+                    attempt.accept(() -> watchTeller(teller, tip, instruction, uses.get(instruction.id()))));
+        }));
+        plain.forEach(instruction -> attempt.accept(() -> watchPlain(chain, tip, instruction)));
+    }
+
+    private void watchTeller(Teller teller, Tip tip, Instruction instruction, Teller.@Nullable Use use) {
+        Handout handout = instruction.handout().orElseThrow();
+        if (use == null) {
+            if (tip.finalized().time().isAfter(requireNonNull(handout.deadline())))
+                settlements.change(COMMAND, instruction, InstructionRules::runOut);
+            return;
+        }
+        if (instruction.state() == Instruction.State.UNKNOWN) return;
+        Receipt receipt = teller.find(instruction.id(), use, handout.afterBlock(), tip.head())
+                .orElseThrow(() -> new ChainUnavailable(
+                        instruction.plan().asset().network(),
+                        "no node shows the event of instruction " + instruction.id()));
+        boolean isFinal = tip.isFinal(receipt.block().number());
+        if (use.outcome() == Teller.Outcome.VOIDED) {
+            if (isFinal)
+                settlements.change(
+                        COMMAND,
+                        instruction,
+                        current -> InstructionRules.cancelled(current, "Voided in " + receipt.hash()));
+            return;
+        }
+        Optional<Transfer> transfer = settlements.paying(instruction, receipt);
+        if (!isFinal) {
+            if (transfer.isPresent())
+                settlements.change(COMMAND, instruction, current -> InstructionRules.submit(current, receipt.hash()));
+        } else if (transfer.isPresent()) {
+            settlements.settle(COMMAND, instruction, transfer.get(), receipt, tip);
+        } else if (receipt.succeeded()) {
+            settlements.change(
+                    COMMAND,
+                    instruction,
+                    current -> InstructionRules.unclear(current, "Its id paid something else in " + receipt.hash()));
+        }
+    }
+
+    /** The scan of outflows settles plain payouts. This frees a cancelled one whose nonce went to something else. */
+    private void watchPlain(Chain chain, Tip tip, Instruction instruction) {
+        if (instruction.state() != Instruction.State.CANCELLING) return;
+        Handout handout = instruction.handout().orElseThrow();
+        Handout.Nonces nonces = requireNonNull(handout.nonces());
+        Address wallet = instruction.payment().rail().escrowWallet();
+        if (chain.spentNonces(wallet, tip.finalized().number()) <= nonces.transfer()) return;
+
+        // The sweep's nonce counts too: a Safe can send sweep and transfer as one transaction.
+        for (long nonce = nonces.first(); nonce <= nonces.transfer(); nonce++) {
+            Block block = chain.block(blockThatSpent(
+                    chain, wallet, nonce, handout.afterBlock(), tip.finalized().number()));
+            chain.outgoingIn(wallet, block).forEach(outflow -> settlements.explain(COMMAND, chain, tip, outflow));
+        }
+        settlements.change(
+                COMMAND,
+                instruction,
+                current -> InstructionRules.cancelled(
+                        current, "Nonce " + nonces.transfer() + " was spent on something else"));
+    }
+
+    /** Steps back from the newest block in growing strides, since most nodes keep only recent state. */
+    private static long blockThatSpent(Chain chain, Address wallet, long nonce, long unspentAt, long spentAt) {
+        long low = unspentAt;
+        long high = spentAt;
+        for (long stride = 1; high - low > 1; stride = Math.min(stride * 2, high - low)) {
+            long probe = high - Math.min(stride, (high - low) / 2);
+            if (chain.spentNonces(wallet, probe) > nonce) high = probe;
+            else low = probe;
+        }
+        return high;
+    }
+}

@@ -1,0 +1,227 @@
+package dev.holdfast.core.payout;
+
+import dev.holdfast.core.Policy;
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.journal.Idempotency;
+import dev.holdfast.core.journal.IdempotencyKeys;
+import dev.holdfast.core.journal.Outcome;
+import dev.holdfast.core.keys.Task;
+import dev.holdfast.core.ledger.Account;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.InstructionFact.InstructionCreated;
+import dev.holdfast.core.order.InstructionFact.InstructionReadied;
+import dev.holdfast.core.order.InstructionFact.InstructionReopened;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.order.Plan.Kind;
+import dev.holdfast.core.safety.Recipients;
+import dev.holdfast.core.seller.Destinations;
+import dev.holdfast.core.seller.SellerFact.DestinationSet;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Admins create, approve, cancel and retry instructions. */
+public final class Payouts {
+    private final Ports ports;
+    private final Policy.Payouts policy;
+    private final Orders orders;
+    private final Recipients recipients;
+    private final Destinations destinations;
+    private final Handouts handouts;
+
+    public Payouts(Ports ports, Policy policy) {
+        this.ports = ports;
+        this.policy = policy.payouts();
+        this.orders = new Orders(ports);
+        this.recipients = new Recipients(ports.chains(), ports.keys().directory());
+        this.destinations = new Destinations(ports, recipients);
+        this.handouts = new Handouts(ports, policy);
+    }
+
+    public Instruction create(Command command, String paymentId, PayoutRequest request) {
+        command.actor().require(Actor.Role.ADMIN);
+        if (request.method() == Plan.Method.ADMIN_WALLET && request.reason() == null) {
+            throw Refusal.badInput(
+                    "missing_field", "reason", "reason is required for a payout that bypasses the Teller");
+        }
+        Outcome<Order, OrderFact> outcome = orders.changePayment(
+                paymentId, command, (order, payment, now) -> create(order, payment, request, null, now));
+        return outcome.state()
+                .instruction(
+                        outcome.fact(InstructionCreated.class).orElseThrow().instructionId());
+    }
+
+    /**
+     * Creates a fee instruction for each payment that has earned fees in the asset.
+     *
+     * @param candidates orders that may have some; each one's journal decides
+     */
+    public List<Instruction> withdrawFees(Command command, Asset asset, List<OrderId> candidates) {
+        command.actor().require(Actor.Role.ADMIN);
+        recipients.requireSensible(feeWallet(), "FeeWallet");
+        PayoutRequest request =
+                new PayoutRequest(Kind.FEE, Plan.Method.TELLER, null, null, asset.network(), asset.token(), null, null);
+        List<Instruction> created = new ArrayList<>();
+        for (OrderId id : firstChoice(command, candidates)) {
+            Outcome<Order, OrderFact> outcome = orders.change(
+                    id,
+                    command,
+                    (order, now) -> order.payments().stream()
+                            .filter(payment -> payment.funds(asset)
+                                    .in(Account.PLATFORM_FEE)
+                                    .isPositive())
+                            .findFirst()
+                            .map(payment -> create(order, payment, request, null, now))
+                            .orElse(Decision.nothing()));
+            outcome.fact(InstructionCreated.class)
+                    .ifPresent(fact -> created.add(outcome.state().instruction(fact.instructionId())));
+        }
+        return created;
+    }
+
+    public Instruction approve(Command command, String instructionId) {
+        Actor admin = command.actor();
+        return change(command, instructionId, (order, instruction, now) -> {
+            if (instruction.created().actor().id().equals(admin.id())) {
+                throw Refusal.forbidden(
+                        "second_admin_required", "An instruction cannot be approved by the admin who created it");
+            }
+            if (instruction.approvedBy().isPresent()
+                    && !instruction.isAbandoned()
+                    && instruction.state() != Instruction.State.CANCELLING) return Decision.nothing();
+            if (instruction.state() != Instruction.State.AWAITING_APPROVAL) throw wrongState(instruction, "approved");
+            return Decision.of(new InstructionReadied(
+                    instructionId, handouts.prepare(instruction.payment(), instruction.plan(), now), admin.id()));
+        });
+    }
+
+    public Instruction cancel(Command command, String instructionId, @Nullable String reason) {
+        return change(
+                command,
+                instructionId,
+                (order, instruction, now) -> InstructionRules.cancel(instruction, command.actor(), reason));
+    }
+
+    public Instruction override(Command command, String instructionId, String reason) {
+        return change(
+                command,
+                instructionId,
+                (order, instruction, now) -> InstructionRules.override(instruction, command.actor(), reason));
+    }
+
+    /**
+     * An instruction that can still pay is handed out again as it is, since its id or nonce pays once. One that provably
+     * cannot is replaced, once, by a new one that passes all gates again.
+     */
+    public Instruction retry(Command command, String instructionId) {
+        Instruction retried = change(command, instructionId, (order, instruction, now) -> switch (instruction.state()) {
+            case READY -> Decision.nothing();
+            case SUBMITTED -> Decision.of(new InstructionReopened(instructionId));
+            case CANCELLED, FAILED ->
+                successorOf(instruction).isPresent()
+                        ? Decision.nothing()
+                        : create(
+                                order,
+                                instruction.payment(),
+                                PayoutRequest.again(instruction.plan()),
+                                instructionId,
+                                now);
+            case AWAITING_APPROVAL, CANCELLING, UNKNOWN, SETTLED -> throw wrongState(instruction, "retried");
+        });
+        return successorOf(retried).orElse(retried);
+    }
+
+    private Decision<OrderFact> create(
+            Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
+        PayoutRules.Draw draw = switch (request.kind()) {
+            case RELEASE -> PayoutRules.release(payment, request, destinationOf(payment, now));
+            case REFUND -> PayoutRules.refund(payment, request);
+            case FEE -> PayoutRules.fee(payment, request, feeWallet());
+        };
+        recipients.requireSensible(draw.recipient(), payment.rail(), "recipient");
+        Plan plan = new Plan(
+                ports.surroundings().newId(),
+                payment.id(),
+                request.kind(),
+                request.method(),
+                draw.source(),
+                draw.amount(),
+                draw.fee(),
+                draw.recipient(),
+                request.reason(),
+                retryOf);
+
+        Decision<OrderFact> decision = PayoutRules.reserve(payment, plan);
+        if (PayoutRules.needsSecondAdmin(order, plan, policy.secondApprovalUsd())) handouts.screen(plan);
+        else
+            decision = decision.and(Decision.of(
+                    new InstructionReadied(plan.instructionId(), handouts.prepare(payment, plan, now), null)));
+        ports.keys()
+                .directory()
+                .enrol(
+                        new Task(Task.Kind.SETTLE, plan.asset().network(), now, order.id(), plan.instructionId(), null),
+                        null);
+        return decision;
+    }
+
+    private Optional<Address> destinationOf(Payment payment, Instant now) {
+        return destinations
+                .read(payment.terms().offer().sellerId())
+                .active(payment.asset().network(), now)
+                .map(DestinationSet::address);
+    }
+
+    /** A repeated request works on the orders that the first one chose, whatever has been earned since. */
+    private List<OrderId> firstChoice(Command command, List<OrderId> candidates) {
+        Idempotency idempotency = command.idempotency();
+        if (idempotency == null) return candidates;
+        IdempotencyKeys.Use use = ports.keys()
+                .idempotency()
+                .claim(
+                        idempotency.key(),
+                        new IdempotencyKeys.Use(
+                                idempotency.digest(),
+                                candidates.stream().map(OrderId::journal).toList(),
+                                null));
+        idempotency.requireSameRequestAs(use.digest());
+        return use.journals().stream().map(OrderId::ofJournal).toList();
+    }
+
+    private Instruction change(Command command, String instructionId, Orders.InstructionRule rule) {
+        command.actor().require(Actor.Role.ADMIN);
+        return orders.changeInstruction(instructionId, command, rule).state().instruction(instructionId);
+    }
+
+    private Address feeWallet() {
+        Address wallet = policy.feeWallet();
+        if (wallet == null) throw Refusal.conflict("fee_wallet_missing", "The FeeWallet parameter is not set");
+        return wallet;
+    }
+
+    private static Optional<Instruction> successorOf(Instruction instruction) {
+        return instruction.payment().instructions().stream()
+                .filter(later -> instruction.id().equals(later.plan().retryOf()))
+                .findFirst();
+    }
+
+    private static Refusal wrongState(Instruction instruction, String verb) {
+        return Refusal.conflict(
+                "wrong_state",
+                "An instruction that is %s cannot be %s"
+                        .formatted(instruction.state().name().toLowerCase(Locale.ROOT), verb));
+    }
+}

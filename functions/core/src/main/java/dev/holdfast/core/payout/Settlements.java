@@ -1,0 +1,226 @@
+package dev.holdfast.core.payout;
+
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.ChainUnavailable;
+import dev.holdfast.core.chain.Receipt;
+import dev.holdfast.core.chain.TellerPayout;
+import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.TransferClaims.Claim;
+import dev.holdfast.core.order.Handout;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.order.Plan.Method;
+import dev.holdfast.core.order.Settlement;
+import dev.holdfast.core.payin.Proof;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Ties transfers out of the escrow wallet to the instructions that they pay. One log settles at most one. */
+public final class Settlements {
+    private final Ports ports;
+    private final Orders orders;
+    private final OpenInstructions openInstructions;
+
+    public Settlements(Ports ports) {
+        this.ports = ports;
+        this.orders = new Orders(ports);
+        this.openInstructions = new OpenInstructions(ports);
+    }
+
+    /** An admin says that a transaction pays one of the payment's instructions of this kind. */
+    public Instruction confirm(Command command, String paymentId, Plan.Kind kind, TxHash txHash) {
+        command.actor().require(Actor.Role.ADMIN);
+        List<Instruction> handedOut = orders.payment(command.actor(), paymentId).instructions().stream()
+                .filter(instruction -> instruction.plan().kind() == kind
+                        && instruction.handout().isPresent()
+                        && !instruction.isAbandoned())
+                .toList();
+        if (handedOut.isEmpty())
+            throw Refusal.conflict("no_instruction", "This payment has no such instruction that is ready to be sent");
+
+        List<Instruction> paid = new ArrayList<>();
+        for (String network : handedOut.stream()
+                .map(instruction -> instruction.plan().asset().network())
+                .distinct()
+                .toList()) {
+            Chain chain = ports.chains().named(network);
+            List<Instruction> here = handedOut.stream()
+                    .filter(instruction -> instruction.plan().asset().network().equals(network))
+                    .toList();
+            paid.addAll(confirmOn(chain, command.withoutKey(), here, txHash));
+        }
+        if (paid.isEmpty()) throw Refusal.mismatch("tx_mismatch", "This transaction does not pay the instruction");
+        String first = paid.get(0).id();
+        return orders.changeInstruction(first, command, (order, instruction, now) -> Decision.nothing())
+                .state()
+                .instruction(first);
+    }
+
+    /** Settles whichever instruction a final transfer out of the escrow wallet pays, or sends it to review. */
+    public void explain(Command command, Chain chain, Tip tip, Transfer outflow) {
+        if (outflow.from().equals(outflow.to())) return;
+        Optional<Instruction> claimant = ports.keys()
+                .claims()
+                .find(outflow.id())
+                .flatMap(claim -> orders.read(claim.order()).findInstruction(claim.owner()));
+        if (claimant.filter(instruction -> isSettledBy(instruction, outflow)).isPresent()) return;
+
+        Receipt receipt = Proof.receiptBehind(chain, outflow);
+        Optional<Instruction> instruction = claimant.or(() ->
+                payoutOf(receipt, outflow).isPresent() ? namedByEvent(receipt, outflow) : plainMatch(chain, outflow));
+        if (instruction
+                .filter(found -> settle(command, found, outflow, receipt, tip))
+                .isEmpty()) {
+            ports.keys()
+                    .findings()
+                    .report(Finding.about(
+                            outflow,
+                            Finding.Kind.UNEXPLAINED_OUTFLOW,
+                            "No open instruction explains this transfer",
+                            null,
+                            ports.surroundings().now()));
+        }
+    }
+
+    /** The transfer in a receipt that pays the instruction, unless another instruction has claimed it. */
+    Optional<Transfer> paying(Instruction instruction, Receipt receipt) {
+        if (!receipt.succeeded()) return Optional.empty();
+        return receipt.transfers().stream()
+                .filter(instruction::isPaidBy)
+                .filter(transfer -> instruction.plan().method() == Method.TELLER
+                        ? payoutOf(receipt, transfer)
+                                .filter(payout -> names(payout, instruction))
+                                .isPresent()
+                        : payoutOf(receipt, transfer).isEmpty())
+                .filter(transfer -> ports.keys()
+                        .claims()
+                        .find(transfer.id())
+                        .map(claim -> claim.owner().equals(instruction.id()))
+                        .orElse(true))
+                .findFirst();
+    }
+
+    /** True if the instruction is now settled by this very transfer. */
+    boolean settle(Command command, Instruction instruction, Transfer transfer, Receipt receipt, Tip tip) {
+        OrderId orderId = instruction.payment().orderId();
+        if (!instruction.isOpen()) return isSettledBy(instruction, transfer);
+        if (!ports.keys()
+                .claims()
+                .claim(transfer.id(), new Claim(orderId, instruction.id(), false))
+                .owner()
+                .equals(instruction.id())) return false;
+        Settlement settlement = new Settlement(
+                transfer, receipt.block().time(), tip.confirmationsOf(transfer.blockNumber()), receipt.sender());
+        return isSettledBy(
+                change(command, instruction, current -> InstructionRules.settle(current, settlement)), transfer);
+    }
+
+    Instruction change(Command command, Instruction instruction, Function<Instruction, Decision<OrderFact>> rule) {
+        return orders.change(
+                        instruction.payment().orderId(),
+                        command,
+                        (order, now) -> rule.apply(order.instruction(instruction.id())))
+                .state()
+                .instruction(instruction.id());
+    }
+
+    private List<Instruction> confirmOn(Chain chain, Command command, List<Instruction> instructions, TxHash txHash) {
+        Tip tip = chain.tip();
+        Optional<Receipt> receipt = chain.receipt(txHash);
+        if (receipt.isEmpty()) {
+            // Nothing can be checked until it is mined. The hash is only a note: the poller settles from the chain.
+            Optional<Instruction> waiting = instructions.stream()
+                    .filter(Instruction::isPayable)
+                    .min(Comparator.comparing(open ->
+                            open.txHash().filter(known -> !known.equals(txHash)).isPresent()));
+            if (waiting.isEmpty() || !chain.isPending(txHash)) return List.of();
+            return List.of(change(command, waiting.get(), current -> InstructionRules.submit(current, txHash)));
+        }
+        List<Instruction> paid = new ArrayList<>();
+        Set<Transfer> spokenFor = new HashSet<>();
+        for (Instruction instruction : instructions) {
+            Optional<Transfer> transfer = paying(instruction, receipt.get());
+            if (transfer.isEmpty()
+                    || (!instruction.isOpen() && !isSettledBy(instruction, transfer.get()))
+                    || !spokenFor.add(transfer.get())) continue;
+            if (!tip.isFinal(transfer.get().blockNumber()))
+                paid.add(change(command, instruction, current -> InstructionRules.submit(current, txHash)));
+            else if (settle(command, instruction, transfer.get(), receipt.get(), tip)) paid.add(instruction);
+        }
+        return paid;
+    }
+
+    private Optional<Instruction> namedByEvent(Receipt receipt, Transfer outflow) {
+        TellerPayout payout = payoutOf(receipt, outflow).orElseThrow();
+        return orders.containing(payout.instructionId())
+                .flatMap(order -> order.findInstruction(payout.instructionId()))
+                .filter(instruction -> instruction.plan().method() == Method.TELLER
+                        && names(payout, instruction)
+                        && instruction.isPaidBy(outflow));
+    }
+
+    /** Among equal plain payouts: the one confirmed with this hash, else the one whose nonce that block spent. */
+    private Optional<Instruction> plainMatch(Chain chain, Transfer outflow) {
+        List<Instruction> matching = openInstructions.on(chain.network().name()).stream()
+                .filter(instruction ->
+                        instruction.plan().method() == Method.ADMIN_WALLET && instruction.isPaidBy(outflow))
+                .sorted(Comparator.comparing(Settlements::nonceOf))
+                .toList();
+        if (matching.size() < 2) return matching.stream().findFirst();
+        return matching.stream()
+                .filter(instruction ->
+                        instruction.txHash().equals(Optional.of(outflow.id().txHash())))
+                .findFirst()
+                .or(() -> firstUnspentBefore(chain, outflow, matching))
+                .or(() -> matching.stream().findFirst());
+    }
+
+    private static Optional<Instruction> firstUnspentBefore(Chain chain, Transfer outflow, List<Instruction> byNonce) {
+        try {
+            long spent = chain.spentNonces(outflow.from(), outflow.blockNumber() - 1);
+            return byNonce.stream()
+                    .filter(instruction -> nonceOf(instruction) >= spent)
+                    .findFirst();
+        } catch (ChainUnavailable stateIsPruned) {
+            return Optional.empty();
+        }
+    }
+
+    private static long nonceOf(Instruction instruction) {
+        return instruction.handout().map(Handout::nonces).orElseThrow().transfer();
+    }
+
+    private static Optional<TellerPayout> payoutOf(Receipt receipt, Transfer transfer) {
+        return receipt.payouts().stream()
+                .filter(payout -> payout.transfer().equals(transfer))
+                .findFirst();
+    }
+
+    private static boolean names(TellerPayout payout, Instruction instruction) {
+        return payout.instructionId().equals(instruction.id())
+                && payout.teller().equals(instruction.payment().rail().teller());
+    }
+
+    private static boolean isSettledBy(Instruction instruction, Transfer transfer) {
+        return instruction
+                .settlement()
+                .filter(settlement -> settlement.transfer().id().equals(transfer.id()))
+                .isPresent();
+    }
+}
