@@ -37,7 +37,6 @@ final class SandboxCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         SandboxOptions options = options();
-        System.err.println("Starting the sandbox...");
         Sandbox sandbox = Sandbox.start(options);
         Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
         describe(sandbox);
