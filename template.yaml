@@ -32,6 +32,10 @@ Parameters:
     Type: String
     Default: ""
     Description: If set, the aud claim must contain it
+  CorsOrigins:
+    Type: String
+    Default: ""
+    Description: Comma-separated origins whose pages may call the API, or *
   IntentMinutes:
     Type: Number
     Default: 60
@@ -127,6 +131,7 @@ Globals:
       ApplyOn: PublishedVersions
     Environment:
       Variables:
+        STACK_NAME: !Ref AWS::StackName
         JOURNAL_TABLE: !Ref JournalTable
         KEYS_TABLE: !Ref KeysTable
         VIEWS_TABLE: !Ref ViewsTable
@@ -136,6 +141,7 @@ Globals:
         JWKS_URL: !Ref JwksUrl
         JWT_ISSUER: !Ref JwtIssuer
         JWT_AUDIENCE: !Ref JwtAudience
+        CORS_ORIGINS: !Ref CorsOrigins
         ESCROW_WALLET: !Ref EscrowWallet
         CHAIN_DEFINITIONS: !Ref ChainDefinitions
         INTENT_MINUTES: !Ref IntentMinutes
@@ -278,6 +284,17 @@ Resources:
       Events:
         PutOrder: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: "/api/payment/orders/{purchaseRequestId}"}}
         Intents: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/intents}}
+        Cancel: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/cancel"}}
+        RefundAddress: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: "/api/payment/{id}/refund-address"}}
+        Update: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: "/api/payment/{id}"}}
+        Verify: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/verify}}
+        ConfirmTx: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/shkeeper/confirm-transaction}}
+        Callback: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/callback}}
+        FetchTx: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/payments/{id}/fetch-tx"}}
+        DirectSave: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/decentralized/save}}
+        DirectUpdate: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: /api/payment/decentralized/update}}
+        DirectVerify: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/decentralized/verify/{id}"}}
+        DirectVerifyAll: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/decentralized/verify-all-pending}}
 
   PayoutsFunction:
     Type: AWS::Serverless::Function
@@ -291,7 +308,32 @@ Resources:
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query"], Resource: !GetAtt ViewsTable.Arn}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
       Events:
+        Challenge: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/destinations/challenge}}
+        SetDestination: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/destinations}}
+        Destinations: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/destinations}}
+        Ship: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/ship"}}
+        Deliver: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/deliver"}}
+        Dispute: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/dispute"}}
+        Resolve: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/dispute/resolve"}}
+        Accept: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/accept"}}
+        Adjust: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/adjustments"}}
         Release: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/release"}}
+        ReleaseConfirm: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/release/confirm"}}
+        Refund: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/refund"}}
+        RefundConfirm: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/refund/confirm"}}
+        OldRelease: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/shkeeper/{id}/release"}}
+        OldReleaseConfirm: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/shkeeper/{id}/release/confirm"}}
+        OldRefund: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/shkeeper/{id}/refund"}}
+        OldRefundConfirm: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/shkeeper/{id}/refund/confirm"}}
+        AdminPayout: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/decentralized/admin-payout}}
+        Instruction: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/instructions/{id}"}}
+        Approve: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/approve"}}
+        Cancel: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/cancel"}}
+        Retry: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/retry"}}
+        Batch: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/instructions/batch}}
+        WithdrawFees: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/fees/withdraw}}
+        Sweeps: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/sweeps}}
+        Dismiss: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/review/{id}/dismiss"}}
 
   RecordsFunction:
     Type: AWS::Serverless::Function
@@ -305,6 +347,29 @@ Resources:
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
       Events:
         Health: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/health}}
+        Order: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/orders/{purchaseRequestId}"}}
+        Payment: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/{id}"}}
+        Funds: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/{id}/funds"}}
+        Ledger: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/{id}/ledger"}}
+        DirectStatus: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/decentralized/status/{id}"}}
+        DirectReceiver: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/decentralized/receiver}}
+        PollerStatus: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/shkeeper/wallet-monitor/status}}
+        Solvency: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/solvency}}
+        Instructions: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/instructions}}
+        Review: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/review}}
+        Search: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/search}}
+        Debug: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/{id}/debug"}}
+        List: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment}}
+        UserList: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/user/{userId}"}}
+        DirectHistory: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/decentralized/history/{userId}"}}
+        Stats: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/stats}}
+        UserStats: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/stats/{userId}"}}
+        AllStats: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/payments/stats}}
+        Export: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/export}}
+        UserExport: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/export/{userId}"}}
+        AllExport: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/payments/export}}
+        # Without a path, this is the $default route: preflights and mistyped paths.
+        Unmatched: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi}}
 
   # ---- Schedules
 
@@ -328,6 +393,24 @@ Resources:
         Wake:
           Type: SQS
           Properties: {Queue: !GetAtt WakeQueue.Arn, BatchSize: 10}
+
+  AuditorFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/poller/target/poller.jar
+      Handler: dev.holdfast.poller.AuditorHandler::handleRequest
+      Timeout: 900
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:Scan", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref RpcSecret}
+      Events:
+        EveryHour:
+          Type: ScheduleV2
+          Properties:
+            ScheduleExpression: rate(1 hour)
+            RetryPolicy: {MaximumRetryAttempts: 0}
 
   # ---- Fan-out
 

@@ -2,6 +2,7 @@ package dev.holdfast.evm;
 
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Block;
+import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ final class Eth {
 
     /** web3j's own EthLog reads some answers that are not lists as an empty list. */
     static final class Logs extends Response<List<Log>> {}
+
+    static final class Anything extends Response<Map<String, Object>> {}
 
     private Eth() {}
 
@@ -61,6 +64,14 @@ final class Eth {
 
     static Call<List<EventLog>> logs(Map<String, Object> filter) {
         return new Call<>("eth_getLogs", List.of(filter), Logs.class, answer -> EventLog.allOf(answer.getResult()));
+    }
+
+    static Call<Boolean> knowsTransaction(TxHash hash) {
+        return new Call<>(
+                "eth_getTransactionByHash",
+                List.of(hash.value()),
+                Anything.class,
+                answer -> answer.getResult() != null);
     }
 
     static Call<String> code(Address account, String block) {

@@ -27,7 +27,6 @@ record EventLog(
     static final String TRANSFER = Hash.sha3String("Transfer(address,address,uint256)");
     static final String PAID = Hash.sha3String("Paid(bytes32,address,address,uint256)");
     static final String VOIDED = Hash.sha3String("Voided(bytes32)");
-    static final String SWEPT = Hash.sha3String("Swept(bytes32,address,uint256)");
 
     static List<EventLog> allOf(List<Log> logs) {
         return logs.stream()

@@ -93,6 +93,12 @@ final class EvmChain implements Chain {
     }
 
     @Override
+    public boolean isPending(TxHash hash) {
+        return nodes.askUntil(session -> session.ask(Eth.knowsTransaction(hash)), known -> known)
+                .contains(true);
+    }
+
+    @Override
     public Money balanceOf(Asset asset, Address holder, long blockNumber) {
         return ask(Eth.view(
                 Tokens.of(network, asset).address(),

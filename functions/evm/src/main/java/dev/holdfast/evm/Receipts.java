@@ -6,16 +6,13 @@ import dev.holdfast.core.chain.Network;
 import dev.holdfast.core.chain.Receipt;
 import dev.holdfast.core.chain.TellerPayout;
 import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferId;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.web3j.protocol.core.methods.response.EthGetTransactionReceipt;
@@ -79,7 +76,6 @@ final class Receipts {
     private static Receipt interpret(Network network, TxHash hash, Block block, Mined mined) {
         var transfers = new ArrayList<Transfer>();
         var payouts = new ArrayList<TellerPayout>();
-        var sweeps = new HashMap<TransferId, Address>();
         var announcers = new HashSet<Address>();
         for (EventLog log : mined.logs()) {
             log.asTransfer(network).ifPresent(transfer -> {
@@ -90,32 +86,15 @@ final class Receipts {
             Transfer latest = transfers.get(transfers.size() - 1);
             if (isPaid(network, log, latest) && announcers.add(log.emitter()))
                 Abi.idIn(log.topics().get(1)).ifPresent(id -> payouts.add(new TellerPayout(log.emitter(), id, latest)));
-            if (isSwept(network, log, latest)) sweeps.put(latest.id(), log.emitter());
         }
         boolean succeeded = BigInteger.ONE.equals(mined.status());
-        return new Receipt(
-                hash,
-                succeeded,
-                block,
-                mined.sender(),
-                List.copyOf(transfers),
-                List.copyOf(payouts),
-                Map.copyOf(sweeps));
+        return new Receipt(hash, succeeded, block, mined.sender(), List.copyOf(transfers), List.copyOf(payouts));
     }
 
     private static boolean isPaid(Network network, EventLog log, Transfer transfer) {
         return log.is(EventLog.PAID, 3, 1)
                 && namesAmount(network, log, transfer.amount())
                 && log.topics().get(3).equals(Abi.addressWord(transfer.to()));
-    }
-
-    /** Anyone can emit Swept, but only about money that left a deposit address of their own. */
-    private static boolean isSwept(Network network, EventLog log, Transfer transfer) {
-        return log.is(EventLog.SWEPT, 2, 1)
-                && namesAmount(network, log, transfer.amount())
-                && transfer.from()
-                        .equals(TellerCode.depositAddress(
-                                log.emitter(), log.topics().get(1)));
     }
 
     private static boolean namesAmount(Network network, EventLog log, Money amount) {

@@ -16,22 +16,36 @@ import org.web3j.crypto.Sign;
 import org.web3j.utils.Numeric;
 
 /** Signatures over a text, as {@code personal_sign} makes them. */
-final class Signatures {
+public final class Signatures {
     private static final Pattern SHAPE = Pattern.compile("(?:0[xX])?([0-9a-fA-F]{0,16384})");
     // The whole word counts: a contract that merely echoes its input also starts with these four bytes.
     private static final String ERC_1271_VALID = "0x1626ba7e" + "0".repeat(56);
 
     private Signatures() {}
 
+    /** Whose key signed the message. Any well-formed signature gives some address, so this alone proves nothing. */
+    public static Optional<Address> signer(String message, String signature) {
+        return bytes(signature).flatMap(bytes -> signer(hash(message), bytes));
+    }
+
     static boolean isSignedBy(Nodes nodes, Address account, String message, String signature) {
+        byte[] hash = hash(message);
+        // The key comes first, code or no code: an EIP-7702 account has code, and its key still controls it.
+        return bytes(signature)
+                .filter(bytes -> signer(hash, bytes).equals(Optional.of(account))
+                        || nodes.ask(session -> contractAccepts(session, account, hash, bytes)))
+                .isPresent();
+    }
+
+    private static byte[] hash(String message) {
+        return Sign.getEthereumMessageHash(message.getBytes(UTF_8));
+    }
+
+    private static Optional<byte[]> bytes(String signature) {
         String text = Pasted.trim(signature);
         Matcher shape = SHAPE.matcher(text);
-        if (text.isEmpty() || text.length() % 2 != 0 || !shape.matches()) return false;
-        byte[] bytes = Numeric.hexStringToByteArray(shape.group(1));
-        byte[] hash = Sign.getEthereumMessageHash(message.getBytes(UTF_8));
-        // The key comes first, code or no code: an EIP-7702 account has code, and its key still controls it.
-        return signer(hash, bytes).equals(Optional.of(account))
-                || nodes.ask(session -> contractAccepts(session, account, hash, bytes));
+        if (text.isEmpty() || text.length() % 2 != 0 || !shape.matches()) return Optional.empty();
+        return Optional.of(Numeric.hexStringToByteArray(shape.group(1)));
     }
 
     private static Optional<Address> signer(byte[] hash, byte[] signature) {

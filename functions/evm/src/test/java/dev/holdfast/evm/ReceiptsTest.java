@@ -28,9 +28,7 @@ class ReceiptsTest extends BehindProxies {
     private static final String GET_RECEIPT = "eth_getTransactionReceipt";
     private static final String SOMETHING_ELSE = Abi.addressWord(Stage.freshAddress());
 
-    // Where the logs of one sweep and one payout stand in a receipt. An Approval is at 3.
-    private static final int SWEEP_TRANSFER = 0;
-    private static final int SWEPT = 1;
+    // Where the logs of one sweep and one payout stand in a receipt. The sweep is at 0 and 1, an Approval at 3.
     private static final int PAYOUT_TRANSFER = 2;
     private static final int PAID = 4;
 
@@ -145,32 +143,15 @@ class ReceiptsTest extends BehindProxies {
         Receipt receipt = through(first).receipt(hash).orElseThrow();
 
         assertThat(receipt.payouts()).isEmpty();
-        assertThat(receipt.sweeps()).hasSize(1);
     }
 
-    static Stream<Named<Consumer<ArrayNode>>> falseSwepts() {
-        return Stream.of(
-                named("another salt", logs -> topics(logs, SWEPT).set(1, SOMETHING_ELSE)),
-                named("another token", logs -> topics(logs, SWEPT).set(2, SOMETHING_ELSE)),
-                named("another amount", logs -> log(logs, SWEPT).put("data", SOMETHING_ELSE)),
-                named(
-                        "another emitter",
-                        logs -> log(logs, SWEPT)
-                                .put("address", Stage.freshAddress().value())),
-                named("another sender", logs -> topics(logs, SWEEP_TRANSFER).set(1, SOMETHING_ELSE)),
-                named("no transfer", logs -> logs.remove(SWEEP_TRANSFER)));
-    }
+    @Test
+    void aTransactionWithoutAReceiptIsPendingOnlyIfANodeKnowsIt() {
+        TxHash sent = stage.give(Stage.freshAddress(), stage.usdt(1));
+        first.inject(Faults.nullReceipts());
 
-    @ParameterizedTest
-    @MethodSource("falseSwepts")
-    void aSweptEventThatNoTransferBearsOutIsIgnored(Consumer<ArrayNode> edit) {
-        TxHash hash = sweepAndPay();
-        editLogs(edit);
-
-        Receipt receipt = through(first).receipt(hash).orElseThrow();
-
-        assertThat(receipt.sweeps()).isEmpty();
-        assertThat(receipt.payouts()).hasSize(1);
+        assertThat(through(first).isPending(sent)).isTrue();
+        assertThat(through(first).isPending(new TxHash("0x" + "ab".repeat(32)))).isFalse();
     }
 
     @Test

@@ -57,7 +57,6 @@ class TellerTest {
 
         assertThat(transactions).hasSize(transactionCount);
         assertThat(receipt.succeeded()).isTrue();
-        assertThat(receipt.sweeps()).isEqualTo(Map.of(receipt.transfers().get(0).id(), address));
         assertThat(receipt.payouts())
                 .extracting(
                         TellerPayout::teller,

@@ -34,9 +34,7 @@ public interface Chain {
     Optional<Receipt> receipt(TxHash hash);
 
     /** Whether a node knows the transaction although it gave no receipt, as it does while it waits to be mined. */
-    default boolean isPending(TxHash hash) {
-        return false;
-    }
+    boolean isPending(TxHash hash);
 
     Money balanceOf(Asset asset, Address holder, long blockNumber);
 

@@ -1,7 +1,6 @@
 package dev.holdfast.core.chain;
 
 import java.util.List;
-import java.util.Map;
 
 /**
  * A transaction in a block that is canonical as of now.
@@ -9,7 +8,6 @@ import java.util.Map;
  * @param succeeded true only if the node reported status 1
  * @param sender who paid the gas, which need not be who paid the tokens
  * @param payouts the Paid events of any contract, so compare {@link TellerPayout#teller()}
- * @param sweeps which of the {@code transfers} a Swept event announces, by the contract that emitted it
  */
 public record Receipt(
         TxHash hash,
@@ -17,5 +15,4 @@ public record Receipt(
         Block block,
         Address sender,
         List<Transfer> transfers,
-        List<TellerPayout> payouts,
-        Map<TransferId, Address> sweeps) {}
+        List<TellerPayout> payouts) {}

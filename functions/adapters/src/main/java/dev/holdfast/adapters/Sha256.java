@@ -1,0 +1,28 @@
+package dev.holdfast.adapters;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** SHA-256 of text, in hex. */
+public final class Sha256 {
+    private Sha256() {}
+
+    /** Each field is hashed as its length in UTF-8 bytes, a colon, and those bytes, so no two lists collide. */
+    public static String ofFields(String... fields) {
+        MessageDigest digest;
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        for (String field : fields) {
+            byte[] bytes = field.getBytes(UTF_8);
+            digest.update((bytes.length + ":").getBytes(UTF_8));
+            digest.update(bytes);
+        }
+        return HexFormat.of().formatHex(digest.digest());
+    }
+}

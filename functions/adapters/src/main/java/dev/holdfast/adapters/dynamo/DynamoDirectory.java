@@ -1,0 +1,88 @@
+package dev.holdfast.adapters.dynamo;
+
+import dev.holdfast.adapters.dynamo.Table.Range;
+import dev.holdfast.adapters.dynamo.Table.Row;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.keys.Directory;
+import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.keys.Task;
+import dev.holdfast.core.keys.Watch;
+import dev.holdfast.core.keys.WatchList;
+import dev.holdfast.core.order.OrderId;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The directory, and the watch list that it writes in the same call. */
+final class DynamoDirectory implements Directory, WatchList {
+    private static final String WATCH = "watch";
+    private static final int REMEMBERED_IDS = 10_000;
+
+    private final Table table;
+    /** An id never changes its order, so a warm function can skip the look-up. */
+    private final Map<String, OrderId> remembered = new ConcurrentHashMap<>();
+
+    DynamoDirectory(Table table) {
+        this.table = table;
+    }
+
+    @Override
+    public void enrol(Task task, @Nullable Watch watch) {
+        List<Row> rows = new ArrayList<>(List.of(Row.of(idKey(task.subject()), task.order()), DynamoAgenda.row(task)));
+        if (watch != null) {
+            rows.add(Row.of(addressKey(watch.address()), watch.payment()));
+            rows.add(new Row(
+                    new Table.Key(WATCH, Table.Key.sortable(watch.addedAt()) + "#" + watch.address()),
+                    watch,
+                    watch.until().plus(Watch.KEPT_AFTER_END)));
+        }
+        table.putAll(rows);
+    }
+
+    @Override
+    public Optional<OrderId> orderOf(String id) {
+        OrderId known = remembered.get(id);
+        if (known != null) return Optional.of(known);
+        Optional<OrderId> found = table.get(idKey(id), OrderId.class);
+        if (remembered.size() >= REMEMBERED_IDS) remembered.clear();
+        found.ifPresent(order -> remembered.put(id, order));
+        return found;
+    }
+
+    @Override
+    public Optional<PaymentRef> ownerOfDepositAddress(Address address) {
+        return table.get(addressKey(address), PaymentRef.class);
+    }
+
+    @Override
+    public void addPayer(Address wallet, PaymentRef payment) {
+        table.put(Row.of(new Table.Key(payerPartition(wallet), payment.paymentId()), payment));
+    }
+
+    @Override
+    public List<PaymentRef> paymentsOfPayer(Address wallet) {
+        return table.query(Range.all(payerPartition(wallet)), PaymentRef.class).toList();
+    }
+
+    @Override
+    public List<Watch> addedSince(Instant since) {
+        return table.query(Range.between(WATCH, Table.Key.sortable(since), Range.LAST), Watch.class)
+                .toList();
+    }
+
+    private static Table.Key idKey(String id) {
+        return Table.Key.of("id#" + id);
+    }
+
+    private static Table.Key addressKey(Address address) {
+        return Table.Key.of("address#" + address);
+    }
+
+    private static String payerPartition(Address wallet) {
+        return "payer#" + wallet;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.holdfast.adapters.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.ChainUnavailable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import software.amazon.awssdk.core.exception.SdkException;
+
+/** What every HTTP function shares. A caller learns why a request was refused, and never why it crashed. */
+public abstract class ApiHandler implements RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> {
+    private final Wiring wiring;
+    private final Cors cors;
+    private final Routes routes = new Routes();
+
+    protected ApiHandler(Wiring wiring, List<BiConsumer<Wiring, Routes>> routeGroups) {
+        this.wiring = wiring;
+        this.cors = Cors.of(wiring.environment().list("CORS_ORIGINS"));
+        routeGroups.forEach(group -> group.accept(wiring, routes));
+    }
+
+    public final Set<String> routeKeys() {
+        return routes.keys();
+    }
+
+    @Override
+    public final APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent event, Context context) {
+        Request request = new Request(event, wiring.log(context), wiring::tokens);
+        Map<String, Object> fields = new HashMap<>(requireNonNullElse(event.getPathParameters(), Map.of()));
+        fields.put("route", request.route());
+        Response response = cors.apply(request, answer(request, fields));
+        fields.put("status", response.status());
+        request.log().info("Answered", fields);
+
+        Map<String, String> headers =
+                new HashMap<>(Map.of("cache-control", "no-store", "x-content-type-options", "nosniff"));
+        headers.putAll(response.headers());
+        return APIGatewayV2HTTPResponse.builder()
+                .withStatusCode(response.status())
+                .withHeaders(headers)
+                .withBody(response.body())
+                .build();
+    }
+
+    private Response answer(Request request, Map<String, Object> logFields) {
+        try {
+            if (request.method().equals("OPTIONS") && !routeKeys().contains(request.route())) return Cors.preflight();
+            request.rawBody();
+            return routes.answer(request);
+        } catch (Refusal refusal) {
+            logFields.put("code", refusal.code());
+            return Response.of(refusal);
+        } catch (ChainUnavailable unavailable) {
+            request.log().error("A chain is unavailable", logFields, unavailable);
+            return Response.error(503, "chain_unavailable", "The blockchain cannot be read right now; try again");
+        } catch (SdkException unavailable) {
+            request.log().error("An AWS call failed", logFields, unavailable);
+            return Response.error(
+                    503, "storage_unavailable", "The outcome is unknown; try again with the same Idempotency-Key");
+        } catch (RuntimeException bug) {
+            request.log().error("The request failed", logFields, bug);
+            return Response.error(500, "internal_error", "Something went wrong on our side");
+        }
+    }
+}

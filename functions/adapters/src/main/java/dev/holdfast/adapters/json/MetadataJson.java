@@ -1,0 +1,87 @@
+package dev.holdfast.adapters.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.core.order.Arrival;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.order.Safety;
+import dev.holdfast.core.order.Standing;
+import dev.holdfast.evm.Addresses;
+import dev.holdfast.evm.Transactions;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** A payment's metadata: the caller's own keys beside the service's, which a caller cannot set. */
+public final class MetadataJson {
+    private static final Set<String> SERVICE_KEYS = Set.of(
+            "createdVia",
+            "priceVerified",
+            "derivedDestination",
+            "transactionSafety",
+            "lastWebhookAt",
+            "error",
+            "failedAt",
+            "legacyProvider",
+            "providers",
+            "walletAddress",
+            "cryptoName",
+            "shkeeperInvoiceId",
+            "shkeeperStatus",
+            "shkeeperTaskId",
+            "balanceFiat",
+            "balanceCrypto",
+            "requestNetworkRequestId",
+            "requestNetworkPaymentReference",
+            "requestNetworkSecurePaymentUrl");
+
+    private MetadataJson() {}
+
+    /** The service's keys are dropped rather than refused, since callers often send back what they were given. */
+    public static Map<String, String> callersOwn(Fields body) {
+        Map<String, String> entries = new LinkedHashMap<>(
+                body.optionalObject("metadata").map(Fields::verbatim).orElse(Map.of()));
+        entries.keySet().removeAll(SERVICE_KEYS);
+        return entries;
+    }
+
+    static ObjectNode of(Payment payment) {
+        Rail rail = payment.rail();
+        ObjectNode json = Json.object();
+        payment.metadata().forEach((key, value) -> json.set(key, Json.verbatim(value)));
+        json.put("createdVia", payment.terms().createdVia())
+                .put("priceVerified", payment.terms().priceVerified())
+                .put("walletAddress", Addresses.checksummed(rail.receiver()));
+        if (rail.hasDepositAddress()) {
+            json.putObject("derivedDestination")
+                    .put("address", Addresses.checksummed(rail.receiver()))
+                    .put("salt", Transactions.salt(payment.id()))
+                    .put("teller", Addresses.checksummed(rail.teller()))
+                    .put("chainId", payment.terms().quote().chainId());
+        }
+        PaymentJson.mainArrival(payment).ifPresent(arrival -> json.set("transactionSafety", safety(arrival)));
+        if (payment.standing().status() == Standing.Status.FAILED) {
+            json.put("error", "The payment expired before it was paid in full")
+                    .put("failedAt", Json.time(payment.closedAt()));
+        }
+        return json;
+    }
+
+    private static ObjectNode safety(Arrival arrival) {
+        Safety safety = arrival.safety();
+        ObjectNode json = Json.object()
+                .put("decision", safety.blocks() ? "blocked" : "approved")
+                .put("blockerReason", safety.blockerReason());
+        json.set(
+                "checks",
+                Json.array(safety.checks().entrySet().stream()
+                        .map(check -> Json.object()
+                                .put("name", Json.name(check.getKey()))
+                                .put("result", Json.name(check.getValue())))));
+        return json.set(
+                "evidence",
+                PaymentJson.transfer(arrival.transfer())
+                        .put("blockHash", arrival.blockHash())
+                        .put("confirmations", arrival.confirmations()));
+    }
+}

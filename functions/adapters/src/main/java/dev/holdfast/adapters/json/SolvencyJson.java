@@ -1,0 +1,37 @@
+package dev.holdfast.adapters.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.core.audit.Solvency;
+import dev.holdfast.evm.Addresses;
+import java.util.List;
+import java.util.Optional;
+
+/** An audit's outcome. */
+public final class SolvencyJson {
+    private SolvencyJson() {}
+
+    /** {@code solvent} is null until an audit has been able to say. */
+    public static ObjectNode of(Optional<Solvency> last) {
+        ObjectNode json = Json.object()
+                .put("checkedAt", Json.time(last.map(Solvency::checkedAt)))
+                .put(
+                        "solvent",
+                        last.filter(solvency -> solvency.isProven() || solvency.hasShortfall())
+                                .map(Solvency::isProven)
+                                .orElse(null));
+        last.map(Solvency::problems).orElse(List.of()).forEach(json.putArray("problems")::add);
+        return json.set(
+                "assets",
+                Json.array(last.stream()
+                        .flatMap(solvency -> solvency.lines().stream())
+                        .map(line -> FundsJson.asset(line.asset())
+                                .put("escrowWallet", Addresses.checksummed(line.escrowWallet()))
+                                .put("block", line.block())
+                                .put("owed", line.owed().plain())
+                                .put("inWallet", line.inWallet().plain())
+                                .put("unswept", line.unswept().plain())
+                                .put("onChain", line.onChain().plain())
+                                .put("shortfall", line.shortfall().plain())
+                                .put("excess", line.excess().plain()))));
+    }
+}

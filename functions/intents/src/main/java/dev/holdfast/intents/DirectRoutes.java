@@ -1,0 +1,87 @@
+package dev.holdfast.intents;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.Fields;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.core.Holdfast;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.order.Access;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.payin.Hints;
+import dev.holdfast.core.payin.WalletTransfers;
+import dev.holdfast.core.payin.Wish;
+import java.util.List;
+import java.util.Optional;
+
+/** Payments straight from the buyer's wallet to the escrow wallet. */
+record DirectRoutes(Wiring wiring) {
+    static void add(Wiring wiring, Routes routes) {
+        DirectRoutes direct = new DirectRoutes(wiring);
+        routes.users("POST /decentralized/save", direct::save);
+        routes.signedIn(
+                "PUT /decentralized/update",
+                request -> direct.update(request.body().ownId("paymentId"), request));
+        routes.signedIn("POST /decentralized/verify/{id}", direct::verify);
+        routes.admin("POST /decentralized/verify-all-pending", direct::verifyAll);
+    }
+
+    private Response save(Request request) {
+        Fields body = request.body();
+        Wish wish = Wishes.read(body, Provider.MANUAL);
+        body.amount("amount");
+        TxHash txHash = body.optionalHash("transactionHash").orElse(null);
+        Address wallet = body.optionalAddress("walletAddress").orElse(null);
+        Access.require(request.actor().isUser(body.id("buyerId")), "the buyer");
+
+        Holdfast holdfast = wiring.holdfast();
+        Payment payment = holdfast.intents().create(request.command(), wish);
+        if (payment.isOpen() && (txHash != null || wallet != null)) {
+            holdfast.hints().noteClaim(request.command(), payment.id(), wallet, txHash);
+            payment = holdfast.hints().recheck(request.command(), payment.id());
+        }
+        new PollerAlarm(wiring).ringFor(payment, request.log());
+        return answer(payment);
+    }
+
+    private Response update(String paymentId, Request request) {
+        return answer(Updates.read(request.body()).applyTo(paymentId, request.command(), wiring.holdfast()));
+    }
+
+    private Response verify(Request request) {
+        Optional<TxHash> txHash = request.body().optionalHash("transactionHash");
+        Hints hints = wiring.holdfast().hints();
+        return answer(
+                txHash.isPresent()
+                        ? hints.report(request.command(), request.id(), txHash.get(), null)
+                        : hints.recheck(request.command(), request.id()));
+    }
+
+    private Response verifyAll(Request request) {
+        int limit = request.body().optionalCount("limit", 1, 100).orElse(50);
+        List<Payment> checked = new Lookout(wiring.holdfast()).recheckPending(request.command(), limit);
+        ObjectNode data = Json.object()
+                .put("checked", checked.size())
+                .put("completed", checked.stream().filter(Payment::isFunded).count());
+        return Response.data(data.set(
+                "results",
+                Json.array(checked.stream()
+                        .map(payment -> Json.object()
+                                .put("paymentId", payment.id())
+                                .put("status", Json.name(payment.standing().status()))))));
+    }
+
+    private static Response answer(Payment payment) {
+        ObjectNode json = PaymentJson.of(payment).put("paymentId", payment.id());
+        return Response.data(
+                payment.rail().provider() == Provider.MANUAL
+                        ? json.put("claimMessage", WalletTransfers.claimMessage(payment))
+                        : json);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.holdfast.intents;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.ApiHandler;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+
+/** Money in. */
+public final class IntentsHandler extends ApiHandler {
+    public IntentsHandler() {
+        this(System.getenv(), Clock.systemUTC());
+    }
+
+    public IntentsHandler(Map<String, String> environment, Clock clock) {
+        super(
+                new Wiring(environment, clock),
+                List.of(OrderRoutes::add, IntentRoutes::add, HintRoutes::add, DirectRoutes::add));
+    }
+}

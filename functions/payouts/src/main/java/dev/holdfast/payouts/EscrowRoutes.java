@@ -1,0 +1,75 @@
+package dev.holdfast.payouts;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.Fields;
+import dev.holdfast.adapters.json.FundsJson;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.core.escrow.Adjustment;
+import dev.holdfast.core.escrow.Escrows;
+import dev.holdfast.core.ledger.Account;
+import dev.holdfast.core.order.Payment;
+import java.util.List;
+
+/** Shipment, delivery, disputes and corrections. Each answers with the payment and its funds. */
+record EscrowRoutes(Wiring wiring) {
+    static void add(Wiring wiring, Routes routes) {
+        EscrowRoutes escrow = new EscrowRoutes(wiring);
+        routes.staff("POST /{id}/ship", request -> answer(escrow.escrows().ship(request.command(), request.id())));
+        routes.signedIn(
+                "POST /{id}/deliver", request -> answer(escrow.escrows().deliver(request.command(), request.id())));
+        routes.signedIn(
+                "POST /{id}/dispute",
+                request -> answer(escrow.escrows()
+                        .dispute(request.command(), request.id(), request.body().text("reason"))));
+        routes.admin("POST /{id}/dispute/resolve", escrow::resolve);
+        routes.admin("POST /{id}/accept", escrow::accept);
+        routes.admin("POST /{id}/adjustments", escrow::adjust);
+    }
+
+    private Response resolve(Request request) {
+        Fields body = request.body();
+        return answer(escrows()
+                .resolve(
+                        request.command(),
+                        request.id(),
+                        body.amountOrZero("sellerAmount"),
+                        body.amountOrZero("buyerAmount"),
+                        body.text("reason")));
+    }
+
+    private Response accept(Request request) {
+        Fields body = request.body();
+        return answer(escrows()
+                .accept(
+                        request.command(),
+                        request.id(),
+                        body.optionalHash("transactionHash").orElse(null),
+                        body.text("reason")));
+    }
+
+    private Response adjust(Request request) {
+        Fields body = request.body();
+        String reason = body.text("reason");
+        List<Account> accounts = List.of(Account.values());
+        Adjustment adjustment = new Adjustment(
+                body.choice("from", accounts, Json::name),
+                body.choice("to", accounts, Json::name),
+                body.amount("amount"),
+                body.optionalText("network").orElse(null),
+                body.optionalText("token").orElse(null),
+                reason);
+        return answer(escrows().adjust(request.command(), request.id(), adjustment));
+    }
+
+    private Escrows escrows() {
+        return wiring.holdfast().escrows();
+    }
+
+    private static Response answer(Payment payment) {
+        return Response.data(PaymentJson.of(payment).set("funds", FundsJson.funds(payment)));
+    }
+}

@@ -1,0 +1,101 @@
+package dev.holdfast.payouts;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.Fields;
+import dev.holdfast.adapters.json.InstructionJson;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.adapters.json.WalletWork;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.payout.Payouts;
+import dev.holdfast.evm.SafeBatchFile;
+import dev.holdfast.evm.UnsignedTransaction;
+import java.util.List;
+
+/** Working the payout queue. */
+record InstructionRoutes(Wiring wiring) {
+    /** Keeps a batch's gas far below any chain's block limit. */
+    static final int MAX_BATCH = 50;
+
+    static void add(Wiring wiring, Routes routes) {
+        InstructionRoutes queue = new InstructionRoutes(wiring);
+        routes.admin(
+                "GET /instructions/{id}",
+                request -> queue.answer(wiring.orders().instruction(request.id())));
+        routes.admin(
+                "POST /instructions/{id}/approve",
+                request -> queue.answer(queue.payouts().approve(request.command(), request.id())));
+        routes.admin(
+                "POST /instructions/{id}/retry",
+                request -> queue.answer(queue.payouts().retry(request.command(), request.id())));
+        routes.admin("POST /instructions/{id}/cancel", queue::cancel);
+        routes.admin("POST /instructions/batch", queue::batch);
+    }
+
+    private Response cancel(Request request) {
+        Fields body = request.body();
+        return answer(
+                body.flag("override")
+                        ? payouts().override(request.command(), request.id(), body.text("reason"))
+                        : payouts()
+                                .cancel(
+                                        request.command(),
+                                        request.id(),
+                                        body.optionalText("reason").orElse(null)));
+    }
+
+    /** Changes nothing: each instruction's id still pays once, whichever transaction carries it. */
+    private Response batch(Request request) {
+        Fields body = request.body();
+        List<String> ids = body.optionalOwnIds("instructionIds", MAX_BATCH)
+                .or(() -> body.optionalOwnIds("ids", MAX_BATCH))
+                .orElseThrow(() -> Refusal.badInput("missing_field", "instructionIds", "instructionIds is required"));
+        List<Instruction> instructions =
+                ids.stream().distinct().map(wiring.orders()::instruction).toList();
+        Instruction first = instructions.get(0);
+        instructions.forEach(instruction -> requireBatchable(instruction, first));
+
+        Network network =
+                wiring.holdfast().ports().chains().of(first.plan().asset()).network();
+        List<UnsignedTransaction> transactions = WalletWork.tellerPayouts(instructions, network);
+        ObjectNode data = Json.object()
+                .set("instructions", Json.array(instructions.stream().map(InstructionJson::summary)));
+        data.set("transactions", InstructionJson.transactions(WalletWork.anyNonce(transactions)));
+        return Response.data(data.set(
+                "safeFile", SafeBatchFile.of("Holdfast payouts", wiring.clock().instant(), transactions)));
+    }
+
+    private static void requireBatchable(Instruction instruction, Instruction first) {
+        if (!instruction.isPayable())
+            throw Refusal.conflict(
+                    "wrong_state", "Instruction " + instruction.id() + " is " + Json.name(instruction.state()));
+        if (instruction.plan().method() != Plan.Method.TELLER) {
+            throw Refusal.conflict(
+                    "not_batchable",
+                    "Instruction " + instruction.id() + " bypasses the Teller, so a batch could pay it twice");
+        }
+        boolean together =
+                instruction.plan().asset().network().equals(first.plan().asset().network())
+                        && instruction
+                                .payment()
+                                .rail()
+                                .teller()
+                                .equals(first.payment().rail().teller());
+        if (!together) throw Refusal.conflict("not_batchable", "A batch is for one network and one escrow wallet");
+    }
+
+    private Payouts payouts() {
+        return wiring.holdfast().payouts();
+    }
+
+    private Response answer(Instruction instruction) {
+        return Response.data(
+                InstructionJson.of(instruction, wiring.holdfast().ports().chains()));
+    }
+}

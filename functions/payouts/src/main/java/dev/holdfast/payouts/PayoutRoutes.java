@@ -1,0 +1,108 @@
+package dev.holdfast.payouts;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.Fields;
+import dev.holdfast.adapters.json.InstructionJson;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.order.Plan.Kind;
+import dev.holdfast.core.order.Plan.Method;
+import dev.holdfast.core.payout.PayoutRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Releases and refunds. Old and new paths all go through the same gates. */
+record PayoutRoutes(Wiring wiring) {
+    static void add(Wiring wiring, Routes routes) {
+        PayoutRoutes payouts = new PayoutRoutes(wiring);
+        for (String prefix : List.of("POST /{id}/", "POST /shkeeper/{id}/")) {
+            for (Kind kind : List.of(Kind.RELEASE, Kind.REFUND)) {
+                routes.admin(prefix + Json.name(kind), request -> payouts.create(kind, request));
+                routes.admin(prefix + Json.name(kind) + "/confirm", request -> payouts.confirm(kind, request));
+            }
+        }
+        routes.admin("POST /decentralized/admin-payout", payouts::fromAdminWallet);
+    }
+
+    private Response create(Kind kind, Request request) {
+        Fields body = request.body();
+        Optional<Plan.Source> source = body.optionalChoice(
+                "source",
+                kind == Kind.REFUND ? List.of(Plan.Source.ESCROW, Plan.Source.SURPLUS) : List.of(Plan.Source.ESCROW),
+                Json::name);
+        PayoutRequest payout = new PayoutRequest(
+                kind,
+                body.optionalChoice("method", List.of(Method.values()), Method::id)
+                        .orElse(Method.TELLER),
+                body.optionalAmount("amount").orElse(null),
+                source.orElse(null),
+                body.optionalText("network").orElse(null),
+                body.optionalText("token").orElse(null),
+                null,
+                body.optionalText("reason").orElse(null));
+        return answer(wiring.holdfast().payouts().create(request.command(), request.id(), payout), request);
+    }
+
+    private Response confirm(Kind kind, Request request) {
+        TxHash txHash = request.body().hash("txHash");
+        return answer(wiring.holdfast().settlements().confirm(request.command(), request.id(), kind, txHash), request);
+    }
+
+    private Response fromAdminWallet(Request request) {
+        Fields body = request.body();
+        PayoutRequest payout = new PayoutRequest(
+                Kind.RELEASE,
+                Method.ADMIN_WALLET,
+                body.amount("amount"),
+                null,
+                body.optionalText("network").orElse(null),
+                body.optionalCurrency("currency").orElse(null),
+                body.address("receiverWalletAddress"),
+                body.text("reason"));
+        return answer(
+                wiring.holdfast()
+                        .payouts()
+                        .create(request.command(), fundedPayment(body).id(), payout),
+                request);
+    }
+
+    /** A buyer's own order is found only together with their id. */
+    private Payment fundedPayment(Fields body) {
+        String purchaseRequestId = body.id("purchaseRequestId");
+        Order order = Stream.concat(
+                        Stream.of(OrderId.registered(purchaseRequestId)),
+                        body.optionalId("buyerId").map(buyer -> new OrderId(purchaseRequestId, buyer)).stream())
+                .map(wiring.holdfast().orders()::read)
+                .filter(found -> found.version() > 0)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("order"));
+        return order.fundedPayment()
+                .orElseThrow(() -> Refusal.conflict("not_funded", "This order is not paid in full"));
+    }
+
+    private Response answer(Instruction instruction, Request request) {
+        request.log()
+                .info(
+                        "Instruction",
+                        Map.of(
+                                "instructionId",
+                                instruction.id(),
+                                "paymentId",
+                                instruction.payment().id(),
+                                "state",
+                                Json.name(instruction.state())));
+        return Response.data(
+                InstructionJson.of(instruction, wiring.holdfast().ports().chains()));
+    }
+}

@@ -1,0 +1,20 @@
+package dev.holdfast.payouts;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.ApiHandler;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+
+/** Money at rest and money out. */
+public final class PayoutsHandler extends ApiHandler {
+    public PayoutsHandler() {
+        this(System.getenv(), Clock.systemUTC());
+    }
+
+    public PayoutsHandler(Map<String, String> environment, Clock clock) {
+        super(
+                new Wiring(environment, clock),
+                List.of(DestinationRoutes::add, EscrowRoutes::add, PayoutRoutes::add, InstructionRoutes::add));
+    }
+}

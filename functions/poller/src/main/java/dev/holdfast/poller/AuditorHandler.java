@@ -1,0 +1,48 @@
+package dev.holdfast.poller;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import dev.holdfast.adapters.Log;
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.core.audit.Solvency;
+import dev.holdfast.core.keys.Finding;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+
+/** Holds the ledger against the chains, keeps the outcome for {@code GET /solvency}, and feeds the alarms. */
+public final class AuditorHandler implements RequestHandler<Map<String, Object>, Map<String, Object>> {
+    private final Wiring wiring;
+
+    public AuditorHandler() {
+        this(System.getenv(), Clock.systemUTC());
+    }
+
+    public AuditorHandler(Map<String, String> environment, Clock clock) {
+        this.wiring = new Wiring(environment, clock);
+    }
+
+    @Override
+    public Map<String, Object> handleRequest(Map<String, Object> event, Context context) {
+        Solvency solvency = wiring.holdfast().auditor().audit(Wiring.timeIsUp(context));
+        wiring.storage().store(solvency);
+
+        Log log = wiring.log(context);
+        List<Finding> findings = wiring.storage().keys().findings().open();
+        solvency.problems().forEach(problem -> log.warn("Not audited", Map.of("problem", problem)));
+        log.metric(
+                "Shortfalls",
+                solvency.lines().stream()
+                        .filter(line -> line.shortfall().isPositive())
+                        .count(),
+                Map.of());
+        log.metric(
+                "UnexplainedOutflows",
+                findings.stream()
+                        .filter(finding -> finding.kind() == Finding.Kind.UNEXPLAINED_OUTFLOW)
+                        .count(),
+                Map.of());
+        log.metric("AuditProblems", solvency.problems().size(), Map.of());
+        return Map.of("solvent", solvency.isProven(), "problems", solvency.problems());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.holdfast.records;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.FundsJson;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.adapters.json.OrderJson;
+import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.order.Access;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Plan;
+import java.util.stream.Stream;
+
+/** One order or one payment, straight from its journal. */
+record PaymentRoutes(Wiring wiring) {
+    static void add(Wiring wiring, Routes routes) {
+        PaymentRoutes records = new PaymentRoutes(wiring);
+        routes.signedIn("GET /orders/{purchaseRequestId}", records::order);
+        routes.signedIn("GET /{id}", records::paymentOrPayout);
+        routes.signedIn("GET /{id}/funds", request -> Response.data(FundsJson.funds(records.payment(request))));
+        routes.signedIn("GET /{id}/ledger", request -> Response.data(FundsJson.ledger(records.payment(request))));
+        routes.open("GET /decentralized/status/{id}", records::publicStatus);
+    }
+
+    private Response order(Request request) {
+        Actor viewer = request.actor();
+        String purchaseRequestId = request.path().id("purchaseRequestId");
+        return Stream.of(OrderId.registered(purchaseRequestId), new OrderId(purchaseRequestId, viewer.id()))
+                .map(wiring.orders()::read)
+                .filter(order -> Access.maySee(viewer, order))
+                .findFirst()
+                .map(order -> Response.data(OrderJson.of(order, viewer)))
+                .orElseThrow(() -> Refusal.notFound("order"));
+    }
+
+    private Response paymentOrPayout(Request request) {
+        String id = request.id();
+        Actor viewer = request.actor();
+        return wiring.orders()
+                .containing(id)
+                .flatMap(order -> order.findPayment(id)
+                        .filter(payment -> Access.maySee(viewer, payment))
+                        .map(PaymentJson::of)
+                        .or(() -> order.findInstruction(id)
+                                .filter(instruction -> maySee(viewer, instruction))
+                                .map(PaymentJson::of)))
+                .map(Response::data)
+                .orElseThrow(() -> Refusal.notFound("payment"));
+    }
+
+    private Response publicStatus(Request request) {
+        String id = request.id();
+        Payment payment = wiring.orders()
+                .containing(id)
+                .flatMap(order -> order.findPayment(id))
+                .orElseThrow(() -> Refusal.notFound("payment"));
+        return Response.data(Json.object()
+                .put("status", Json.name(payment.standing().status()))
+                .put("confirmations", PaymentJson.confirmations(payment)));
+    }
+
+    private Payment payment(Request request) {
+        return wiring.orders().payment(request.actor(), request.id());
+    }
+
+    private static boolean maySee(Actor viewer, Instruction instruction) {
+        return instruction.plan().kind() == Plan.Kind.FEE
+                ? viewer.isStaff()
+                : Access.isParty(viewer, instruction.payment());
+    }
+}

@@ -1,0 +1,18 @@
+package dev.holdfast.records;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.ApiHandler;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+
+/** Reads. It also gets every request that matches no route, and answers those in the API's own error shape. */
+public final class RecordsHandler extends ApiHandler {
+    public RecordsHandler() {
+        this(System.getenv(), Clock.systemUTC());
+    }
+
+    public RecordsHandler(Map<String, String> environment, Clock clock) {
+        super(new Wiring(environment, clock), List.of(PaymentRoutes::add, StatusRoutes::add));
+    }
+}
