@@ -1,0 +1,294 @@
+package dev.holdfast.e2e;
+
+import static dev.holdfast.e2e.Deal.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.adapters.dynamo.Table;
+import dev.holdfast.core.keys.Cursor;
+import dev.holdfast.sandbox.client.Answer;
+import dev.holdfast.sandbox.client.Caller;
+import dev.holdfast.servers.DevChain;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One order from intent to payout, and what must hold when its steps race or repeat. */
+class MainStoryTest {
+    private static final int RACERS = 32;
+
+    private final Market market = Market.shared();
+
+    @ParameterizedTest
+    @CsvSource({"bsc, USDT, 2", "bsc, USDC, 3", "ethereum, USDT, 4", "ethereum, USDC, 5"})
+    void aBuyerPaysAndTheSellerIsPaidLessTheFee(String network, String token, int sellerAccount) {
+        Deal deal = market.order("100").intend(Map.of("network", network, "token", token));
+        DevChain chain = deal.chain();
+        String sellerWallet = chain.account(sellerAccount);
+        BigInteger sellerBefore = chain.balanceOf(token, sellerWallet);
+        BigInteger escrowBefore = chain.balanceOf(token, chain.escrow());
+        assertThat(deal.intent.path("amount").asText()).isEqualTo("100");
+
+        String paid = deal.pay("100");
+        market.poll();
+        assertThat(deal.standing()).isEqualTo("processing/unfunded");
+        deal.assertBalances("");
+
+        market.settle();
+        assertThat(deal.standing()).isEqualTo("completed/funded");
+        assertThat(deal.payment().at("/blockchain/transactionHash").asText()).isEqualTo(paid);
+        assertThat(deal.buyer().get("/orders/" + deal.orderId).data().findValuesAsText("status"))
+                .containsExactly("payment", "accepted", "rejected");
+        assertRefused(deal.admin("release", Map.of()), 409, "not_releasable");
+
+        deal.deliver();
+        assertRefused(deal.admin("release", Map.of()), 409, "destination_unverified");
+        String challenge = deal.seller()
+                .post("/destinations/challenge", Map.of("network", network, "address", sellerWallet))
+                .data()
+                .path("message")
+                .asText();
+        deal.seller()
+                .post(
+                        "/destinations",
+                        Map.of(
+                                "network",
+                                network,
+                                "address",
+                                sellerWallet,
+                                "signature",
+                                chain.personalSign(sellerWallet, challenge)))
+                .expect(200);
+
+        JsonNode instruction = deal.release();
+        deal.assertBalances("releasing 100");
+        Map<String, String> confirmation = Map.of("txHash", market.sign(instruction));
+        assertThat(deal.admin("release/confirm", confirmation)
+                        .data()
+                        .path("state")
+                        .asText())
+                .isEqualTo("submitted");
+        deal.assertBalances("releasing 100");
+
+        chain.mine(16);
+        assertThat(deal.admin("release/confirm", confirmation)
+                        .data()
+                        .path("state")
+                        .asText())
+                .isEqualTo("settled");
+        assertThat(deal.standing()).isEqualTo("released/released");
+        assertThat(deal.seller()
+                        .get("/orders/" + deal.orderId)
+                        .data()
+                        .path("status")
+                        .asText())
+                .isEqualTo("seller_paid");
+        deal.assertBalances("released 97.5, fees 2.5");
+        assertThat(chain.balanceOf(token, sellerWallet).subtract(sellerBefore))
+                .isEqualTo(Market.units(chain, token, "97.5"));
+        assertThat(chain.balanceOf(token, chain.escrow()).subtract(escrowBefore))
+                .isEqualTo(Market.units(chain, token, "2.5"));
+    }
+
+    @Test
+    void aRefundGoesToTheStatedAddressWithoutAFee() {
+        Deal deal = market.funded("100");
+        assertRefused(deal.admin("refund", Map.of()), 409, "refund_address_missing");
+
+        JsonNode instruction = deal.withAddresses().refund();
+        deal.admin("refund/confirm", Map.of("txHash", market.sign(instruction))).expect(200);
+        market.settle();
+
+        assertThat(deal.standing()).isEqualTo("refunded/refunded");
+        deal.assertBalances("refunded 100");
+        assertThat(deal.refundBalance()).isEqualTo("100");
+    }
+
+    @Test
+    void simultaneousIdenticalIntentsMakeOnePayment() {
+        Deal deal = market.order("100");
+
+        List<JsonNode> intents = Market.simultaneously(
+                RACERS,
+                racer -> deal.buyer().post("/intents", deal.wish(Map.of())).data());
+
+        assertThat(Set.copyOf(intents)).hasSize(1);
+        assertThat(deal.commits()).as("the order and one payment").isEqualTo(2);
+    }
+
+    @Test
+    void simultaneousReleasesReserveOnce() {
+        Deal deal = market.releasable("100");
+
+        List<Answer> answers = Market.simultaneously(RACERS, racer -> deal.admin("release", Map.of()));
+
+        assertThat(answers).filteredOn(answer -> answer.status() == 200).hasSize(1);
+        assertThat(answers).filteredOn(answer -> answer.status() == 409).hasSize(RACERS - 1);
+        deal.assertBalances("releasing 100");
+    }
+
+    @Test
+    void simultaneousPartialReleasesAndRefundsNeverOverdraw() {
+        Deal deal = market.releasable("100");
+
+        List<Answer> answers = Market.simultaneously(
+                RACERS, racer -> deal.admin(racer % 2 == 0 ? "release" : "refund", Map.of("amount", "7")));
+
+        assertThat(answers).filteredOn(answer -> answer.status() == 200).hasSize(14);
+        assertThat(answers)
+                .filteredOn(answer -> answer.code().equals("exceeds_balance"))
+                .hasSize(RACERS - 14);
+        assertThat(deal.funds().path("releasable").asText()).isEqualTo("2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bsc", "ethereum"})
+    void sendingThePayoutTransactionsTwicePaysOnce(String network) {
+        Deal deal = market.order("100").intend(Map.of("network", network));
+        deal.pay("100");
+        market.settle();
+        // With other people's money in the wallet, nothing but the Teller stands in the way of a second payout.
+        deal.chain().mint("USDT", deal.chain().escrow(), Market.units(deal.chain(), "USDT", "500"));
+        JsonNode instruction = deal.withAddresses().deliver().release();
+
+        String first = market.sign(instruction);
+        String second = market.sign(instruction);
+        market.settle();
+
+        assertRefused(deal.admin("release/confirm", Map.of("txHash", second)), 422, "tx_mismatch");
+        assertThat(market.current(instruction).path("txHash").asText()).isEqualTo(first);
+        deal.assertBalances("released 97.5, fees 2.5");
+        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+    }
+
+    @Test
+    void overlappingAndRepeatedPollerRunsCreditOnce() {
+        Deal deal = market.intent("100");
+        String hash = deal.pay("100");
+        market.bsc.mine(16);
+
+        Market.simultaneously(
+                8,
+                racer -> racer % 2 == 0
+                        ? market.client.run("poller")
+                        : deal.buyer()
+                                .post("/verify", Map.of("paymentId", deal.paymentId, "transactionHash", hash))
+                                .data());
+        Cursor cursor = market.storage().keys().cursors().find("bsc").orElseThrow();
+        market.storage()
+                .keysTable()
+                .put(Table.Row.of(
+                        Table.Key.of("cursor#bsc"),
+                        new Cursor(cursor.firstBlock(), cursor.block() - 30, cursor.blockTime())));
+        market.poll();
+
+        deal.assertBalances("held 100");
+        assertThat(deal.commits()).as("the order, the payment and one credit").isEqualTo(3);
+    }
+
+    @Test
+    void anIdempotencyKeyGivesTheFirstResultForTheSameRequestOnly() {
+        Deal deal = market.releasable("100");
+        Caller admin = market.admin.header("Idempotency-Key", Market.freshId("key"));
+
+        List<JsonNode> racing = Market.simultaneously(
+                8,
+                racer -> admin.post(deal.path("/release"), Map.of("amount", "10"))
+                        .data());
+        market.sign(racing.get(0));
+        market.settle();
+
+        assertThat(Set.copyOf(racing)).hasSize(1);
+        assertThat(admin.post(deal.path("/release"), "{ \"amount\" : \"10\" }").data())
+                .isEqualTo(racing.get(0));
+        assertRefused(admin.post(deal.path("/release"), Map.of("amount", "11")), 409, "idempotency_mismatch");
+        assertRefused(admin.post(deal.path("/refund"), Map.of("amount", "10")), 409, "idempotency_mismatch");
+        assertRefused(
+                admin.post(market.releasable("100").path("/release"), Map.of("amount", "10")),
+                409,
+                "idempotency_mismatch");
+        deal.assertBalances("releasable 90, released 9.75, fees 0.25");
+    }
+
+    @Test
+    void aKeyThatOnlyFetchedThePendingIntentStillGivesItAfterFunding() {
+        Deal deal = market.intent("100");
+        Caller buyer = deal.buyer().header("Idempotency-Key", Market.freshId("key"));
+        JsonNode first = buyer.post("/intents", deal.wish(Map.of())).data();
+        deal.pay("100");
+        market.settle();
+
+        assertThat(buyer.post("/intents", deal.wish(Map.of())).data()).isEqualTo(first);
+        assertRefused(deal.buyer().post("/intents", deal.wish(Map.of())), 409, "already_funded");
+    }
+
+    @Test
+    void anotherOfferReplacesAnIntentOnlyUntilMoneyArrives() {
+        Deal deal = market.intent("100");
+        String replaced = deal.paymentId;
+        assertRefused(deal.buyer().post("/intents", deal.wish(Map.of("amount", "1"))), 409, "amount_mismatch");
+
+        deal.intend(Map.of("token", "usdc"));
+        deal.pay("40");
+        market.settle();
+
+        assertThat(deal.buyer().get("/" + replaced).data().path("status").asText())
+                .isEqualTo("cancelled");
+        assertRefused(
+                deal.buyer().post("/intents", deal.wish(Map.of("sellerOfferId", deal.rivalOfferId))),
+                409,
+                "payment_in_progress");
+        assertRefused(deal.buyer().post(deal.path("/cancel")), 409, "payment_in_progress");
+        deal.assertBalances("held 40");
+    }
+
+    @Test
+    void twoBuyersCanUseOneTemplateCheckoutIdWithoutMeeting() {
+        Map<String, String> wish = Map.of(
+                "purchaseRequestId",
+                "template-checkout-" + Market.freshId("cart"),
+                "sellerOfferId",
+                "template-1",
+                "sellerId",
+                "shop",
+                "amount",
+                "12.5");
+        Caller one = market.client.as(Market.freshId("buyer"), "user");
+        Caller other = market.client.as(Market.freshId("buyer"), "user");
+        JsonNode intent = one.post("/intents", wish).data();
+        String path = "/" + intent.path("paymentId").asText();
+
+        Market.transfer(
+                market.bsc,
+                "USDT",
+                market.bsc.account(1),
+                intent.path("walletAddress").asText(),
+                "12.5");
+        market.settle();
+
+        assertThat(one.post("/intents", wish).data().path("paymentId")).isEqualTo(intent.path("paymentId"));
+        assertThat(one.get(path).data().at("/metadata/priceVerified").asBoolean(true))
+                .isFalse();
+        assertThat(other.post("/intents", wish).data().path("status").asText()).isEqualTo("pending");
+        assertRefused(other.get(path), 404, "not_found");
+    }
+
+    @Test
+    void noAddressIsGivenOutUnlessTheRealTellerIsOnTheChain() {
+        Deal deal = market.order("100");
+        String code =
+                market.bsc.rpc("eth_getCode", market.bsc.teller(), "latest").asText();
+        market.bsc.rpc("anvil_setCode", market.bsc.teller(), "0x");
+        try {
+            assertRefused(deal.buyer().post("/intents", deal.wish(Map.of())), 503, "teller_missing");
+        } finally {
+            market.bsc.rpc("anvil_setCode", market.bsc.teller(), code);
+        }
+        assertThat(deal.commits()).isEqualTo(1);
+    }
+}
