@@ -9,13 +9,31 @@
   </parent>
 
   <artifactId>holdfast-fanout</artifactId>
-  <description>From the journal's stream to views and WebSocket connections</description>
+  <description>From the journal's stream to views, WebSocket connections and the marketplace's webhook</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.holdfast</groupId>
       <artifactId>holdfast-adapters</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>apigatewaymanagementapi</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

@@ -1,0 +1,58 @@
+package dev.holdfast.fanout.sockets;
+
+import dev.holdfast.adapters.dynamo.Table;
+import dev.holdfast.adapters.dynamo.Table.Range;
+import dev.holdfast.adapters.dynamo.Table.Row;
+import dev.holdfast.adapters.events.Event;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+
+/** What was announced when. It holds only pointers: the events themselves are derived from the journal again. */
+record Backlog(Table table) {
+    static final Duration KEPT = Duration.ofHours(24);
+
+    /** A journal had news for a channel. Entries sort by {@code position}, which begins with the time. */
+    record Entry(String position, String journal) {}
+
+    Place placeOf(String journal) {
+        return table.get(placeKey(journal), Place.class).orElse(Place.START);
+    }
+
+    void save(String journal, Place place) {
+        table.putIfNewer(Row.of(placeKey(journal), place), place.version());
+    }
+
+    void note(Collection<String> channels, String journal, Instant now) {
+        Entry entry = new Entry(positionAt(now) + "-" + Event.streamOf(journal), journal);
+        table.putAll(channels.stream()
+                .map(channel -> new Row(new Table.Key(partition(channel), entry.position()), entry, now.plus(KEPT)))
+                .toList());
+    }
+
+    /** The first entries of these channels from a position on, oldest first. */
+    List<Entry> from(String position, List<String> channels, int most) {
+        return channels.stream()
+                .map(channel ->
+                        Range.between(partition(channel), position, Range.LAST).inPagesOf(most))
+                .flatMap(range -> table.query(range, Entry.class).limit(most))
+                .distinct()
+                .sorted(Comparator.comparing(Entry::position))
+                .limit(most)
+                .toList();
+    }
+
+    static String positionAt(Instant time) {
+        return Table.Key.sortable(time);
+    }
+
+    private static Table.Key placeKey(String journal) {
+        return Table.Key.of("socket-place#" + journal);
+    }
+
+    private static String partition(String channel) {
+        return "socket-backlog#" + channel;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.holdfast.fanout.sockets;
+
+import dev.holdfast.adapters.Sha256;
+import dev.holdfast.adapters.dynamo.Table;
+import dev.holdfast.adapters.dynamo.Table.Range;
+import dev.holdfast.adapters.dynamo.Table.Row;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Who listens on which channel. Each seat is stored twice, to be found from either side. */
+record Seats(Table table) {
+    /** API Gateway cuts a connection at two hours, and may never report it. */
+    private static final Duration LIFE = Duration.ofHours(3);
+
+    record Seat(Connection connection, String channel) {
+        private Table.Key byChannel() {
+            return new Table.Key(channelPartition(channel), connection.id());
+        }
+
+        private Table.Key byConnection() {
+            return new Table.Key(connectionPartition(connection.id()), Sha256.ofFields(channel));
+        }
+    }
+
+    void add(Connection connection, List<String> channels) {
+        Instant dropAfter = connection.openedAt().plus(LIFE);
+        table.putAll(channels.stream()
+                .map(channel -> new Seat(connection, channel))
+                .flatMap(seat ->
+                        Stream.of(seat.byConnection(), seat.byChannel()).map(key -> new Row(key, seat, dropAfter)))
+                .toList());
+    }
+
+    List<Seat> on(String channel) {
+        return table.query(Range.all(channelPartition(channel)), Seat.class).toList();
+    }
+
+    List<Seat> of(String connectionId) {
+        return table.query(Range.all(connectionPartition(connectionId)), Seat.class)
+                .toList();
+    }
+
+    void remove(Seat seat) {
+        table.delete(seat.byChannel());
+        table.delete(seat.byConnection());
+    }
+
+    void removeAll(String connectionId) {
+        of(connectionId).forEach(this::remove);
+    }
+
+    private static String channelPartition(String channel) {
+        return "socket-channel#" + channel;
+    }
+
+    private static String connectionPartition(String connectionId) {
+        return "socket#" + connectionId;
+    }
+}
