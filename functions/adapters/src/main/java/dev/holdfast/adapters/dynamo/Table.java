@@ -91,6 +91,11 @@ public final class Table {
         }
     }
 
+    /** The same table, for callers that keep bookkeeping beside their values or must cope with damaged rows. */
+    public Items items() {
+        return new Items(dynamo, name);
+    }
+
     public <T> Optional<T> get(Key key, Class<T> type) {
         Map<String, AttributeValue> item = dynamo.getItem(
                         get -> get.tableName(name).key(key.attributes()).consistentRead(true))
