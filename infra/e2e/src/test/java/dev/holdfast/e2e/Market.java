@@ -15,6 +15,7 @@ import java.math.BigInteger;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -138,6 +139,20 @@ final class Market implements AutoCloseable {
 
     String stateOf(JsonNode instruction) {
         return current(instruction).path("state").asText();
+    }
+
+    /** The kinds of review item that a payment has. */
+    List<String> reviewOf(String paymentId) {
+        List<String> kinds = new ArrayList<>();
+        for (String cursor = ""; cursor != null; ) {
+            JsonNode page = admin.get("/review?cursor=" + cursor).expect(200).json();
+            page.path("data")
+                    .valueStream()
+                    .filter(item -> item.path("paymentId").asText().equals(paymentId))
+                    .forEach(item -> kinds.add(item.path("kind").asText()));
+            cursor = page.path("nextCursor").textValue();
+        }
+        return kinds;
     }
 
     static String pathOf(JsonNode instruction) {

@@ -1,0 +1,199 @@
+package dev.holdfast.e2e;
+
+import static dev.holdfast.e2e.Deal.assertRefused;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.sandbox.client.Answer;
+import dev.holdfast.sandbox.client.Caller;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Each bad request gets its own 4xx, and leaves the tables as they were. */
+class BadInputTest {
+    private static final Market MARKET = Market.shared();
+    private static final String INTENT =
+            "{\"purchaseRequestId\":\"template-checkout-1\",\"sellerOfferId\":\"o\",\"sellerId\":\"s\",%s}";
+
+    private final Caller buyer = MARKET.client.as("careless", "user").header("Idempotency-Key", Market.freshId("key"));
+
+    @Test
+    void aBadFieldIsNamed() {
+        String table = """
+                "amount":0                          | invalid_amount       | amount
+                "amount":"-5"                       | invalid_amount       | amount
+                "amount":1e999999                   | invalid_amount       | amount
+                "amount":"1e999999"                 | invalid_amount       | amount
+                "amount":"1e-999999"                | amount_too_precise   | amount
+                "amount":"1,250"                    | invalid_amount       | amount
+                "amount":"NaN"                      | invalid_amount       | amount
+                "amount":true                       | invalid_amount       | amount
+                "amount":1.0000000000000000001      | amount_too_precise   | amount
+                "amount":1.0000001,"network":"ethereum" | amount_too_precise | amount
+                "amount":null                       | missing_field        | amount
+                "amount":5,"network":"moon"         | unknown_network      | network
+                "amount":5,"network":56             | invalid_field        | network
+                "amount":5,"token":"DOGE"           | unknown_token        | token
+                "amount":5,"currency":"XXX"         | unsupported_currency | currency
+                "amount":5,"provider":"paypal"      | unknown_provider     | provider
+                "amount":5,"metadata":[1]           | invalid_field        | metadata
+                "amount":5,"refundAddress":"0x123"  | invalid_address      | refundAddress
+                "amount":5,"refundAddress":"0x70997970c51812dc3A010C7d01b50e0d17dc79C8" | bad_checksum | refundAddress
+                "amount":5,"refundAddress":"0x0000000000000000000000000000000000000000" | recipient_refused | refundAddress
+                """;
+        writesNothing(() -> table.lines().map(row -> row.split("\\|", -1)).forEach(row -> {
+            Answer answer = buyer.post("/intents", INTENT.formatted(row[0]));
+            assertRefused(answer, 400, row[1].strip());
+            assertThat(answer.json().path("field").asText()).isEqualTo(row[2].strip());
+        }));
+    }
+
+    @Test
+    void aBodyThatIsNotOneSaneJsonObjectIsRefused() {
+        List<Object> bodies = List.of(
+                "{\"purchaseRequestId\":",
+                "[]",
+                "\"text\"",
+                "{} {}",
+                "{'a':1}",
+                INTENT.formatted("\"amount\":1,\"amount\":100"),
+                INTENT.formatted("\"amount\":1e99999999999"),
+                INTENT.formatted("\"amount\":" + "9".repeat(5000)),
+                INTENT.formatted("\"amount\":1,\"metadata\":" + "{\"a\":".repeat(5000) + "1" + "}".repeat(5000)),
+                INTENT.formatted("\"amount\":1,\"metadata\":{\"note\":\"café\"}")
+                        .getBytes(java.nio.charset.StandardCharsets.ISO_8859_1));
+        writesNothing(() -> {
+            bodies.forEach(body -> assertRefused(buyer.post("/intents", body), 400, "invalid_json"));
+            assertRefused(buyer.post("/intents"), 400, "missing_field");
+            assertRefused(
+                    buyer.post("/intents", INTENT.formatted("\"amount\":1,\"x\":\"" + "x".repeat(300_000) + "\"")),
+                    413,
+                    "body_too_large");
+            assertRefused(
+                    buyer.post(
+                            "/intents",
+                            INTENT.formatted("\"amount\":1,\"metadata\":{\"x\":\"" + "x".repeat(20_000) + "\"}")),
+                    400,
+                    "metadata_too_large");
+            assertRefused(buyer.get("/no/such/route"), 404, "not_found");
+        });
+    }
+
+    @Test
+    void aBadOfferIsNamedByItsPlace() {
+        Map<String, String> good = Map.of("sellerOfferId", "a", "sellerId", "s", "amount", "5", "currency", "USD");
+        Map<Object, String> fieldByOffers = Map.of(
+                List.of(), "offers",
+                List.of(good, good), "offers",
+                List.of(good, "b"), "offers[1]",
+                List.of(good, Map.of("sellerOfferId", "b", "sellerId", "s", "amount", "0", "currency", "USD")),
+                        "offers[1].amount",
+                List.of(Map.of("sellerOfferId", "b", "sellerId", "s".repeat(129), "amount", "1", "currency", "USD")),
+                        "offers[0].sellerId",
+                List.of(Map.of("sellerOfferId", "b\u0000", "sellerId", "s", "amount", "1", "currency", "USD")),
+                        "offers[0].sellerOfferId",
+                List.of(Map.of("sellerOfferId", "b", "sellerId", "s", "amount", "1", "currency", "ZZZ")),
+                        "offers[0].currency");
+        writesNothing(() -> fieldByOffers.forEach((offers, field) -> assertThat(MARKET.service
+                        .put("/orders/never", Map.of("buyerId", "b", "offers", offers))
+                        .expect(400)
+                        .json()
+                        .path("field")
+                        .asText())
+                .isEqualTo(field)));
+    }
+
+    @Test
+    void aTokenMustBeSignedAndCurrent() {
+        Base64.Encoder base64 = Base64.getUrlEncoder().withoutPadding();
+        String good = MARKET.client.token("admin-1", "admin");
+        String[] parts = good.split("\\.", -1);
+        String otherClaims = MARKET.client.token("someone", "user").split("\\.", -1)[1];
+        Map<String, String> codeByToken = Map.of(
+                base64.encodeToString("{\"alg\":\"none\"}".getBytes(UTF_8)) + "." + parts[1] + ".",
+                "invalid_token",
+                base64.encodeToString("{\"alg\":\"RS256\"}".getBytes(UTF_8)) + "." + parts[1] + "." + parts[2],
+                "invalid_token",
+                parts[0] + "." + otherClaims + "." + parts[2],
+                "invalid_token",
+                "garbage",
+                "invalid_token",
+                MARKET.client.token(Map.of("sub", "b")),
+                "invalid_token",
+                MARKET.client.token(Map.of("exp", 99_999_999_999L)),
+                "invalid_token",
+                MARKET.client.token(Map.of("sub", "b", "exp", 1_000_000)),
+                "token_expired");
+        String body = INTENT.formatted("\"amount\":5");
+        writesNothing(() -> {
+            assertRefused(MARKET.client.anonymous().post("/intents", body), 401, "missing_token");
+            codeByToken.forEach((token, code) ->
+                    assertRefused(MARKET.client.withToken(token).post("/intents", body), 401, code));
+        });
+    }
+
+    @Test
+    void inputAsPeopleTypeItGivesTheSamePayment() {
+        Deal deal = MARKET.intent("100");
+        String sloppy =
+                "\uFEFF{\r\n \"purchaseRequestId\": \" %s \", \"sellerOfferId\": \"%s\u00a0\", \"amount\": \" 100.00 \", \"network\": \"BSC\", \"token\": \"usdt \", \"provider\": \"AMN.Scanner\", \"refundAddress\": \"\" }\r\n"
+                        .formatted(deal.orderId, deal.offerId);
+
+        assertThat(deal.buyer().post("/intents", sloppy).data()).isEqualTo(deal.intent);
+        assertThat(deal.buyer()
+                        .get("/" + deal.paymentId.toUpperCase(Locale.ROOT))
+                        .data()
+                        .path("id")
+                        .asText())
+                .isEqualTo(deal.paymentId);
+    }
+
+    @Test
+    void aCallersMetadataComesBackUnchangedButCannotPoseAsOurs() {
+        Deal deal = MARKET.order("100");
+        String metadata =
+                "{\"note\":\"<b>سلام</b> \\ud83d\",\"big\":1e999999,\"exact\":0.10,\"priceVerified\":false,\"walletAddress\":\"0xbad\"}";
+        JsonNode intent = deal.buyer()
+                .post(
+                        "/intents",
+                        "{\"purchaseRequestId\":\"%s\",\"sellerOfferId\":\"%s\",\"metadata\":%s}"
+                                .formatted(deal.orderId, deal.offerId, metadata))
+                .data();
+
+        Answer payment = deal.buyer().get("/" + intent.path("paymentId").asText());
+
+        assertThat(payment.body())
+                .contains("<b>سلام</b>", "\"big\":1E+999999", "\"exact\":0.10", "\"priceVerified\":true")
+                .doesNotContain("0xbad");
+    }
+
+    @Test
+    void aPaymentLinkOpensOnePaymentAndCannotRedirectARefund() {
+        Deal deal = MARKET.intent("100");
+        Deal other = MARKET.intent("100");
+
+        deal.link().get(deal.path("")).expect(200);
+        deal.link()
+                .put(deal.path("/refund-address"), Map.of("address", deal.refundAddress))
+                .expect(200);
+
+        assertRefused(
+                deal.link().put(deal.path("/refund-address"), Map.of("address", other.refundAddress)),
+                403,
+                "forbidden");
+        assertRefused(deal.link().post(deal.path("/cancel")), 403, "forbidden");
+        assertRefused(deal.link().post(deal.path("/deliver")), 403, "forbidden");
+        assertRefused(deal.link().get(other.path("")), 404, "not_found");
+        assertRefused(deal.link().get("/orders/" + deal.orderId), 404, "not_found");
+    }
+
+    private static void writesNothing(Runnable requests) {
+        var before = MARKET.everythingStored();
+        requests.run();
+        assertThat(MARKET.everythingStored()).isEqualTo(before);
+    }
+}

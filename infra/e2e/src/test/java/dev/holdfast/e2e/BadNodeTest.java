@@ -1,0 +1,197 @@
+package dev.holdfast.e2e;
+
+import static dev.holdfast.e2e.Deal.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Network;
+import dev.holdfast.evm.EvmChains;
+import dev.holdfast.evm.Transactions;
+import dev.holdfast.evm.UnsignedTransaction;
+import dev.holdfast.faults.Dialect;
+import dev.holdfast.faults.Fault;
+import dev.holdfast.faults.Faults;
+import dev.holdfast.faults.FaultyNode;
+import dev.holdfast.sandbox.SandboxOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The whole service behind two BSC nodes that misbehave on demand. */
+class BadNodeTest {
+    private static final String KEY = "rpc-key-that-must-not-leak";
+    private static final FaultyNode FIRST = FaultyNode.start();
+    private static final FaultyNode SECOND = FaultyNode.start();
+    private static final FaultyNode ETHEREUM = FaultyNode.start();
+    private static Market market;
+
+    @BeforeAll
+    static void start() {
+        market = Market.start(SandboxOptions.temporary()
+                .withParameter(
+                        "RpcUrls",
+                        "bsc=%s/?key=%s,%s/?key=%s;ethereum=%s"
+                                .formatted(base(FIRST), KEY, base(SECOND), KEY, ETHEREUM.url())));
+        FIRST.setUpstream(market.bsc.rpcUrl());
+        SECOND.setUpstream(market.bsc.rpcUrl());
+        ETHEREUM.setUpstream(market.ethereum.rpcUrl());
+    }
+
+    @AfterEach
+    void heal() {
+        FIRST.heal();
+        SECOND.heal();
+    }
+
+    @AfterAll
+    static void stop() {
+        market.close();
+        Stream.of(FIRST, SECOND, ETHEREUM).forEach(FaultyNode::close);
+    }
+
+    static Stream<Named<Fault>> faultsThatANodeCanBeUsedDespite() {
+        return Stream.of(
+                Named.of("a five-block range cap", Faults.rangeCap(5, Dialect.Range.QUICKNODE_FREE)),
+                Named.of("a result cap", Faults.resultCap(1, Dialect.Results.INFURA)),
+                Named.of("repeated logs", Faults.repeatedLogs()),
+                Named.of("no finalized tag", Faults.noFinalizedTag()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("faultsThatANodeCanBeUsedDespite")
+    void aPaymentIsCreditedOnceThoughEveryNodeHas(Fault fault) {
+        Deal deal = market.intent("100");
+        deal.pay("60");
+        deal.pay("40");
+        market.bsc.mine(220);
+        both(fault);
+
+        market.poll();
+
+        deal.assertBalances("held 100");
+    }
+
+    static Stream<Named<Fault>> faultsThatMakeANodeUseless() {
+        return Stream.of(
+                Named.of("429s", Faults.rateLimited(Duration.ZERO)),
+                Named.of("HTML error pages", Faults.htmlPage(502)),
+                Named.of("logs switched off", Faults.logsSwitchedOff()),
+                Named.of("null receipts", Faults.nullReceipts()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("faultsThatMakeANodeUseless")
+    void theCursorWaitsWhileEveryNodeGivesAndOneGoodNodeIsEnough(Fault fault) throws IOException {
+        Deal deal = market.intent("100");
+        Deal elsewhere = market.order("100").intend(Map.of("network", "ethereum"));
+        deal.pay("100");
+        elsewhere.pay("100");
+        both(fault);
+
+        market.bsc.mine(16);
+        market.ethereum.mine(16);
+        JsonNode report = market.client.run("poller");
+        deal.assertBalances("");
+        elsewhere.assertBalances("held 100");
+        assertThat(report.path("bsc").has("error")).isTrue();
+        assertThat(report
+                        + market.admin.get("/shkeeper/wallet-monitor/status").body()
+                        + Files.readString(market.sandbox.functionLog()))
+                .doesNotContain(KEY);
+
+        SECOND.heal();
+        market.after(Duration.ofHours(2));
+        deal.assertBalances("held 100");
+    }
+
+    @Test
+    void aTransferThatEveryNodeHidesStopsTheExpiryAndIsFoundThoughItWasSwept() {
+        Deal deal = market.intent("100");
+        both(Faults.rewrite("eth_getLogs", logs -> Json.array(Stream.empty())));
+        deal.pay("100");
+        Network bsc = EvmChains.open("bsc=" + market.bsc.rpcUrl(), "", new Address(market.bsc.escrow()))
+                .named("bsc")
+                .network();
+        UnsignedTransaction sweep = Transactions.tellerSweep(
+                bsc,
+                bsc.escrowWallet(),
+                bsc.teller(),
+                List.of(new Transactions.Sweep(deal.paymentId, bsc.token("USDT").asset())));
+        market.bsc.send(market.bsc.account(2), sweep.to().value(), sweep.data(), "0x0");
+        market.bsc.mine(300);
+        market.after(Duration.ofHours(2));
+        assertThat(deal.standing()).isEqualTo("pending/unfunded");
+        assertThat(market.reviewOf(deal.paymentId)).containsExactly("missing_transfer");
+
+        heal();
+        market.poll();
+
+        deal.assertBalances("held 100");
+        assertThat(market.reviewOf(deal.paymentId)).isEmpty();
+    }
+
+    @Test
+    void aPayoutThatEveryNodeHidesIsNotFreedAtItsDeadline() {
+        Deal deal = market.releasable("100");
+        JsonNode instruction = deal.release();
+        both(Faults.rewrite("eth_getLogs", logs -> Json.array(Stream.empty())));
+        market.sign(instruction);
+        market.client.advanceClock(Duration.ofHours(25));
+        market.bsc.mine(300);
+        market.client.run("poller");
+        deal.assertBalances("releasing 100");
+
+        heal();
+        market.poll();
+
+        deal.assertBalances("released 97.5, fees 2.5");
+    }
+
+    @Test
+    void whileThePollerIsFarBehindNewIntentsAreRefusedAndThenItCatchesUp() {
+        Deal paidDuringTheOutage = market.order("100").intend(Map.of("network", "ethereum"));
+        Deal turnedAway = market.order("100");
+        paidDuringTheOutage.pay("100");
+        market.client.advanceClock(Duration.ofDays(1));
+        market.ethereum.mine(7200);
+
+        assertRefused(
+                turnedAway.buyer().post("/intents", turnedAway.wish(Map.of("network", "ethereum"))),
+                503,
+                "poller_lagging");
+        assertThat(market.admin
+                        .get("/shkeeper/wallet-monitor/status")
+                        .data()
+                        .path("isMonitoring")
+                        .asBoolean(true))
+                .isFalse();
+        market.poll();
+
+        paidDuringTheOutage.assertBalances("held 100");
+        turnedAway
+                .buyer()
+                .post("/intents", turnedAway.wish(Map.of("network", "ethereum")))
+                .expect(200);
+    }
+
+    private static void both(Fault fault) {
+        FIRST.inject(fault);
+        SECOND.inject(fault);
+    }
+
+    private static String base(FaultyNode node) {
+        return "http://" + node.url().getAuthority();
+    }
+}
