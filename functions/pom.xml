@@ -48,6 +48,7 @@
               </goals>
               <configuration>
                 <outputFile>${project.build.directory}/${project.build.finalName}.jar</outputFile>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
                 <transformers>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
