@@ -40,20 +40,28 @@ public final class Auditor {
     private final Ports ports;
     private final Orders orders;
     private final Poller poller;
+    private final StaleFindings staleFindings;
 
     public Auditor(Ports ports, Policy policy) {
         this.ports = ports;
         this.orders = new Orders(ports);
         this.poller = new Poller(ports, policy);
+        this.staleFindings = new StaleFindings(ports);
     }
 
     public Solvency audit(BooleanSupplier timeIsUp) {
         List<String> problems = new ArrayList<>();
         List<Payment> payments = paymentsWithMoney(problems, timeIsUp);
+        // Part of the books can neither show a shortfall nor clear one.
+        if (timeIsUp.getAsBoolean()) {
+            problems.add("Time ran out before every order was read");
+            return new Solvency(ports.surroundings().now(), List.of(), problems);
+        }
+        staleFindings.clear();
         List<Solvency.Line> lines = new ArrayList<>();
         for (Chain chain : ports.chains().all()) {
             try {
-                lines.addAll(audit(chain, payments, timeIsUp));
+                lines.addAll(audit(chain, payments, problems, timeIsUp));
             } catch (ChainUnavailable | BrokenJournal problem) {
                 problems.add(String.valueOf(problem.getMessage()));
             }
@@ -75,11 +83,8 @@ public final class Auditor {
     /** Those that are owed something, or may have left something in their deposit address. */
     private List<Payment> paymentsWithMoney(List<String> problems, BooleanSupplier timeIsUp) {
         List<Payment> found = new ArrayList<>();
-        for (Iterator<String> names = ports.orderJournal().names().iterator(); names.hasNext(); ) {
-            if (timeIsUp.getAsBoolean()) {
-                problems.add("Time ran out before every order was read");
-                break;
-            }
+        for (Iterator<String> names = ports.orderJournal().names().iterator();
+                names.hasNext() && !timeIsUp.getAsBoolean(); ) {
             try {
                 orders.read(OrderId.ofJournal(names.next())).payments().stream()
                         .filter(Auditor::matters)
@@ -121,11 +126,13 @@ public final class Auditor {
                 && receivedAfter(payment, funds.asset(), lastSweep - 1).isPositive();
     }
 
-    private List<Solvency.Line> audit(Chain chain, List<Payment> earlier, BooleanSupplier timeIsUp) {
+    private List<Solvency.Line> audit(
+            Chain chain, List<Payment> earlier, List<String> problems, BooleanSupplier timeIsUp) {
         Network network = chain.network();
         // Books every final transfer, and flags each outflow that no instruction explains.
         PollReport report = poller.pass(chain, timeIsUp);
         if (!report.isCaughtUp()) throw new ChainUnavailable(network.name(), "the poller has not caught up");
+        boolean passWasComplete = report.problems().isEmpty() && !timeIsUp.getAsBoolean();
         long block = report.tip().finalized().number();
 
         // The chain is read first, because nodes soon forget a block's state; the ledger can be wound back at leisure.
@@ -151,11 +158,24 @@ public final class Auditor {
         List<Solvency.Line> lines = new ArrayList<>();
         holdings.forEach((held, payments) -> {
             Asset asset = held.asset();
-            Money owed = asset.sum(payments.stream()
-                    .map(payment -> owedAt(orders.read(payment.orderId()).payment(payment.id()), asset, block)));
-            lines.add(new Solvency.Line(held.escrowWallet(), block, owed, held.inWallet(), held.unswept()));
+            List<Payment> current = payments.stream()
+                    .map(payment -> orders.read(payment.orderId()).payment(payment.id()))
+                    .toList();
+            Money owed = asset.sum(current.stream().map(payment -> owedAt(payment, asset, block)));
+            Solvency.Line line = new Solvency.Line(held.escrowWallet(), block, owed, held.inWallet(), held.unswept());
+            if (passWasComplete || line.shortfall().isZero() || line.shortfall().exceeds(handedOut(current, asset)))
+                lines.add(line);
+            else problems.add("The poller could not check the open payouts of " + asset + ", which may have been sent");
         });
         return lines;
+    }
+
+    private static Money handedOut(List<Payment> payments, Asset asset) {
+        return asset.sum(payments.stream()
+                .flatMap(payment -> payment.instructions().stream())
+                .filter(instruction ->
+                        instruction.isOpen() && instruction.handout().isPresent())
+                .map(instruction -> instruction.plan().netAmount()));
     }
 
     private static Money unswept(Chain chain, Asset asset, List<Payment> payments, long block) {

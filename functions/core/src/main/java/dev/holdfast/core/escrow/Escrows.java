@@ -83,6 +83,8 @@ public final class Escrows {
     public Payment accept(Command command, String paymentId, @Nullable TxHash txHash, String reason) {
         command.actor().require(Actor.Role.ADMIN);
         Payment before = orders.payment(command.actor(), paymentId);
+        Optional<Payment> answered = orders.firstAnswer(before, command);
+        if (answered.isPresent()) return answered.get();
         Optional<TxHash> unsigned =
                 Optional.ofNullable(txHash).or(() -> before.claimedTxHash().filter(claimed -> !before.hasSeenMoney()));
         if (unsigned.isPresent()) {
@@ -95,7 +97,7 @@ public final class Escrows {
         }
         Payment funded =
                 orders.update(paymentId, command, (order, payment, now) -> Crediting.accept(order, payment, reason));
-        agenda.remove(Task.expiry(funded.orderId(), funded.terms()));
+        agenda.dropExpiry(funded);
         return funded;
     }
 

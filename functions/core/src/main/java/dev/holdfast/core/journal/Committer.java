@@ -64,6 +64,15 @@ public final class Committer<S extends State<F>, F> {
         throw Refusal.tryAgain("busy", "Too many simultaneous changes; try again");
     }
 
+    /** The state that answered the command, if its key was answered before. */
+    public Optional<S> firstAnswer(String name, Supplier<S> blank, Command command) {
+        if (command.idempotency() == null) return Optional.empty();
+        History<F> history = journal.read(name);
+        return committedUnderKey(history, command)
+                .map(commit -> history.replay(blank.get(), commit.version()))
+                .or(() -> answeredBefore(name, blank, command, keys::find).map(Outcome::state));
+    }
+
     private Decision<F> decide(S state, List<Rule<S, F>> rules, Stamp stamp) {
         Decision<F> all = Decision.nothing();
         for (Rule<S, F> rule : rules) {
@@ -76,12 +85,19 @@ public final class Committer<S extends State<F>, F> {
     }
 
     private Optional<Commit<F>> alreadyCommitted(History<F> history, Command command, String attempt) {
-        Idempotency mine = command.idempotency();
+        // A put can succeed, lose its answer, and then fail its condition when the client sends it again.
         for (Commit<F> commit : history.commits()) {
-            // A put can succeed, lose its answer, and then fail its condition when the client sends it again.
             if (commit.attempt().equals(attempt)) return Optional.of(commit);
+        }
+        return committedUnderKey(history, command);
+    }
+
+    private Optional<Commit<F>> committedUnderKey(History<F> history, Command command) {
+        Idempotency mine = command.idempotency();
+        if (mine == null) return Optional.empty();
+        for (Commit<F> commit : history.commits()) {
             Idempotency theirs = commit.command().idempotency();
-            if (mine != null && theirs != null && mine.key().equals(theirs.key())) {
+            if (theirs != null && mine.key().equals(theirs.key())) {
                 mine.requireSameRequestAs(theirs.digest());
                 return Optional.of(commit);
             }

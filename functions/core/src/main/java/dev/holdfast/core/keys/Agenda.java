@@ -1,5 +1,6 @@
 package dev.holdfast.core.keys;
 
+import dev.holdfast.core.order.Payment;
 import java.time.Instant;
 import java.util.List;
 
@@ -13,4 +14,13 @@ public interface Agenda {
     boolean hasAny(Task.Kind kind, String network);
 
     void remove(Task task);
+
+    /**
+     * For a payment that has just stopped waiting for money. Past its deadline the task stays, because the poller may
+     * have reported a missing transfer, and it takes that back only when it compares the books again.
+     */
+    default void dropExpiry(Payment payment) {
+        if (payment.updated().at().isBefore(payment.terms().expiresAt()))
+            remove(Task.expiry(payment.orderId(), payment.terms()));
+    }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The conditions under which an instruction's transactions were handed out. From then on they may have been signed.
  *
- * @param afterBlock the head at that moment; only a later block can hold the payout
+ * @param afterBlock the payout is looked for after it: the final block at that moment, or for a plain payout the head
  * @param deadline when the Teller stops accepting it. A plain transfer never runs out
  */
 public record Handout(

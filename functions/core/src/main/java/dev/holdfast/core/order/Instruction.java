@@ -103,11 +103,18 @@ public final class Instruction {
 
     /** Whether {@code transfer} is exactly the payout that was planned, made after it was handed out. */
     public boolean isPaidBy(Transfer transfer) {
-        return handout != null
-                && transfer.blockNumber() > handout.afterBlock()
-                && transfer.from().equals(payment.rail().escrowWallet())
+        return handout != null && transfer.blockNumber() > handout.afterBlock() && looksLike(transfer);
+    }
+
+    /** Whether {@code transfer} has the planned token, sender, recipient and amount, whenever it was made. */
+    public boolean looksLike(Transfer transfer) {
+        return transfer.from().equals(payment.rail().escrowWallet())
                 && transfer.to().equals(plan.recipient())
                 && transfer.amount().equals(plan.netAmount());
+    }
+
+    public boolean isSettledBy(Transfer transfer) {
+        return settlement != null && settlement.transfer().id().equals(transfer.id());
     }
 
     public Set<String> cancellingAdmins() {

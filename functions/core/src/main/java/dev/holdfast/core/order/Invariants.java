@@ -50,21 +50,26 @@ final class Invariants {
                 "a payout is payable during a dispute");
     }
 
+    // Loops rather than streams from here on: this runs for every commit of every read.
     private static void checkReceipts(Payment payment, Asset asset) {
         Money evidenced = payment.received(asset).plus(payment.dust(asset).total());
-        Money booked = asset.sum(payment.entries().stream()
-                .map(Entry::posting)
-                .filter(posting -> posting.type() == Posting.Type.RECEIPT)
-                .map(Posting::amount));
+        Money booked = asset.zero();
+        for (Entry entry : payment.entries()) {
+            Posting posting = entry.posting();
+            if (posting.type() == Posting.Type.RECEIPT
+                    && posting.amount().asset().equals(asset)) booked = booked.plus(posting.amount());
+        }
         require(booked.equals(evidenced), "the money booked differs from the transfers received");
     }
 
     private static void checkReservations(Payment payment, Funds funds) {
         for (Plan.Kind kind : Plan.Kind.values()) {
-            Money reserved = funds.asset()
-                    .sum(payment.instructions().stream()
-                            .filter(open -> open.isOpen() && open.plan().kind() == kind)
-                            .map(open -> open.plan().amount()));
+            Money reserved = funds.asset().zero();
+            for (Instruction instruction : payment.instructions) {
+                Plan plan = instruction.plan();
+                if (plan.kind() == kind && instruction.isOpen() && plan.asset().equals(funds.asset()))
+                    reserved = reserved.plus(plan.amount());
+            }
             require(
                     funds.in(kind.reservedIn()).equals(reserved),
                     "the money reserved differs from the open instructions");

@@ -72,6 +72,14 @@ public final class Orders {
         return changePayment(paymentId, command, rule).state().payment(paymentId);
     }
 
+    /** For commands that look at the chain before they commit: a repeat gets its first answer, whatever happened since. */
+    public Optional<Payment> firstAnswer(Payment payment, Command command) {
+        OrderId id = payment.orderId();
+        return committer
+                .firstAnswer(id.journal(), () -> new Order(id), command)
+                .map(order -> order.payment(payment.id()));
+    }
+
     public Outcome<Order, OrderFact> changeInstruction(String instructionId, Command command, InstructionRule rule) {
         return change(
                 locate(instructionId, "instruction"),

@@ -158,7 +158,12 @@ public final class Payment {
 
     /** The sum of the transfers booked one by one. */
     public Money received(Asset asset) {
-        return asset.sum(arrivals.stream().map(arrival -> arrival.transfer().amount()));
+        Money sum = asset.zero();
+        for (Arrival arrival : arrivals) {
+            Money amount = arrival.transfer().amount();
+            if (amount.asset().equals(asset)) sum = sum.plus(amount);
+        }
+        return sum;
     }
 
     /** Where undisputed, unreserved escrow money stands. */

@@ -104,8 +104,7 @@ public final class Booking {
             }
             payment = orders.change(before.orderId(), command, rules).state().payment(before.id());
         }
-        if (payment.isFunded() && !before.isFunded())
-            keys.agenda().remove(Task.expiry(payment.orderId(), payment.terms()));
+        if (payment.isFunded() && !before.isFunded()) keys.agenda().dropExpiry(payment);
         return payment;
     }
 

@@ -58,6 +58,8 @@ public final class Hints {
     /** Books or shows the transaction's transfers to the payment; refuses if it has none. */
     public Payment report(Command command, String paymentId, TxHash txHash, @Nullable String network) {
         Payment payment = orders.payment(command.actor(), paymentId);
+        Optional<Payment> answered = orders.firstAnswer(payment, command);
+        if (answered.isPresent()) return answered.get();
         Chain chain = network == null
                 ? ports.chains().of(payment.asset())
                 : ports.chains().named(network);

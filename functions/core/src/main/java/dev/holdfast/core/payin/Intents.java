@@ -34,11 +34,10 @@ import dev.holdfast.core.order.Terms;
 import dev.holdfast.core.pricing.Quotes;
 import dev.holdfast.core.safety.Recipients;
 import java.time.Instant;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Registers orders, and opens, edits and cancels their payments. */
 public final class Intents {
@@ -84,7 +83,7 @@ public final class Intents {
         if (wish.currency() != null) quotes.requirePayable(wish.currency(), "currency");
         if (wish.refundAddress() != null) recipients.requireSensible(wish.refundAddress(), "refundAddress");
 
-        Set<Task> enrolled = new HashSet<>();
+        List<Task> enrolled = new ArrayList<>();
         Outcome<Order, OrderFact> outcome =
                 orders.change(orderFor(buyer, wish.purchaseRequestId()), command, (order, now) -> {
                     if (!Access.isBuyer(buyer, order)) {
@@ -219,6 +218,6 @@ public final class Intents {
         outcome.fact(PaymentFact.PaymentClosed.class)
                 .filter(closed -> !closed.closure().isLapse())
                 .map(closed -> outcome.state().payment(closed.paymentId()))
-                .ifPresent(payment -> ports.keys().agenda().remove(Task.expiry(payment.orderId(), payment.terms())));
+                .ifPresent(ports.keys().agenda()::dropExpiry);
     }
 }

@@ -111,7 +111,7 @@ public final class WalletTransfers {
                         surroundings.now()));
     }
 
-    void leaveReview(Transfer transfer) {
+    public void leaveReview(Transfer transfer) {
         keys.findings()
                 .clear(Finding.idOf(
                         Finding.Kind.UNCLAIMED_TRANSFER, transfer.id().toString()));

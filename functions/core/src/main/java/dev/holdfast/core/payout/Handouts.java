@@ -7,6 +7,7 @@ import dev.holdfast.core.chain.Block;
 import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Chains;
 import dev.holdfast.core.chain.Tellers;
+import dev.holdfast.core.chain.Tip;
 import dev.holdfast.core.order.Handout;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Payment;
@@ -40,11 +41,14 @@ final class Handouts {
         screen(plan);
         Chain chain = chains.of(plan.asset());
         Rail rail = payment.rail();
-        Block head = chain.tip().head();
+        Tip tip = chain.tip();
+        Block head = tip.head();
         if (plan.method() == Plan.Method.TELLER) {
             Tellers.deployed(chain, rail.teller(), rail.escrowWallet());
             Instant start = head.time().isAfter(now) ? head.time() : now;
-            return new Handout(head.number(), start.plus(deadline).truncatedTo(ChronoUnit.SECONDS), null);
+            // A reorg can put the payout at or below the present head, and its id shows that it is not an older
+            // transfer.
+            return new Handout(tip.finalized().number(), start.plus(deadline).truncatedTo(ChronoUnit.SECONDS), null);
         }
         boolean sweepsFirst = rail.hasDepositAddress()
                 && chain.balanceOf(plan.asset(), rail.receiver(), head.number()).isPositive();

@@ -77,7 +77,7 @@ public final class InstructionRules {
 
     /** The money has left, so this holds even for an instruction that was being cancelled. */
     static Decision<OrderFact> settle(Instruction instruction, Settlement settlement) {
-        if (!instruction.isOpen() || !instruction.isPaidBy(settlement.transfer())) return Decision.nothing();
+        if (!instruction.isOpen() || !instruction.looksLike(settlement.transfer())) return Decision.nothing();
         Plan plan = instruction.plan();
         Payment payment = instruction.payment();
         return Decision.of(

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.core.Ports;
 import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Block;
 import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.ChainUnavailable;
 import dev.holdfast.core.chain.Receipt;
@@ -32,10 +31,12 @@ public final class PayoutWatcher {
 
     private final OpenInstructions openInstructions;
     private final Settlements settlements;
+    private final PlainPayouts plainPayouts;
 
     public PayoutWatcher(Ports ports) {
         this.openInstructions = new OpenInstructions(ports);
         this.settlements = new Settlements(ports);
+        this.plainPayouts = new PlainPayouts(ports);
     }
 
     /**
@@ -63,7 +64,7 @@ public final class PayoutWatcher {
             instructions.forEach(instruction ->
                     attempt.accept(() -> watchTeller(teller, tip, instruction, uses.get(instruction.id()))));
         }));
-        plain.forEach(instruction -> attempt.accept(() -> watchPlain(chain, tip, instruction)));
+        plain.forEach(instruction -> attempt.accept(() -> plainPayouts.watch(COMMAND, chain, tip, instruction)));
     }
 
     private void watchTeller(Teller teller, Tip tip, Instruction instruction, Teller.@Nullable Use use) {
@@ -99,38 +100,5 @@ public final class PayoutWatcher {
                     instruction,
                     current -> InstructionRules.unclear(current, "Its id paid something else in " + receipt.hash()));
         }
-    }
-
-    /** The scan of outflows settles plain payouts. This frees a cancelled one whose nonce went to something else. */
-    private void watchPlain(Chain chain, Tip tip, Instruction instruction) {
-        if (instruction.state() != Instruction.State.CANCELLING) return;
-        Handout handout = instruction.handout().orElseThrow();
-        Handout.Nonces nonces = requireNonNull(handout.nonces());
-        Address wallet = instruction.payment().rail().escrowWallet();
-        if (chain.spentNonces(wallet, tip.finalized().number()) <= nonces.transfer()) return;
-
-        // The sweep's nonce counts too: a Safe can send sweep and transfer as one transaction.
-        for (long nonce = nonces.first(); nonce <= nonces.transfer(); nonce++) {
-            Block block = chain.block(blockThatSpent(
-                    chain, wallet, nonce, handout.afterBlock(), tip.finalized().number()));
-            chain.outgoingIn(wallet, block).forEach(outflow -> settlements.explain(COMMAND, chain, tip, outflow));
-        }
-        settlements.change(
-                COMMAND,
-                instruction,
-                current -> InstructionRules.cancelled(
-                        current, "Nonce " + nonces.transfer() + " was spent on something else"));
-    }
-
-    /** Steps back from the newest block in growing strides, since most nodes keep only recent state. */
-    private static long blockThatSpent(Chain chain, Address wallet, long nonce, long unspentAt, long spentAt) {
-        long low = unspentAt;
-        long high = spentAt;
-        for (long stride = 1; high - low > 1; stride = Math.min(stride * 2, high - low)) {
-            long probe = high - Math.min(stride, (high - low) / 2);
-            if (chain.spentNonces(wallet, probe) > nonce) high = probe;
-            else low = probe;
-        }
-        return high;
     }
 }

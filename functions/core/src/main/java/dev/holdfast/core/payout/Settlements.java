@@ -19,6 +19,7 @@ import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Plan.Method;
 import dev.holdfast.core.order.Settlement;
@@ -46,7 +47,21 @@ public final class Settlements {
     /** An admin says that a transaction pays one of the payment's instructions of this kind. */
     public Instruction confirm(Command command, String paymentId, Plan.Kind kind, TxHash txHash) {
         command.actor().require(Actor.Role.ADMIN);
-        List<Instruction> handedOut = orders.payment(command.actor(), paymentId).instructions().stream()
+        Payment payment = orders.payment(command.actor(), paymentId);
+        Payment confirmed = orders.firstAnswer(payment, command).orElseGet(() -> {
+            requireConfirmed(command, payment, kind, txHash);
+            return orders.update(paymentId, command, (order, current, now) -> Decision.nothing());
+        });
+        return confirmed.instructions().stream()
+                .filter(instruction -> instruction.plan().kind() == kind
+                        && !instruction.isAbandoned()
+                        && instruction.txHash().equals(Optional.of(txHash)))
+                .min(Comparator.comparing(instruction -> instruction.state() != Instruction.State.SETTLED))
+                .orElseThrow(Settlements::mismatch);
+    }
+
+    private void requireConfirmed(Command command, Payment payment, Plan.Kind kind, TxHash txHash) {
+        List<Instruction> handedOut = payment.instructions().stream()
                 .filter(instruction -> instruction.plan().kind() == kind
                         && instruction.handout().isPresent()
                         && !instruction.isAbandoned())
@@ -65,37 +80,45 @@ public final class Settlements {
                     .toList();
             paid.addAll(confirmOn(chain, command.withoutKey(), here, txHash));
         }
-        if (paid.isEmpty()) throw Refusal.mismatch("tx_mismatch", "This transaction does not pay the instruction");
-        String first = paid.get(0).id();
-        return orders.changeInstruction(first, command, (order, instruction, now) -> Decision.nothing())
-                .state()
-                .instruction(first);
+        if (paid.isEmpty()) throw mismatch();
+    }
+
+    private static Refusal mismatch() {
+        return Refusal.mismatch("tx_mismatch", "This transaction does not pay the instruction");
     }
 
     /** Settles whichever instruction a final transfer out of the escrow wallet pays, or sends it to review. */
     public void explain(Command command, Chain chain, Tip tip, Transfer outflow) {
-        if (outflow.from().equals(outflow.to())) return;
-        Optional<Instruction> claimant = ports.keys()
+        if (outflow.from().equals(outflow.to()) || match(command, chain, tip, outflow)) return;
+        // An overlapping run may have settled the instruction between our look at the claim and our look for a match.
+        if (claimantOf(outflow).isPresent() && match(command, chain, tip, outflow)) return;
+        ports.keys()
+                .findings()
+                .report(Finding.about(
+                        outflow,
+                        Finding.Kind.UNEXPLAINED_OUTFLOW,
+                        "No open instruction explains this transfer",
+                        null,
+                        ports.surroundings().now()));
+    }
+
+    /** True if some instruction is now settled by the outflow. */
+    boolean match(Command command, Chain chain, Tip tip, Transfer outflow) {
+        Optional<Instruction> claimant = claimantOf(outflow);
+        if (claimant.filter(instruction -> instruction.isSettledBy(outflow)).isPresent()) return true;
+        Receipt receipt = Proof.receiptBehind(chain, outflow);
+        return claimant.or(() -> payoutOf(receipt, outflow).isPresent()
+                        ? namedByEvent(receipt, outflow)
+                        : plainMatch(chain, outflow))
+                .filter(found -> settle(command, found, outflow, receipt, tip))
+                .isPresent();
+    }
+
+    Optional<Instruction> claimantOf(Transfer outflow) {
+        return ports.keys()
                 .claims()
                 .find(outflow.id())
                 .flatMap(claim -> orders.read(claim.order()).findInstruction(claim.owner()));
-        if (claimant.filter(instruction -> isSettledBy(instruction, outflow)).isPresent()) return;
-
-        Receipt receipt = Proof.receiptBehind(chain, outflow);
-        Optional<Instruction> instruction = claimant.or(() ->
-                payoutOf(receipt, outflow).isPresent() ? namedByEvent(receipt, outflow) : plainMatch(chain, outflow));
-        if (instruction
-                .filter(found -> settle(command, found, outflow, receipt, tip))
-                .isEmpty()) {
-            ports.keys()
-                    .findings()
-                    .report(Finding.about(
-                            outflow,
-                            Finding.Kind.UNEXPLAINED_OUTFLOW,
-                            "No open instruction explains this transfer",
-                            null,
-                            ports.surroundings().now()));
-        }
     }
 
     /** The transfer in a receipt that pays the instruction, unless another instruction has claimed it. */
@@ -119,7 +142,7 @@ public final class Settlements {
     /** True if the instruction is now settled by this very transfer. */
     boolean settle(Command command, Instruction instruction, Transfer transfer, Receipt receipt, Tip tip) {
         OrderId orderId = instruction.payment().orderId();
-        if (!instruction.isOpen()) return isSettledBy(instruction, transfer);
+        if (!instruction.isOpen()) return instruction.isSettledBy(transfer);
         if (!ports.keys()
                 .claims()
                 .claim(transfer.id(), new Claim(orderId, instruction.id(), false))
@@ -127,8 +150,8 @@ public final class Settlements {
                 .equals(instruction.id())) return false;
         Settlement settlement = new Settlement(
                 transfer, receipt.block().time(), tip.confirmationsOf(transfer.blockNumber()), receipt.sender());
-        return isSettledBy(
-                change(command, instruction, current -> InstructionRules.settle(current, settlement)), transfer);
+        return change(command, instruction, current -> InstructionRules.settle(current, settlement))
+                .isSettledBy(transfer);
     }
 
     Instruction change(Command command, Instruction instruction, Function<Instruction, Decision<OrderFact>> rule) {
@@ -157,7 +180,7 @@ public final class Settlements {
         for (Instruction instruction : instructions) {
             Optional<Transfer> transfer = paying(instruction, receipt.get());
             if (transfer.isEmpty()
-                    || (!instruction.isOpen() && !isSettledBy(instruction, transfer.get()))
+                    || (!instruction.isOpen() && !instruction.isSettledBy(transfer.get()))
                     || !spokenFor.add(transfer.get())) continue;
             if (!tip.isFinal(transfer.get().blockNumber()))
                 paid.add(change(command, instruction, current -> InstructionRules.submit(current, txHash)));
@@ -206,7 +229,7 @@ public final class Settlements {
         return instruction.handout().map(Handout::nonces).orElseThrow().transfer();
     }
 
-    private static Optional<TellerPayout> payoutOf(Receipt receipt, Transfer transfer) {
+    static Optional<TellerPayout> payoutOf(Receipt receipt, Transfer transfer) {
         return receipt.payouts().stream()
                 .filter(payout -> payout.transfer().equals(transfer))
                 .findFirst();
@@ -215,12 +238,5 @@ public final class Settlements {
     private static boolean names(TellerPayout payout, Instruction instruction) {
         return payout.instructionId().equals(instruction.id())
                 && payout.teller().equals(instruction.payment().rail().teller());
-    }
-
-    private static boolean isSettledBy(Instruction instruction, Transfer transfer) {
-        return instruction
-                .settlement()
-                .filter(settlement -> settlement.transfer().id().equals(transfer.id()))
-                .isPresent();
     }
 }

@@ -143,7 +143,7 @@ final class Expiries {
                 due.task().order(),
                 Pass.COMMAND,
                 (order, now) -> Crediting.close(order.payment(due.payment().id()), Closure.EXPIRED));
-        if (due.received().stream().anyMatch(Money::isPositive)) keys.findings().clear(findingId(due));
+        keys.findings().clear(findingId(due));
         keys.agenda().remove(due.task());
     }
 

@@ -73,11 +73,13 @@ public final class Poller {
         Instant heldUntil = hold(network, runId, BATON_LIFE);
         while (!timeIsUp.getAsBoolean()) {
             surroundings.pause(BETWEEN_PASSES);
+            Instant now = surroundings.now();
+            // A run that is ending can write over our baton as it lets go of its own. That is no takeover.
             if (keys.cursors()
                     .baton(network)
-                    .filter(baton -> !baton.runId().equals(runId))
+                    .filter(baton ->
+                            !baton.runId().equals(runId) && baton.until().isAfter(now))
                     .isPresent()) return last;
-            Instant now = surroundings.now();
             if (!hasOpenCheckout(network)) {
                 // An intent that came just now saw the baton held and woke nobody, so look once more after letting go.
                 heldUntil = hold(network, runId, Duration.ZERO);

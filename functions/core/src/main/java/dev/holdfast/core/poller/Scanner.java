@@ -125,7 +125,11 @@ final class Scanner {
         walletTransfers
                 .ownerOf(transfer)
                 .ifPresentOrElse(
-                        payment -> bookTo(pass, payment, List.of(transfer)),
+                        payment -> {
+                            bookTo(pass, payment, List.of(transfer));
+                            // An earlier pass may have come before its sender signed.
+                            walletTransfers.leaveReview(transfer);
+                        },
                         () -> walletTransfers.sendToReview(transfer, null));
     }
 

@@ -1,0 +1,60 @@
+package dev.holdfast.core.audit;
+
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.journal.BrokenJournal;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Keys;
+import dev.holdfast.core.keys.Task;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.Orders;
+
+/**
+ * A finding and the commit that resolves it are two writes, so a crash or a race can leave one in review after its cause
+ * is gone. Each audit looks for those.
+ */
+final class StaleFindings {
+    private final Keys keys;
+    private final Orders orders;
+
+    StaleFindings(Ports ports) {
+        this.keys = ports.keys();
+        this.orders = new Orders(ports);
+    }
+
+    void clear() {
+        for (Finding finding : keys.findings().open()) {
+            Transfer transfer = finding.transfer();
+            String paymentId = finding.paymentId();
+            try {
+                if (transfer != null && isBooked(transfer)) keys.findings().clear(finding.id());
+                else if (finding.kind() == Finding.Kind.MISSING_TRANSFER && paymentId != null) compareAgain(paymentId);
+            } catch (BrokenJournal broken) {
+                // The audit reports the journal itself, and until it is mended the finding stands.
+            }
+        }
+    }
+
+    private boolean isBooked(Transfer transfer) {
+        return keys.claims()
+                .find(transfer.id())
+                .filter(claim -> books(orders.read(claim.order()), claim.owner(), transfer))
+                .isPresent();
+    }
+
+    private static boolean books(Order order, String owner, Transfer transfer) {
+        return order.findPayment(owner)
+                        .filter(payment -> payment.hasReceived(transfer.id()))
+                        .isPresent()
+                || order.findInstruction(owner)
+                        .filter(instruction -> instruction.isSettledBy(transfer))
+                        .isPresent();
+    }
+
+    /** The expiry is what compares a deposit address with the books, and clears the finding if they agree. */
+    private void compareAgain(String paymentId) {
+        orders.containing(paymentId)
+                .flatMap(order -> order.findPayment(paymentId))
+                .ifPresent(payment -> keys.agenda().add(Task.expiry(payment.orderId(), payment.terms())));
+    }
+}

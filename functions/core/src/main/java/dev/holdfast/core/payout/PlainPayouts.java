@@ -1,0 +1,123 @@
+package dev.holdfast.core.payout;
+
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.Receipt;
+import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Findings;
+import dev.holdfast.core.order.Handout;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.payin.Proof;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.LongStream;
+
+/**
+ * Follows a payout that bypasses the Teller to the blocks that spent its nonces. Those are read by hash, so a withheld
+ * log cannot hide it, and they were mined after the handout even where a reorg gave them a lower number.
+ *
+ * <p>Equal plain payouts look the same on the chain, so one can have been settled by the other's transfer. The other's
+ * own transaction is then still out there, and this one inherits its nonces: its money is freed only when all are spent.
+ */
+final class PlainPayouts {
+    private final Findings findings;
+    private final Settlements settlements;
+
+    PlainPayouts(Ports ports) {
+        this.findings = ports.keys().findings();
+        this.settlements = new Settlements(ports);
+    }
+
+    void watch(Command command, Chain chain, Tip tip, Instruction instruction) {
+        if (instruction.state() == Instruction.State.UNKNOWN) return;
+        long spent = chain.spentNonces(
+                instruction.payment().rail().escrowWallet(), tip.finalized().number());
+        Deque<Instruction> toFollow = new ArrayDeque<>(List.of(instruction));
+        Set<String> followed = new HashSet<>(Set.of(instruction.id()));
+        while (!toFollow.isEmpty()) {
+            Instruction next = toFollow.remove();
+            if (spent <= noncesOf(next).transfer()) return;
+            for (Transfer outflow : outflowsAtNoncesOf(next, chain, tip)) {
+                if (!instruction.looksLike(outflow)) continue;
+                Receipt receipt = Proof.receiptBehind(chain, outflow);
+                if (Settlements.payoutOf(receipt, outflow).isPresent()) continue;
+                if (!settlements.match(command, chain, tip, outflow)
+                        && adopt(command, instruction, outflow, receipt, tip)) return;
+                Optional<Instruction> owner = settlements.claimantOf(outflow);
+                if (owner.isEmpty() || owner.get().id().equals(instruction.id())) return;
+                if (!owner.get().isSettledBy(outflow)) {
+                    if (!owner.get().isOpen())
+                        settlements.change(
+                                command,
+                                instruction,
+                                current -> InstructionRules.unclear(
+                                        current,
+                                        outflow.id() + " may have paid it, but is claimed by instruction "
+                                                + owner.get().id()));
+                    return;
+                }
+                if (followed.add(owner.get().id())) toFollow.add(owner.get());
+            }
+        }
+        if (instruction.state() != Instruction.State.CANCELLING) return;
+        settlements.change(
+                command,
+                instruction,
+                current -> InstructionRules.cancelled(
+                        current, "Nonce " + noncesOf(instruction).transfer() + " was spent on something else"));
+    }
+
+    /** The scan goes by block numbers, so it may have sent this transfer to review. */
+    private boolean adopt(Command command, Instruction instruction, Transfer outflow, Receipt receipt, Tip tip) {
+        if (!settlements.settle(command, instruction, outflow, receipt, tip)) return false;
+        findings.clear(
+                Finding.idOf(Finding.Kind.UNEXPLAINED_OUTFLOW, outflow.id().toString()));
+        return true;
+    }
+
+    /** The sweep's nonce counts too: a Safe can send sweep and transfer as one transaction. */
+    private static List<Transfer> outflowsAtNoncesOf(Instruction instruction, Chain chain, Tip tip) {
+        Address wallet = instruction.payment().rail().escrowWallet();
+        long handedOutAfter = instruction.handout().orElseThrow().afterBlock();
+        Handout.Nonces nonces = noncesOf(instruction);
+        return LongStream.rangeClosed(nonces.first(), nonces.transfer())
+                .map(nonce -> {
+                    long block = blockThatSpent(
+                            chain,
+                            wallet,
+                            nonce,
+                            handedOutAfter,
+                            tip.finalized().number());
+                    // Only a reorg can have spent it earlier, so older state is asked for only if this is the bound.
+                    return block > handedOutAfter + 1 ? block : blockThatSpent(chain, wallet, nonce, 0, block);
+                })
+                .distinct()
+                .mapToObj(chain::block)
+                .flatMap(block -> chain.outgoingIn(wallet, block).stream())
+                .toList();
+    }
+
+    /** Steps back from the newest block in growing strides, since most nodes keep only recent state. */
+    private static long blockThatSpent(Chain chain, Address wallet, long nonce, long unspentAt, long spentAt) {
+        long low = unspentAt;
+        long high = spentAt;
+        for (long stride = 1; high - low > 1; stride = Math.min(stride * 2, high - low)) {
+            long probe = high - Math.min(stride, (high - low) / 2);
+            if (chain.spentNonces(wallet, probe) > nonce) high = probe;
+            else low = probe;
+        }
+        return high;
+    }
+
+    private static Handout.Nonces noncesOf(Instruction instruction) {
+        return instruction.handout().map(Handout::nonces).orElseThrow();
+    }
+}
