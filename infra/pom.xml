@@ -16,6 +16,7 @@
     <module>servers</module>
     <module>faults</module>
     <module>contracts</module>
+    <module>simulator</module>
     <module>sandbox</module>
     <module>cli</module>
     <module>e2e</module>

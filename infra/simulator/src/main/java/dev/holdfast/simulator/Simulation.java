@@ -1,0 +1,61 @@
+package dev.holdfast.simulator;
+
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+
+/** Runs many histories. History {@code i} has the seed {@code firstSeed + i}, and depends on nothing else. */
+public final class Simulation {
+    private Simulation() {}
+
+    /** Uses every core, and stops early at the failure with the lowest seed. */
+    public static Report run(long firstSeed, long histories) {
+        return run(firstSeed, histories, done -> {});
+    }
+
+    /** As {@link #run(long, long)}; {@code progress} hears the count after each history, on any thread. */
+    public static Report run(long firstSeed, long histories, LongConsumer progress) {
+        if (histories < 1) throw new IllegalArgumentException("histories must be at least 1, not " + histories);
+        Tally tally = new Tally(firstSeed, histories);
+        Runnable work = () -> {
+            for (OptionalLong seed = tally.next(); seed.isPresent(); seed = tally.next()) {
+                progress.accept(tally.add(new Run(seed.getAsLong(), line -> {}).play()));
+            }
+        };
+        int cores = Runtime.getRuntime().availableProcessors();
+        ExecutorService workers = Executors.newFixedThreadPool(cores);
+        try {
+            CompletableFuture.allOf(Stream.generate(() -> CompletableFuture.runAsync(work, workers))
+                            .limit(cores)
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } finally {
+            workers.shutdown();
+        }
+        return tally.report();
+    }
+
+    /** Runs one history, and tells {@code trace} of every move, fault and commit in it. */
+    public static Report replay(long seed, Consumer<String> trace) {
+        Tally tally = new Tally(seed, 1);
+        tally.add(new Run(seed, line -> trace.accept(line.get())).play());
+        return tally.report();
+    }
+
+    /** Takes a count and a first seed. A single history is printed in full. Exits with 1 on a failure. */
+    public static void main(String[] arguments) {
+        if (arguments.length != 2 || !arguments[0].matches("[1-9]\\d{0,17}") || !arguments[1].matches("-?\\d{1,18}")) {
+            System.err.println("Usage: Simulation HISTORIES FIRST_SEED");
+            System.exit(2);
+        }
+        long histories = Long.parseLong(arguments[0]);
+        long seed = Long.parseLong(arguments[1]);
+        Report report = histories == 1 ? replay(seed, System.out::println) : run(seed, histories);
+        System.out.println(report.summary());
+        if (!report.passed()) System.exit(1);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.holdfast.simulator.memory;
+
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.keys.Agenda;
+import dev.holdfast.core.keys.Directory;
+import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.keys.Task;
+import dev.holdfast.core.keys.Watch;
+import dev.holdfast.core.keys.WatchList;
+import dev.holdfast.core.order.OrderId;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The directory and its watch list. Enrolling is several writes, and a crash can fall between them. */
+final class MemoryDirectory implements Directory, WatchList {
+    private final Switchboard port;
+    private final Agenda agenda;
+    private final Map<String, OrderId> orders = new HashMap<>();
+    private final Map<Address, Watch> watches = new LinkedHashMap<>();
+    private final Map<Address, Set<PaymentRef>> payers = new HashMap<>();
+    private long watchesRead;
+
+    MemoryDirectory(Switchboard port, Agenda agenda) {
+        this.port = port;
+        this.agenda = agenda;
+    }
+
+    @Override
+    public void enrol(Task task, @Nullable Watch watch) {
+        port.run("directory.list", () -> orders.put(task.subject(), task.order()));
+        agenda.add(task);
+        if (watch != null) port.run("watchList.add", () -> watches.put(watch.address(), watch));
+    }
+
+    @Override
+    public Optional<OrderId> orderOf(String id) {
+        return port.read("directory.orderOf", () -> Optional.ofNullable(orders.get(id)));
+    }
+
+    @Override
+    public Optional<PaymentRef> ownerOfDepositAddress(Address address) {
+        return port.read(
+                "directory.ownerOf",
+                () -> Optional.ofNullable(watches.get(address)).map(Watch::payment));
+    }
+
+    @Override
+    public void addPayer(Address wallet, PaymentRef payment) {
+        port.run(
+                "directory.addPayer",
+                () -> payers.computeIfAbsent(wallet, first -> new LinkedHashSet<>())
+                        .add(payment));
+    }
+
+    @Override
+    public List<PaymentRef> paymentsOfPayer(Address wallet) {
+        return port.read("directory.paymentsOfPayer", () -> List.copyOf(payers.getOrDefault(wallet, Set.of())));
+    }
+
+    @Override
+    public List<Watch> addedSince(Instant since) {
+        List<Watch> found = port.read(
+                "watchList.addedSince",
+                () -> watches.values().stream()
+                        .filter(watch -> !watch.addedAt().isBefore(since))
+                        .toList());
+        watchesRead += found.size();
+        return found;
+    }
+
+    long watchesRead() {
+        return watchesRead;
+    }
+}

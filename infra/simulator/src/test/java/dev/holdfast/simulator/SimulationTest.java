@@ -1,0 +1,61 @@
+package dev.holdfast.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.holdfast.simulator.model.Situation;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class SimulationTest {
+    @Test
+    void twoThousandHistoriesBreakNoPromiseAndReachEverySituation() {
+        Report report = Simulation.run(1, 2_000);
+        assertThat(report.failure()).isEmpty();
+        assertThat(report.histories()).isEqualTo(2_000);
+        assertThat(report.reached())
+                .containsOnlyKeys(Situation.values())
+                .allSatisfy((situation, histories) ->
+                        assertThat(histories).as(situation.name()).isGreaterThanOrEqualTo(20));
+    }
+
+    @Test
+    void aHistoryFollowsFromItsSeedAlone() {
+        for (long seed = 1; seed <= 10; seed++)
+            assertThat(trace(seed)).isEqualTo(trace(seed)).isNotEqualTo(trace(seed + 1));
+    }
+
+    @Test
+    void aCountOfNothingIsRefused() {
+        assertThatThrownBy(() -> Simulation.run(1, 0)).hasMessage("histories must be at least 1, not 0");
+    }
+
+    @Test
+    void theModelReadsOnlyRecordsAndEnumsOfTheCoreAndNoneOfItsArithmetic() {
+        var model = new ClassFileImporter().importPackages("dev.holdfast.simulator.model");
+        var calls = model.stream()
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(call -> call.getTargetOwner().getPackageName().startsWith("dev.holdfast.core"))
+                .toList();
+        assertThat(calls).isNotEmpty().allSatisfy(call -> {
+            Class<?> owner = call.getTargetOwner().reflect();
+            Stream<String> components = owner.isRecord()
+                    ? Stream.of(owner.getRecordComponents()).map(RecordComponent::getName)
+                    : Stream.empty();
+            assertThat(Stream.concat(
+                            components, Stream.of("equals", "name", "ordinal", "values", "paymentId", "instructionId")))
+                    .as(call.getDescription())
+                    .contains(call.getName());
+        });
+    }
+
+    private static List<String> trace(long seed) {
+        List<String> lines = new ArrayList<>();
+        Simulation.replay(seed, lines::add);
+        return lines;
+    }
+}
