@@ -15,6 +15,7 @@
   <modules>
     <module>core</module>
     <module>evm</module>
+    <module>providers</module>
     <module>adapters</module>
     <module>intents</module>
     <module>payouts</module>
