@@ -6,6 +6,7 @@ import dev.holdfast.sandbox.events.Schedule;
 import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
 import dev.holdfast.sandbox.lambda.Outcome;
+import dev.holdfast.sandbox.providers.Simulators;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;
@@ -27,12 +28,14 @@ final class Controls {
     private final Functions functions;
     private final EventSources events;
     private final LocalChains chains;
+    private final Simulators simulators;
     private final Clock clock;
 
-    Controls(Functions functions, EventSources events, LocalChains chains, Clock clock) {
+    Controls(Functions functions, EventSources events, LocalChains chains, Simulators simulators, Clock clock) {
         this.functions = functions;
         this.events = events;
         this.chains = chains;
+        this.simulators = simulators;
         this.clock = clock;
     }
 
@@ -40,11 +43,12 @@ final class Controls {
         JsonNode body = Json.parse(Requests.body(request, MAX_BODY_BYTES).orElse(new byte[0]));
         String action = Requests.rawPath(request).substring(PREFIX.length());
         if (request.getMethod().equals("POST")) {
+            if (action.startsWith(RUN) || action.equals("idle")) simulators.catchUp();
             if (action.startsWith(RUN)) return run(action.substring(RUN.length()));
             if (action.equals("idle")) return whenIdle(Json.object());
             if (action.equals("clock")) return advance(body.path("advanceSeconds"));
         }
-        return error(
+        return Reply.error(
                 404, "not_found", "The sandbox answers POST /sandbox/run/{name}, /sandbox/idle and /sandbox/clock");
     }
 
@@ -54,10 +58,10 @@ final class Controls {
                 .filter(candidate -> candidate.id().equalsIgnoreCase(id))
                 .findFirst();
         if (function.isEmpty())
-            return error(404, "unknown_function", "The template has no function for the name " + name);
+            return Reply.error(404, "unknown_function", "The template has no function for the name " + name);
         Outcome outcome = Schedule.fire(function.get(), clock);
         if (outcome instanceof Outcome.Returned returned) return whenIdle(returned.value());
-        return error(
+        return Reply.error(
                 502,
                 "function_failed",
                 outcome instanceof Outcome.Failed failed ? failed.reason() : "The event is too large");
@@ -65,27 +69,18 @@ final class Controls {
 
     private Reply whenIdle(JsonNode data) throws InterruptedException {
         List<String> busy = events.awaitIdle(IDLE_LIMIT);
-        if (busy.isEmpty()) return success(data);
-        return error(
+        if (busy.isEmpty()) return Reply.success(data);
+        return Reply.error(
                 503, "not_idle", "Still busy after " + IDLE_LIMIT.toSeconds() + " seconds: " + String.join(", ", busy));
     }
 
     private Reply advance(JsonNode seconds) {
         String digits = seconds.asText().strip();
         if (!digits.matches("\\d{1,12}") || Long.parseLong(digits) > MAX_ADVANCE_SECONDS) {
-            return error(
+            return Reply.error(
                     400, "invalid_input", "advanceSeconds must be a whole number from 0 to " + MAX_ADVANCE_SECONDS);
         }
-        return success(
+        return Reply.success(
                 Json.object().put("now", chains.advance(Long.parseLong(digits)).toString()));
-    }
-
-    private static Reply success(JsonNode data) {
-        return Reply.json(200, Json.object().put("success", true).set("data", data));
-    }
-
-    private static Reply error(int status, String code, String message) {
-        return Reply.json(
-                status, Json.object().put("success", false).put("code", code).put("message", message));
     }
 }

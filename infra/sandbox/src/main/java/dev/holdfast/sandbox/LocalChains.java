@@ -3,6 +3,7 @@ package dev.holdfast.sandbox;
 import dev.holdfast.servers.Abi;
 import dev.holdfast.servers.DevChain;
 import dev.holdfast.servers.DevChain.Preset;
+import dev.holdfast.servers.RequestContracts;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -27,13 +28,24 @@ final class LocalChains {
     }
 
     static DevChain start(Preset preset, DataDirectory data, boolean manual, Instant now) {
-        return DevChain.start(
+        DevChain chain = DevChain.start(
                 preset,
                 new DevChain.Options(
                         data.stateOf("chains/" + preset.network()),
                         manual ? Optional.empty() : Optional.of(BLOCK_TIME),
                         0,
                         Optional.of(now)));
+        try {
+            RequestContracts.ensure(chain);
+            return chain;
+        } catch (RuntimeException e) {
+            chain.close();
+            throw e;
+        }
+    }
+
+    List<DevChain> all() {
+        return chains;
     }
 
     String defaultEscrow() {

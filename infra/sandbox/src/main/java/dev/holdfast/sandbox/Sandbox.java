@@ -11,8 +11,11 @@ import dev.holdfast.sandbox.gateway.HttpGateway;
 import dev.holdfast.sandbox.gateway.WebSocketApi;
 import dev.holdfast.sandbox.gateway.WebSocketGateway;
 import dev.holdfast.sandbox.lambda.Functions;
+import dev.holdfast.sandbox.providers.Simulators;
+import dev.holdfast.sandbox.providers.Surroundings;
 import dev.holdfast.sandbox.support.Log;
 import dev.holdfast.sandbox.support.LoopbackServer;
+import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;
 import dev.holdfast.sandbox.template.Account;
 import dev.holdfast.sandbox.template.Endpoints;
@@ -87,7 +90,12 @@ public final class Sandbox implements AutoCloseable {
                 .getOrDefault("JwtSecret", Secrets.generated(directory.resolve("secrets/jwt"), JWT_SECRET_LENGTH));
         String escrow = options.parameters().getOrDefault("EscrowWallet", chains.defaultEscrow());
         var chainInfo = chains.equipFor(escrow);
-        Stack stack = template.resolve(options.parameters(), supplied(chains, jwtSecret, options.manual()), endpoints);
+        var ready = new CompletableFuture<SandboxInfo>();
+        var around = new Surroundings(chains.all(), clock, data.stateOf("providers"), endpoints.apiUrl(), log);
+        var simulators = parts.add(
+                new Simulators(around, escrow, options.parameters(), directory.resolve("secrets"), ready::join));
+        Stack stack = template.resolve(
+                options.parameters(), supplied(chains, simulators, jwtSecret, options.manual()), endpoints);
 
         // A handler that calls AWS while it initializes waits in the bound port's backlog until the front serves.
         var functions = parts.add(new Functions(stack, directory.resolve("code"), log));
@@ -103,22 +111,36 @@ public final class Sandbox implements AutoCloseable {
         parts.add(gateway)
                 .serve(dispatch(
                         sockets.map(api -> new WebSocketGateway(api, gateway.jetty(), iam, clock)),
-                        new Controls(functions, events, chains, clock),
+                        simulators,
+                        new Controls(functions, events, chains, simulators, clock),
                         new HttpGateway(stack, functions, clock, log)));
         Parts.await(initialized);
         events.startDelivery();
-        if (!options.manual()) events.startSchedules();
+        if (!options.manual()) {
+            events.startSchedules();
+            parts.add(simulators.keepCatchingUp());
+        }
 
         String wsUrl =
                 sockets.map(api -> endpoints.webSocketUrl() + "/" + api.stage()).orElse("");
         info = new SandboxInfo(
-                endpoints.apiUrl(), wsUrl, jwtSecret, endpoints.awsUrl(), Account.REGION, tables.names(), chainInfo);
+                endpoints.apiUrl(),
+                wsUrl,
+                jwtSecret,
+                endpoints.awsUrl(),
+                Account.REGION,
+                tables.names(),
+                chainInfo,
+                simulators.shkeeper(),
+                simulators.requestNetwork());
+        ready.complete(info);
         info.write(directory);
         parts.add(() -> Files.deleteIfExists(infoFile()));
     }
 
-    private static Map<String, String> supplied(LocalChains chains, String jwtSecret, boolean manual) {
-        var values = new HashMap<String, String>();
+    private static Map<String, String> supplied(
+            LocalChains chains, Simulators simulators, String jwtSecret, boolean manual) {
+        var values = new HashMap<>(simulators.parameters());
         values.put("EscrowWallet", chains.defaultEscrow());
         values.put("FeeWallet", chains.defaultFeeWallet());
         values.put("RpcUrls", chains.rpcUrls());
@@ -127,11 +149,14 @@ public final class Sandbox implements AutoCloseable {
         return values;
     }
 
-    private static Request.Handler dispatch(Optional<WebSocketGateway> sockets, Controls controls, HttpGateway http) {
+    private static Request.Handler dispatch(
+            Optional<WebSocketGateway> sockets, Simulators simulators, Controls controls, HttpGateway http) {
         return (request, response, callback) -> {
             if (sockets.isPresent() && sockets.get().handle(request, response, callback)) return true;
             boolean control = Requests.rawPath(request).startsWith(Controls.PREFIX);
-            (control ? controls.answer(request) : http.answer(request)).send(response, callback);
+            Optional<Reply> simulated = simulators.answer(request);
+            if (simulated.isPresent()) simulated.get().send(response, callback);
+            else (control ? controls.answer(request) : http.answer(request)).send(response, callback);
             return true;
         };
     }

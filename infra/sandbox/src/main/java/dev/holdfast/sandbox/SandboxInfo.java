@@ -19,12 +19,18 @@ public record SandboxInfo(
         String dynamoUrl,
         String region,
         Map<String, String> tables,
-        Map<String, ChainInfo> chains) {
+        Map<String, ChainInfo> chains,
+        ShkeeperInfo shkeeper,
+        RequestNetworkInfo requestNetwork) {
     static final String FILE = "sandbox.json";
 
     public record ChainInfo(String rpcUrl, long chainId, String escrow, String teller, Map<String, TokenInfo> tokens) {}
 
     public record TokenInfo(String address, int decimals) {}
+
+    public record ShkeeperInfo(String url, String apiKey, String username, String password) {}
+
+    public record RequestNetworkInfo(String url, String apiKey, String clientId, String webhookSecret) {}
 
     /** Of the sandbox that runs on a data directory. */
     public static SandboxInfo read(Path directory) {

@@ -11,6 +11,7 @@ import org.web3j.abi.datatypes.Address;
 import org.web3j.abi.datatypes.Bool;
 import org.web3j.abi.datatypes.DynamicArray;
 import org.web3j.abi.datatypes.DynamicBytes;
+import org.web3j.abi.datatypes.DynamicStruct;
 import org.web3j.abi.datatypes.StaticStruct;
 import org.web3j.abi.datatypes.Type;
 import org.web3j.abi.datatypes.Utf8String;
@@ -36,6 +37,13 @@ public final class Abi {
     private static final int WORD_DIGITS = 64;
 
     private Abi() {}
+
+    /** A struct with at least one field of dynamic size. */
+    public record Struct(List<Object> fields) {
+        public static Struct of(Object... fields) {
+            return new Struct(List.of(fields));
+        }
+    }
 
     /** For example {@code call("mint(address,uint256)", holder, units)}. */
     public static String call(String signature, Object... arguments) {
@@ -80,6 +88,7 @@ public final class Abi {
     private static Type<?> typed(Object value) {
         if (value instanceof Boolean flag) return new Bool(flag);
         if (value instanceof byte[] bytes) return new DynamicBytes(bytes);
+        if (value instanceof Struct struct) return dynamic(struct);
         if (value instanceof List<?> elements) return array(elements);
         if (value instanceof Number) {
             var number = new BigInteger(value.toString());
@@ -90,6 +99,11 @@ public final class Abi {
             return WORD.matcher(text).matches() ? new Bytes32(bytes(text)) : new Utf8String(text);
         }
         throw new IllegalArgumentException("No ABI type for " + value.getClass());
+    }
+
+    @SuppressWarnings("rawtypes") // web3j's signature is raw.
+    private static Type<?> dynamic(Struct struct) {
+        return new DynamicStruct(struct.fields().stream().<Type>map(Abi::typed).toList());
     }
 
     @SuppressWarnings({"rawtypes", "unchecked"}) // The element type is known only at run time.

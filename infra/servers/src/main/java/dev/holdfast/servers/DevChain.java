@@ -23,6 +23,7 @@ import org.web3j.utils.Numeric;
  */
 public final class DevChain implements AutoCloseable {
     private static final Duration MINING_LIMIT = Duration.ofSeconds(30);
+    private static final String GAS_MONEY = Numeric.toHexStringWithPrefix(BigInteger.TEN.pow(19));
 
     /** Mints and deploys, so that every other account's history holds only what a test did with it. */
     private static final int STAGEHAND = 9;
@@ -129,6 +130,18 @@ public final class DevChain implements AutoCloseable {
     /** Sends from an unlocked account and returns the hash once it is mined. Throws if it reverted. */
     public String send(String from, String to, String data, String valueHex) {
         return transact(Map.of("from", from, "to", to, "data", data, "value", valueHex));
+    }
+
+    /** Sends from any address, as if its key were at hand. One that is not anvil's own is given gas first. */
+    public synchronized String sendAs(String from, String to, String data) {
+        if (accounts.subList(0, STAGEHAND + 1).contains(Abi.address(from))) return send(from, to, data, "0x0");
+        rpc("anvil_setBalance", from, GAS_MONEY);
+        rpc("anvil_impersonateAccount", from);
+        try {
+            return send(from, to, data, "0x0");
+        } finally {
+            rpc("anvil_stopImpersonatingAccount", from);
+        }
     }
 
     /** Sends a transaction whose sender does not matter. */

@@ -108,6 +108,14 @@ public final class SandboxClient {
                 .asText());
     }
 
+    public ShkeeperControls shkeeper() {
+        return new ShkeeperControls(root());
+    }
+
+    public RequestNetworkControls requestNetwork() {
+        return new RequestNetworkControls(root());
+    }
+
     /** The chain called {@code bsc} or {@code ethereum}. */
     public DevChain chain(String network) {
         return chain(preset -> preset.network().equalsIgnoreCase(network), network);

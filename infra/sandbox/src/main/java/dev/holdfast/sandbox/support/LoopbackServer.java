@@ -52,6 +52,7 @@ public final class LoopbackServer implements AutoCloseable {
         server.addConnector(connector);
         try {
             connector.open();
+            connector.setPort(connector.getLocalPort());
         } catch (IOException e) {
             throw new SandboxException(
                     "Port " + port
@@ -65,7 +66,7 @@ public final class LoopbackServer implements AutoCloseable {
     }
 
     public int port() {
-        return connector.getLocalPort();
+        return connector.getPort();
     }
 
     public String authority() {
@@ -83,6 +84,17 @@ public final class LoopbackServer implements AutoCloseable {
             server.start();
         } catch (Exception e) {
             throw new SandboxException("The server on port " + port() + " did not start: " + e.getMessage(), e);
+        }
+    }
+
+    /** Closes the port and its connections, or opens the same port again. */
+    public synchronized void setListening(boolean listening) {
+        if (listening == connector.isRunning()) return;
+        try {
+            if (listening) connector.start();
+            else connector.stop();
+        } catch (Exception e) {
+            throw new SandboxException("Port " + port() + " did not open or close: " + e.getMessage(), e);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.holdfast.sandbox.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -21,6 +23,20 @@ public record Reply(int status, List<Map.Entry<String, String>> headers, byte[] 
 
     public static Reply json(int status, JsonNode body) {
         return of(status, "application/json", Json.bytes(body));
+    }
+
+    public static Reply html(int status, String page) {
+        return of(status, "text/html; charset=utf-8", page.getBytes(UTF_8));
+    }
+
+    /** The shape of the controls' answers, like {@link #error}. */
+    public static Reply success(JsonNode data) {
+        return json(200, Json.object().put("success", true).set("data", data));
+    }
+
+    public static Reply error(int status, String code, String message) {
+        return json(
+                status, Json.object().put("success", false).put("code", code).put("message", message));
     }
 
     /** The shape of API Gateway's own answers. */

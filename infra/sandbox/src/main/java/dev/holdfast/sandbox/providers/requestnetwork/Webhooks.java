@@ -1,0 +1,139 @@
+package dev.holdfast.sandbox.providers.requestnetwork;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.sandbox.providers.Courier;
+import dev.holdfast.sandbox.providers.Ids;
+import dev.holdfast.sandbox.providers.Letter;
+import dev.holdfast.sandbox.providers.Postage;
+import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.Switches;
+import dev.holdfast.sandbox.providers.requestnetwork.Books.Entry;
+import dev.holdfast.sandbox.providers.requestnetwork.Books.Payment;
+import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.servers.Abi;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+
+/** Request Network's webhooks: four attempts of five seconds each, and then never again. */
+final class Webhooks implements Postage {
+    private static final String TEST = "test";
+    private static final String CONFIRMED = "payment.confirmed";
+    private static final List<Duration> PAUSES =
+            List.of(Duration.ofSeconds(1), Duration.ofSeconds(5), Duration.ofSeconds(15));
+
+    private final String url;
+    private final String secret;
+    private final Books books;
+    private final Switches switches;
+    private final Courier courier;
+
+    Webhooks(Surroundings around, String secret, Books books, Switches switches, Courier courier) {
+        this.url = around.apiUrl() + "/api/payment/request-network/webhook";
+        this.secret = secret;
+        this.books = books;
+        this.switches = switches;
+        this.courier = courier;
+        switches.choice("suffixedEvents", "off", "on");
+    }
+
+    void paid(Entry entry, Payment payment) {
+        String event = books.isPaid(entry) ? CONFIRMED : "payment.partial";
+        post(event, entry, paymentBody(event, entry, payment, books.paid(entry)));
+        String twin = event + ".client_id";
+        if (switches.is("suffixedEvents", "on"))
+            post(twin, entry, paymentBody(twin, entry, payment, books.paid(entry)));
+    }
+
+    String failed(Entry entry, String subStatus) {
+        return post("payment.failed", entry, body("payment.failed", entry).put("subStatus", subStatus));
+    }
+
+    /** Says that a request is paid in full when it is not. Only an unsigned header gives it away. */
+    String test(Entry entry) {
+        var invented = new Payment(
+                "",
+                entry.id(),
+                "0x" + Ids.hex(32),
+                "",
+                Abi.address(Ids.hex(20)),
+                entry.units(),
+                BigInteger.ZERO,
+                entry.at());
+        return post(TEST, entry, paymentBody(CONFIRMED, entry, invented, entry.units()));
+    }
+
+    static ArrayNode fees(Currency currency, BigInteger fee) {
+        ArrayNode fees = Json.array();
+        if (fee.signum() > 0)
+            fees.addObject()
+                    .put("type", "protocol")
+                    .put("amount", currency.format(fee))
+                    .put("currency", currency.token().symbol());
+        return fees;
+    }
+
+    @Override
+    public Envelope seal(Letter letter) {
+        var headers = new HashMap<String, String>();
+        headers.put("x-request-network-signature", Ids.hmac(secret, letter.content()));
+        headers.put("x-request-network-delivery", letter.id());
+        headers.put(
+                "x-request-network-retry-count",
+                Integer.toString(letter.statuses().size()));
+        if (letter.kind().equals(TEST)) headers.put("x-request-network-test", "true");
+        return new Envelope(headers, letter.content());
+    }
+
+    @Override
+    public Duration timeout() {
+        return Duration.ofSeconds(5);
+    }
+
+    @Override
+    public boolean accepts(int status) {
+        return status / 100 == 2;
+    }
+
+    @Override
+    public Optional<Duration> pauseAfter(Letter letter, int attempts) {
+        return PAUSES.stream().skip(attempts - 1L).findFirst();
+    }
+
+    private String post(String kind, Entry entry, JsonNode body) {
+        return courier.post(kind, entry.id(), url, body.toString());
+    }
+
+    /** It leaves out the merchant's reference, which is not promised, and says "ethereum" where the API says "mainnet". */
+    private static ObjectNode paymentBody(String event, Entry entry, Payment payment, BigInteger total) {
+        Currency currency = entry.currency();
+        return body(event, entry)
+                .put("amount", currency.format(payment.units()))
+                .put("totalAmountPaid", currency.format(total))
+                .put("expectedAmount", currency.format(entry.units()))
+                .put("timestamp", Instant.ofEpochMilli(payment.at()).toString())
+                .put("txHash", payment.txHash())
+                .put("payerAddress", payment.payer())
+                .put("payerEoaAddress", payment.payer())
+                .put("network", currency.preset().network())
+                .put("currency", currency.token().symbol())
+                .put("paymentCurrency", currency.token().symbol())
+                .put("isCryptoToFiat", false)
+                .put("subStatus", "")
+                .set("fees", fees(currency, payment.fee()));
+    }
+
+    private static ObjectNode body(String event, Entry entry) {
+        return Json.object()
+                .put("event", event)
+                .put("requestId", entry.id())
+                .put("requestID", entry.id())
+                .put("paymentReference", entry.paymentReference())
+                .put("paymentProcessor", "request-network");
+    }
+}

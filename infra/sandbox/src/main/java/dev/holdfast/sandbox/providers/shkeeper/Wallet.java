@@ -1,0 +1,114 @@
+package dev.holdfast.sandbox.providers.shkeeper;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.sandbox.providers.Shelf;
+import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.Switches;
+import dev.holdfast.servers.Abi;
+import dev.holdfast.servers.DevChain;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The shared account that payouts come from. Deposits reach it by a sweep, which runs when the money is wanted. */
+final class Wallet {
+    /** Nobody holds its key. Anvil lets the simulator send from it all the same. */
+    static final String ADDRESS = Abi.address(Abi.topic("SHKeeper's shared wallet"));
+
+    private static final BigDecimal SMALLEST_SWEEP = new BigDecimal("0.5");
+
+    /** A change to the balance of a coin without a chain. */
+    record Movement(Crypto crypto, BigDecimal amount) {}
+
+    private final Surroundings around;
+    private final Invoices invoices;
+    private final Switches switches;
+    private final Shelf<Movement> movements;
+
+    Wallet(Surroundings around, Invoices invoices, Switches switches) {
+        this.around = around;
+        this.invoices = invoices;
+        this.switches = switches;
+        movements = around.shelf("movements", Movement.class);
+        switches.choice("sweeps", "on", "off");
+    }
+
+    synchronized BigDecimal balance(Crypto crypto) {
+        if (crypto.preset().isEmpty()) {
+            return Stream.concat(
+                            invoices.deposits(deposit -> deposit.crypto() == crypto).stream()
+                                    .map(Invoices.Deposit::amount),
+                            movements.where(movement -> movement.crypto() == crypto).stream()
+                                    .map(Movement::amount))
+                    .reduce(BigDecimal.ZERO, BigDecimal::add);
+        }
+        if (switches.is("sweeps", "on")) sweep(crypto);
+        return held(crypto, ADDRESS);
+    }
+
+    /** The transaction's id as the backend reports it, which on EVM chains is without {@code 0x}. */
+    synchronized String send(Crypto crypto, String destination, BigDecimal amount) {
+        if (crypto.preset().isPresent())
+            return transfer(crypto, ADDRESS, destination, amount).substring(2);
+        movements.add(new Movement(crypto, amount.negate()));
+        return crypto.newTxid();
+    }
+
+    synchronized void fund(Crypto crypto, BigDecimal amount) {
+        if (crypto.preset().isEmpty()) movements.add(new Movement(crypto, amount));
+        else mint(crypto, ADDRESS, amount);
+    }
+
+    /** A transfer of new tokens from the sandbox's usual buyer. */
+    String payAsBuyer(Crypto crypto, String address, BigDecimal amount) {
+        String buyer = chain(crypto).account(1);
+        mint(crypto, buyer, amount);
+        return transfer(crypto, buyer, address, amount);
+    }
+
+    /** Whether a payout has more than one confirmation. Without a chain, it always has. */
+    boolean confirmed(Crypto crypto, String txid) {
+        if (crypto.preset().isEmpty()) return true;
+        JsonNode receipt = chain(crypto).rpc("eth_getTransactionReceipt", "0x" + txid);
+        return receipt.isObject()
+                && Long.decode(chain(crypto).rpc("eth_blockNumber").asText())
+                        > Long.decode(receipt.path("blockNumber").asText());
+    }
+
+    private void sweep(Crypto crypto) {
+        List<String> addresses = invoices.deposits(deposit -> deposit.crypto() == crypto).stream()
+                .map(Invoices.Deposit::address)
+                .distinct()
+                .toList();
+        for (String address : addresses) {
+            BigDecimal amount = held(crypto, address);
+            if (amount.compareTo(SMALLEST_SWEEP) >= 0) transfer(crypto, address, ADDRESS, amount);
+        }
+    }
+
+    private BigDecimal held(Crypto crypto, String holder) {
+        return new BigDecimal(
+                chain(crypto).balanceOf(crypto.token().symbol(), holder),
+                crypto.token().decimals());
+    }
+
+    private void mint(Crypto crypto, String holder, BigDecimal amount) {
+        chain(crypto)
+                .sendAs(
+                        holder,
+                        crypto.token().address(),
+                        Abi.call("mint(address,uint256)", holder, crypto.units(amount)));
+    }
+
+    private String transfer(Crypto crypto, String from, String to, BigDecimal amount) {
+        return chain(crypto)
+                .sendAs(
+                        from,
+                        crypto.token().address(),
+                        Abi.call("transfer(address,uint256)", to, crypto.units(amount)));
+    }
+
+    private DevChain chain(Crypto crypto) {
+        return around.chain(crypto.preset().orElseThrow());
+    }
+}
