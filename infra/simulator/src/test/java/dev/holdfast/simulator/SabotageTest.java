@@ -25,7 +25,8 @@ class SabotageTest {
     @Test
     void withoutTheDisputeCheckTheCoresOwnInvariantsStopThePayout() throws Exception {
         var mutant = new Mutant().empty(CORE + "order.Gates", "requireNoDispute");
-        assertThat(mutant.firstFailure()).containsPattern("during a dispute|HANDED_OUT_IN_DISPUTE|disputed");
+        assertThat(mutant.firstFailureOf("a payout is payable during a dispute"))
+                .contains("EXCEPTION");
     }
 
     @Test
