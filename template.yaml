@@ -118,6 +118,33 @@ Parameters:
     Default: "false"
     AllowedValues: ["true", "false"]
     Description: Whether a buyer may name the price and seller of any unregistered order, as in template checkout
+  MarketplaceWebhookUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https://\S+|http://(127\.0\.0\.1|localhost)([:/]\S*)?)?$
+    ConstraintDescription: must be an https URL, an http URL on loopback, or empty
+    Description: Where the marketplace's backend takes signed webhooks; empty turns them off
+  MarketplaceWebhookSecret:
+    Type: String
+    NoEcho: true
+    Default: ""
+    AllowedPattern: ^((whsec_)?[A-Za-z0-9+/]{32,}={0,2}(,(whsec_)?[A-Za-z0-9+/]{32,}={0,2})?)?$
+    ConstraintDescription: must be whsec_ and at least 24 bytes in base64
+    Description: Signs the webhooks, as whsec_BASE64. Two with a comma between them both sign, for a rotation
+  AlarmEmail:
+    Type: String
+    Default: ""
+    Description: If set, this address is subscribed to the alarm topic
+
+Rules:
+  WebhooksAreSigned:
+    RuleCondition: !Not [!Equals [!Ref MarketplaceWebhookUrl, ""]]
+    Assertions:
+      - Assert: !Not [!Equals [!Ref MarketplaceWebhookSecret, ""]]
+        AssertDescription: MarketplaceWebhookUrl needs a MarketplaceWebhookSecret
+
+Conditions:
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
 
 Globals:
   Function:
@@ -229,6 +256,12 @@ Resources:
       Description: RPC URLs, which usually contain API keys
       SecretString: !Ref RpcUrls
 
+  WebhookSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: Signs webhooks to the marketplace, behind the prefix "hmac:" since a secret cannot be empty
+      SecretString: !Sub hmac:${MarketplaceWebhookSecret}
+
   # ---- Queues. Visibility is six times the consumer's time-out, as Lambda advises.
 
   ViewsQueue:
@@ -250,6 +283,17 @@ Resources:
       RedrivePolicy: {deadLetterTargetArn: !GetAtt SocketsDeadLetters.Arn, maxReceiveCount: 8}
 
   SocketsDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {FifoQueue: true, MessageRetentionPeriod: 1209600}
+
+  OutboundQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      FifoQueue: true
+      VisibilityTimeout: 168
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt OutboundDeadLetters.Arn, maxReceiveCount: 8}
+
+  OutboundDeadLetters:
     Type: AWS::SQS::Queue
     Properties: {FifoQueue: true, MessageRetentionPeriod: 1209600}
 
@@ -421,10 +465,10 @@ Resources:
       Handler: dev.holdfast.fanout.RelayHandler::handleRequest
       Environment:
         Variables:
-          CONSUMER_QUEUE_URLS: !Sub ${ViewsQueue},${SocketsQueue}
+          CONSUMER_QUEUE_URLS: !Sub ${ViewsQueue},${SocketsQueue},${OutboundQueue}
       Policies:
         - Statement:
-            - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt ViewsQueue.Arn, !GetAtt SocketsQueue.Arn, !GetAtt RelayDeadLetters.Arn]}
+            - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt ViewsQueue.Arn, !GetAtt SocketsQueue.Arn, !GetAtt OutboundQueue.Arn, !GetAtt RelayDeadLetters.Arn]}
       Events:
         Journal:
           Type: DynamoDB
@@ -465,6 +509,74 @@ Resources:
         Commits:
           Type: SQS
           Properties: {Queue: !GetAtt SocketsQueue.Arn, BatchSize: 10, FunctionResponseTypes: [ReportBatchItemFailures]}
+
+  # ---- Webhooks to the marketplace. They have their own queue and functions, so that a slow one delays nothing else.
+
+  WebhookSenderFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/fanout/target/fanout.jar
+      Handler: dev.holdfast.fanout.WebhookSenderHandler::handleRequest
+      Environment:
+        Variables:
+          WEBHOOK_URL: !Ref MarketplaceWebhookUrl
+          WEBHOOK_SECRET_ID: !Ref WebhookSecret
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:PutItem"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref WebhookSecret}
+      Events:
+        Commits:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt OutboundQueue.Arn
+            # One journal at a time, since each may wait on the marketplace for half of the time-out.
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            # A hanging marketplace must not use up the account's concurrency.
+            ScalingConfig: {MaximumConcurrency: 20}
+
+  WebhookRetriesFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/fanout/target/fanout.jar
+      Handler: dev.holdfast.fanout.WebhookRetriesHandler::handleRequest
+      # It starts no attempt in its last 30 seconds, and so ends before the next run.
+      Timeout: 80
+      Environment:
+        Variables:
+          WEBHOOK_URL: !Ref MarketplaceWebhookUrl
+          WEBHOOK_SECRET_ID: !Ref WebhookSecret
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref WebhookSecret}
+      Events:
+        EveryMinute:
+          Type: ScheduleV2
+          Properties:
+            ScheduleExpression: rate(1 minute)
+            RetryPolicy: {MaximumRetryAttempts: 0}
+
+  WebhookLogFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/fanout/target/fanout.jar
+      Handler: dev.holdfast.fanout.WebhookLogHandler::handleRequest
+      Environment:
+        Variables:
+          WEBHOOK_URL: !Ref MarketplaceWebhookUrl
+          WEBHOOK_SECRET_ID: !Ref WebhookSecret
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref WebhookSecret]}
+      Events:
+        List: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/webhooks/outbound}}
+        Delivery: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/webhooks/outbound/{id}"}}
+        Redeliver: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/webhooks/outbound/{id}/redeliver"}}
 
   # ---- WebSocket API
 
@@ -522,6 +634,202 @@ Resources:
     DependsOn: [ConnectRoute, DisconnectRoute, DefaultRoute]
     Properties: {ApiId: !Ref WebSocketApi, StageName: live, AutoDeploy: true}
 
+  # ---- Alarms
+
+  AlarmTopic:
+    Type: AWS::SNS::Topic
+
+  AlarmSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties: {TopicArn: !Ref AlarmTopic, Protocol: email, Endpoint: !Ref AlarmEmail}
+
+  PollerLagAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The poller is further behind a chain than MaxPollerLagMinutes, or has stopped reporting
+      Metrics:
+        - Id: seconds
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: Holdfast
+              MetricName: PollerLagSeconds
+              Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+            Stat: Maximum
+            Period: 300
+        - {Id: minutes, Expression: seconds / 60}
+      EvaluationPeriods: 2
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: !Ref MaxPollerLagMinutes
+      TreatMissingData: breaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  PollerFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Passes over a chain have been failing for 15 minutes
+      Namespace: Holdfast
+      MetricName: PollerFailures
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ShortfallsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A chain holds less than the ledger owes. See GET /solvency
+      Namespace: Holdfast
+      MetricName: Shortfalls
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Maximum
+      Period: 3600
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
+      AlarmActions: [!Ref AlarmTopic]
+
+  UnexplainedOutflowsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Money left the escrow wallet without an instruction. See GET /review
+      Namespace: Holdfast
+      MetricName: UnexplainedOutflows
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Maximum
+      Period: 3600
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
+      AlarmActions: [!Ref AlarmTopic]
+
+  AuditProblemsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The audit found a problem, or has not reported for two hours. See GET /solvency
+      Namespace: Holdfast
+      MetricName: AuditProblems
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Maximum
+      Period: 7200
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: breaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  JournalTamperingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A journal item was changed or deleted. The relay's log names it
+      Namespace: Holdfast
+      MetricName: JournalTampering
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 60
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  WebhookFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Webhooks to the marketplace have been failing for 30 minutes. See GET /webhooks/outbound?state=pending
+      Namespace: Holdfast
+      MetricName: WebhookFailures
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 600
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  WebhooksAbandonedAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A webhook was given up after three days. See GET /webhooks/outbound?state=failed
+      Namespace: Holdfast
+      MetricName: WebhooksAbandoned
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  RelayDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Stream records could not be queued, so their journals are not followed until their next commit
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt RelayDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
+      AlarmActions: [!Ref AlarmTopic]
+
+  ViewsDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lists and stats have missed commits. Mend the cause, then redrive the queue
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt ViewsDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
+      AlarmActions: [!Ref AlarmTopic]
+
+  SocketsDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Live events could not be delivered. Mend the cause, then redrive the queue
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt SocketsDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
+      AlarmActions: [!Ref AlarmTopic]
+
+  OutboundDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Webhooks could not be recorded for sending. Mend the cause, then redrive the queue
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt OutboundDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
+      AlarmActions: [!Ref AlarmTopic]
+
 Outputs:
   ApiUrl:
     Description: The HTTP API; routes start with /api/payment
@@ -529,6 +837,9 @@ Outputs:
   WebSocketUrl:
     Description: Connect with ?token=JWT
     Value: !Sub ${WebSocketApi.ApiEndpoint}/live
+  AlarmTopic:
+    Description: Every alarm is published here
+    Value: !Ref AlarmTopic
   JournalTable:
     Value: !Ref JournalTable
   KeysTable:

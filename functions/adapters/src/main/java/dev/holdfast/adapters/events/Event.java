@@ -19,18 +19,14 @@ public record Event(String id, String stream, long version, Instant at, Notice n
     static Event of(Commit<?> commit, Notice notice) {
         String digest =
                 Sha256.ofFields(commit.journal(), Long.toString(commit.version()), notice.name(), notice.subject());
-        String id = firstIdAt(commit.at()) + digest.substring(0, 20);
+        // The time comes first, so that a log sorted by id is in order of time and needs no index.
+        String id = "evt_%012x%.20s".formatted(commit.at().toEpochMilli(), digest);
         return new Event(id, streamOf(commit.journal()), commit.version(), commit.at(), notice);
     }
 
     /** Two buyers' private orders can share a purchase request id, but not this. */
     public static String streamOf(String journal) {
         return Sha256.ofFields(journal).substring(0, 24);
-    }
-
-    /** Ids begin with their commit's time, so that a log sorted by id is in order of time and needs no index. */
-    public static String firstIdAt(Instant time) {
-        return "evt_%012x".formatted(time.toEpochMilli());
     }
 
     /** Empty if the text is not an event's id. */
