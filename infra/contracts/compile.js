@@ -27,7 +27,12 @@ const settings = {
   // Without a metadata hash, editing a comment leaves the bytecode as it was.
   metadata: { appendCBOR: false, bytecodeHash: "none" },
 };
-const outputs = ["abi", "evm.bytecode.object", "evm.deployedBytecode.object", "evm.deployedBytecode.immutableReferences"];
+const outputs = [
+  "abi",
+  "evm.bytecode.object",
+  "evm.deployedBytecode.object",
+  "evm.deployedBytecode.immutableReferences",
+];
 
 /**
  * @param {string} directory
@@ -37,7 +42,9 @@ function compile(directory) {
   const files = readdirSync(join(here, directory)).sort();
   const input = {
     language: "Solidity",
-    sources: Object.fromEntries(files.map((file) => [file, { content: readFileSync(join(here, directory, file), "utf8") }])),
+    sources: Object.fromEntries(
+      files.map((file) => [file, { content: readFileSync(join(here, directory, file), "utf8") }]),
+    ),
     settings: { ...settings, outputSelection: Object.fromEntries(files.map((file) => [file, { "*": outputs }])) },
   };
   /** @param {string} path */
