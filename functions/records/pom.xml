@@ -9,13 +9,18 @@
   </parent>
 
   <artifactId>holdfast-records</artifactId>
-  <description>Reads: payments, funds, ledgers and the state of the service</description>
+  <description>Reads: payments, funds, ledgers, lists, stats, exports and the state of the service</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.holdfast</groupId>
       <artifactId>holdfast-adapters</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
     </dependency>
   </dependencies>
 

@@ -15,6 +15,13 @@ public final class PayoutsHandler extends ApiHandler {
     public PayoutsHandler(Map<String, String> environment, Clock clock) {
         super(
                 new Wiring(environment, clock),
-                List.of(DestinationRoutes::add, EscrowRoutes::add, PayoutRoutes::add, InstructionRoutes::add));
+                List.of(
+                        DestinationRoutes::add,
+                        EscrowRoutes::add,
+                        PayoutRoutes::add,
+                        InstructionRoutes::add,
+                        FeeRoutes::add,
+                        SweepRoutes::add,
+                        FindingRoutes::add));
     }
 }

@@ -13,6 +13,16 @@ public final class RecordsHandler extends ApiHandler {
     }
 
     public RecordsHandler(Map<String, String> environment, Clock clock) {
-        super(new Wiring(environment, clock), List.of(PaymentRoutes::add, StatusRoutes::add));
+        super(
+                new Wiring(environment, clock),
+                List.of(
+                        PaymentRoutes::add,
+                        StatusRoutes::add,
+                        ListRoutes::add,
+                        StatsRoutes::add,
+                        ExportRoutes::add,
+                        SearchRoutes::add,
+                        DebugRoutes::add,
+                        ReviewRoutes::add));
     }
 }

@@ -1,6 +1,10 @@
 package dev.holdfast.cli;
 
+import dev.holdfast.cli.operator.OperatorException;
+import dev.holdfast.cli.operator.RebuildCommand;
+import dev.holdfast.cli.operator.VerifyCommand;
 import dev.holdfast.sandbox.SandboxException;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -25,7 +29,14 @@ public final class Holdfast {
     }
 
     static CommandLine commandLine() {
+        return commandLine(System.getenv());
+    }
+
+    /** {@code environment} holds the AWS variables that {@code --stack} uses. */
+    public static CommandLine commandLine(Map<String, String> environment) {
         return new CommandLine(new Holdfast())
+                .addSubcommand(new VerifyCommand(environment))
+                .addSubcommand(new RebuildCommand(environment))
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((problem, arguments) -> {
                     CommandLine command = problem.getCommandLine();
@@ -37,9 +48,10 @@ public final class Holdfast {
                     return ExitCode.USAGE;
                 })
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (!(failure instanceof SandboxException)) throw failure;
+                    if (!(failure instanceof SandboxException || failure instanceof OperatorException)) throw failure;
                     command.getErr().println("holdfast: " + failure.getMessage());
-                    return ExitCode.SOFTWARE;
+                    // For an operator command, 1 means that it ran and found a fault.
+                    return failure instanceof OperatorException ? ExitCode.USAGE : ExitCode.SOFTWARE;
                 });
     }
 }

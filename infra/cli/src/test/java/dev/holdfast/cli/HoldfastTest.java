@@ -20,6 +20,9 @@ class HoldfastTest {
             sandbox --set platformfeebps=1     | 1 | Did you mean PlatformFeeBps?
             sandbox --set PlatformFeeBps=99999 | 1 | PlatformFeeBps must be at most
             sandbox --set EscrowWallet=0x12    | 1 | EscrowWallet must match
+            verify                             | 2 | either --sandbox DIR or --stack NAME
+            rebuild --sandbox a --stack b      | 2 | either --sandbox DIR or --stack NAME
+            verify --json --sandbox nowhere    | 2 | No sandbox is running on nowhere
             """)
     void aMistakeGetsOneLineThatNamesIt(String arguments, int exitCode, String cause) {
         var errors = new StringWriter();

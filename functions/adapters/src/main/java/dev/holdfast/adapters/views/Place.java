@@ -1,5 +1,7 @@
 package dev.holdfast.adapters.views;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.audit.JournalCheck;
 import dev.holdfast.core.journal.History;
 import dev.holdfast.core.order.OrderFact;
@@ -8,6 +10,13 @@ import java.util.Optional;
 
 /** How far the views have followed a journal. With the hash, it also witnesses what the journal once held. */
 record Place(OrderId order, long version, String hash) {
+    /** A damaged row fails here, while it is being read. */
+    Place {
+        requireNonNull(order);
+        requireNonNull(hash);
+        if (version < 1) throw new IllegalArgumentException("A place at version " + version);
+    }
+
     /** What is wrong with the journal, if it no longer contains this place. */
     Optional<JournalCheck.Fault> faultIn(History<OrderFact> history) {
         if (history.version() < version)

@@ -55,8 +55,10 @@ record Projection(Map<Table.Key, Link> links, Map<Table.Key, Tally> shares) {
         for (Funds funds : payment.allFunds()) {
             if (funds.paid().isPositive()) share(Scope.ALL, payment, Tally.ofFunds(funds));
             if (funds.in(Account.PLATFORM_FEE).isPositive()) enter.accept(Layout.fees(funds.asset()));
-            if (mayBeUnswept(payment, funds.asset()))
-                enter.accept(Layout.unswept(funds.asset().network()));
+            if (mayBeUnswept(payment, funds.asset())) {
+                String sort = Unswept.of(payment, funds.asset()).cursor();
+                links.put(new Table.Key(Layout.unswept(funds.asset().network()), sort), link);
+            }
         }
     }
 
@@ -88,7 +90,10 @@ record Projection(Map<Table.Key, Link> links, Map<Table.Key, Tally> shares) {
         return order.equals(OrderId.registered(order.purchaseRequestId().toLowerCase(Locale.ROOT)));
     }
 
-    /** A payout empties the deposit address of what had arrived before it was planned. No other sweep is journalled. */
+    /**
+     * A payout empties the deposit address of what had arrived before it was planned; no other sweep is journalled.
+     * Money that a safety check has blocked is not offered for mixing with the rest.
+     */
     private static boolean mayBeUnswept(Payment payment, Asset asset) {
         long lastReceipt = payment.entries().stream()
                 .filter(entry -> entry.posting().from() == Account.OUTSIDE
@@ -98,6 +103,7 @@ record Projection(Map<Table.Key, Link> links, Map<Table.Key, Tally> shares) {
                 .orElse(0);
         return payment.rail().hasDepositAddress()
                 && lastReceipt > 0
+                && payment.funds(asset).in(Account.BLOCKED).isZero()
                 && payment.instructions().stream()
                         .noneMatch(instruction -> instruction.state() == Instruction.State.SETTLED
                                 && instruction.plan().asset().equals(asset)

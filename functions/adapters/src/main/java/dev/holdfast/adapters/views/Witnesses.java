@@ -12,6 +12,7 @@ import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.Settlement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,12 +29,15 @@ public final class Witnesses {
 
     /** Journals that no longer hold what the views have seen. Broken hash chains are left to core's check. */
     public List<Fault> views() {
-        return storage.viewsTable()
-                .items()
-                .scan(Layout.PLACES)
-                .flatMap(item -> item.valueIfReadable(Place.class).stream())
-                .flatMap(place -> history(place.order()).flatMap(place::faultIn).stream())
-                .toList();
+        List<Fault> faults = new ArrayList<>();
+        Parallel.inBatches(
+                storage.viewsTable()
+                        .items()
+                        .scan(Layout.PLACES)
+                        .flatMap(item -> item.valueIfReadable(Place.class).stream()),
+                place -> history(place.order()).flatMap(place::faultIn),
+                batch -> batch.forEach(fault -> fault.ifPresent(faults::add)));
+        return faults;
     }
 
     /**
@@ -41,11 +45,11 @@ public final class Witnesses {
      * lacks its commit is given a {@code pause} to get it.
      */
     public List<Fault> claims(Runnable pause) {
-        List<Items.Item> suspects = storage.keysTable()
-                .items()
-                .scan(CLAIMS)
-                .filter(claim -> unbooked(claim).isPresent())
-                .toList();
+        List<Items.Item> suspects = new ArrayList<>();
+        Parallel.inBatches(
+                storage.keysTable().items().scan(CLAIMS),
+                claim -> unbooked(claim).map(fault -> claim),
+                batch -> batch.forEach(claim -> claim.ifPresent(suspects::add)));
         if (!suspects.isEmpty()) pause.run();
         return suspects.stream().flatMap(claim -> unbooked(claim).stream()).toList();
     }

@@ -1,0 +1,63 @@
+package dev.holdfast.payouts;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.InstructionJson;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.adapters.json.WalletWork;
+import dev.holdfast.adapters.views.Page;
+import dev.holdfast.adapters.views.Views;
+import dev.holdfast.adapters.views.Window;
+import dev.holdfast.core.Holdfast;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Chains;
+import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.evm.UnsignedTransaction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Takes the platform's earnings out of the escrow wallet. */
+record FeeRoutes(Wiring wiring) {
+    static void add(Wiring wiring, Routes routes) {
+        routes.admin("POST /fees/withdraw", new FeeRoutes(wiring)::withdraw);
+    }
+
+    private Response withdraw(Request request) {
+        Holdfast holdfast = wiring.holdfast();
+        Chains chains = holdfast.ports().chains();
+        Network network = chains.named(request.body().text("network")).network();
+        Asset asset = network.token(request.body().text("token")).asset();
+        Page earners = new Views(wiring.storage()).withFees(asset, Window.first(InstructionRoutes.MAX_BATCH));
+        List<OrderId> candidates = earners.lines().stream()
+                .map(line -> line.listed().payment().orderId())
+                .distinct()
+                .toList();
+        List<Instruction> created = holdfast.payouts().withdrawFees(request.command(), asset, candidates);
+
+        // Each approval replaces the one before it, so a wallet gets one for the sum and one payment.
+        Map<Address, List<Instruction>> readyByTeller = created.stream()
+                .filter(Instruction::isPayable)
+                .collect(Collectors.groupingBy(
+                        instruction -> instruction.payment().rail().teller(), LinkedHashMap::new, Collectors.toList()));
+        List<UnsignedTransaction> transactions = readyByTeller.values().stream()
+                .flatMap(ready -> WalletWork.tellerPayouts(ready, network).stream())
+                .toList();
+        ObjectNode data = Json.object()
+                .put(
+                        "more",
+                        earners.nextCursor() != null
+                                || candidates.size() < earners.lines().size());
+        data.set(
+                "instructions",
+                Json.array(created.stream().map(instruction -> InstructionJson.of(instruction, chains))));
+        return Response.data(data.set("transactions", InstructionJson.transactions(WalletWork.anyNonce(transactions))));
+    }
+}

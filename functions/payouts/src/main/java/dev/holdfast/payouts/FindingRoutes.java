@@ -1,0 +1,53 @@
+package dev.holdfast.payouts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.adapters.views.ReviewIds;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.journal.Idempotency;
+import dev.holdfast.core.journal.IdempotencyKeys;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Keys;
+import java.util.List;
+
+/** Takes a finding off the review queue, on record. */
+record FindingRoutes(Wiring wiring) {
+    /** DynamoDB's limit for a sort key, so no finding has a longer id. */
+    private static final int LONGEST_ID_BYTES = 1024;
+
+    static void add(Wiring wiring, Routes routes) {
+        routes.admin("POST /review/{id}/dismiss", new FindingRoutes(wiring)::dismiss);
+    }
+
+    private Response dismiss(Request request) {
+        String id = request.path().text("id");
+        String reason = request.body().text("reason");
+        if (ReviewIds.isAttention(id))
+            throw Refusal.conflict("not_dismissible", "This leaves the queue once its payment has been dealt with");
+        String findingId = ReviewIds.findingId(id);
+        if (findingId.startsWith(Finding.idOf(Finding.Kind.SHORTFALL, "")))
+            throw Refusal.conflict("not_dismissible", "A shortfall stays until an audit finds the money");
+
+        Keys keys = wiring.storage().keys();
+        Idempotency idempotency = request.command().idempotency();
+        if (idempotency != null) {
+            idempotency.requireSameRequestAs(keys.idempotency()
+                    .claim(idempotency.key(), new IdempotencyKeys.Use(idempotency.digest(), List.of(), null))
+                    .digest());
+        }
+        boolean possible = !findingId.isEmpty() && findingId.getBytes(UTF_8).length <= LONGEST_ID_BYTES;
+        if (!possible
+                || !keys.findings()
+                        .dismiss(
+                                findingId,
+                                request.actor(),
+                                reason,
+                                wiring.clock().instant())) throw Refusal.notFound("finding");
+        return Response.data(Json.object().put("id", id).put("dismissed", true));
+    }
+}

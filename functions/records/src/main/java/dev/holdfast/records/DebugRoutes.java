@@ -1,0 +1,93 @@
+package dev.holdfast.records;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.dynamo.StoredJson;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.FundsJson;
+import dev.holdfast.adapters.json.InstructionJson;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.adapters.views.Listed;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.journal.BrokenJournal;
+import dev.holdfast.core.journal.Commit;
+import dev.holdfast.core.journal.History;
+import dev.holdfast.core.keys.Cursor;
+import dev.holdfast.core.keys.Keys;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Rail;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** All that is known about one payment, for an operator. */
+record DebugRoutes(Wiring wiring) {
+    static void add(Wiring wiring, Routes routes) {
+        DebugRoutes debug = new DebugRoutes(wiring);
+        routes.admin("GET /{id}/debug", request -> {
+            try {
+                return Response.data(debug.of(request.id()));
+            } catch (BrokenJournal broken) {
+                throw Refusal.conflict("broken_journal", String.valueOf(broken.getMessage()));
+            }
+        });
+    }
+
+    private ObjectNode of(String id) {
+        OrderId orderId =
+                wiring.storage().keys().directory().orderOf(id).orElseThrow(() -> Refusal.notFound("payment"));
+        History<OrderFact> history = wiring.storage().orders().read(orderId.journal());
+        Listed listed = Listed.find(history.replay(new Order(orderId), history.version()), id)
+                .orElseThrow(() -> Refusal.notFound("payment"));
+        Payment payment = listed.payment();
+
+        ObjectNode data = Json.object().put("journalName", orderId.journal());
+        data.set("payment", listed.json());
+        data.set("funds", FundsJson.funds(payment));
+        data.set("instructions", Json.array(payment.instructions().stream().map(InstructionJson::summary)));
+        data.set("journal", Json.array(history.commits().stream().map(commit -> commit(commit, history))));
+        data.set("watch", watch(payment));
+        return data;
+    }
+
+    /** Facts and postings are shown as they are stored, with amounts in base units. */
+    private static ObjectNode commit(Commit<OrderFact> commit, History<OrderFact> history) {
+        ObjectNode json = Json.object()
+                .put("version", commit.version())
+                .put("at", Json.time(commit.at()))
+                .put("actor", commit.command().actor().id())
+                .put("role", Json.name(commit.command().actor().role()))
+                .put("source", commit.command().source())
+                .put("previousHash", commit.previousHash())
+                .put("hash", history.hashOf(commit.version()));
+        json.set("facts", asStored(commit.decision().facts()));
+        return json.set("postings", asStored(commit.decision().postings()));
+    }
+
+    private static ArrayNode asStored(List<?> values) {
+        return Json.array(values.stream().map(value -> Json.verbatim(StoredJson.write(value))));
+    }
+
+    private ObjectNode watch(Payment payment) {
+        Keys keys = wiring.storage().keys();
+        Optional<Cursor> cursor = keys.cursors().find(payment.asset().network());
+        Optional<Address> address =
+                Optional.of(payment.rail()).filter(Rail::hasDepositAddress).map(Rail::receiver);
+        Optional<Instant> until = address.flatMap(keys.directory()::ownerOfDepositAddress)
+                .map(owner ->
+                        payment.terms().expiresAt().plus(wiring.policy().payIn().watchPeriod()));
+        return Json.object()
+                .put("address", Json.address(address))
+                .put("watched", until.filter(wiring.clock().instant()::isBefore).isPresent())
+                .put("until", Json.time(until))
+                .put("firstBlock", payment.rail().firstBlock())
+                .put("cursorBlock", cursor.map(Cursor::block).orElse(null))
+                .put("cursorTime", Json.time(cursor.map(Cursor::blockTime)));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.holdfast.records;
+
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.Request;
+import dev.holdfast.adapters.http.Response;
+import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.json.Fields;
+import dev.holdfast.adapters.views.Scope;
+import dev.holdfast.adapters.views.Views;
+import dev.holdfast.adapters.views.Window;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.order.Standing.Status;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Every payment, a page at a time. A page that is not the last says so in its headers, its name and its body. */
+record ExportRoutes(Wiring wiring) {
+    static void add(Wiring wiring, Routes routes) {
+        ExportRoutes exports = new ExportRoutes(wiring);
+        routes.users("GET /export", request -> exports.of(request, Scopes.ofCaller(request)));
+        routes.users("GET /export/{userId}", request -> exports.of(request, Scopes.ofPath(request)));
+        routes.admin("GET /payments/export", request -> exports.of(request, Scope.ALL));
+    }
+
+    private Response of(Request request, Scope scope) {
+        Fields query = request.query();
+        String format = query.optionalChoice("format", List.of("json", "csv"), Function.identity())
+                .orElse("json");
+        Window window = Window.of(query, ListRoutes.MAX_LIMIT, ListRoutes.MAX_LIMIT);
+        Sheet sheet = Sheet.ofPayments(new Views(wiring.storage())
+                .payments(scope, Filters.statuses(query, EnumSet.allOf(Status.class)), window));
+        if (!sheet.unreadable().isEmpty()) {
+            throw Refusal.conflict(
+                    "broken_journal",
+                    "The export would lack payment " + sheet.unreadable().get(0) + ", whose journal is broken");
+        }
+
+        String next = sheet.nextCursor();
+        Response body = format.equals("csv")
+                ? new Response(200, Map.of("content-type", "text/csv; charset=utf-8"), PaymentsCsv.of(sheet))
+                : Response.json(200, sheet.envelope().put("complete", next == null));
+        String name = "payments" + (window.cursor() == null ? "" : "-continued") + (next == null ? "" : "-incomplete");
+        Response answer = body.with("content-disposition", "attachment; filename=\"" + name + "." + format + "\"")
+                .with("access-control-expose-headers", "content-disposition, x-next-cursor");
+        return next == null ? answer : answer.with("x-next-cursor", next);
+    }
+}

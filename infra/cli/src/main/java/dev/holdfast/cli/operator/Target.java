@@ -1,0 +1,75 @@
+package dev.holdfast.cli.operator;
+
+import dev.holdfast.adapters.config.AwsClients;
+import dev.holdfast.adapters.config.Environment;
+import dev.holdfast.adapters.dynamo.Storage;
+import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.SandboxInfo;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
+import software.amazon.awssdk.services.cloudformation.model.Output;
+
+/**
+ * The deployment that a command works on.
+ *
+ * @param description such as "the stack payments", for messages
+ * @param outputs the template's outputs by name, such as {@code ApiUrl} and {@code JournalTable}
+ */
+public record Target(String description, Map<String, String> outputs, AwsClients aws) {
+    /** It takes nothing from the caller's environment, so that it cannot reach AWS by mistake. */
+    public static Target sandbox(Path directory) {
+        SandboxInfo info;
+        try {
+            info = SandboxInfo.read(directory);
+        } catch (SandboxException none) {
+            throw new OperatorException(String.valueOf(none.getMessage()), none);
+        }
+        Map<String, String> outputs = new HashMap<>(info.tables());
+        outputs.put("ApiUrl", info.apiUrl());
+        outputs.put("WebSocketUrl", info.wsUrl());
+        Environment environment = new Environment(Map.of(
+                "AWS_REGION", info.region(),
+                "AWS_ACCESS_KEY_ID", "operator",
+                "AWS_SECRET_ACCESS_KEY", "operator",
+                "AWS_ENDPOINT_URL_DYNAMODB", info.dynamoUrl(),
+                "AWS_ENDPOINT_URL_SQS", info.dynamoUrl(),
+                "AWS_ENDPOINT_URL_SECRETS_MANAGER", info.dynamoUrl()));
+        return new Target("the sandbox on " + directory, outputs, new AwsClients(environment));
+    }
+
+    /** Region and credentials come from the usual AWS variables and files. */
+    public static Target stack(String name, Map<String, String> variables) {
+        AwsClients aws = new AwsClients(new Environment(variables));
+        try (CloudFormationClient stacks =
+                aws.configure(CloudFormationClient.builder(), "CLOUDFORMATION").build()) {
+            Map<String, String> outputs = stacks.describeStacks(describe -> describe.stackName(name)).stacks().stream()
+                    .flatMap(stack -> stack.outputs().stream())
+                    .collect(Collectors.toMap(Output::outputKey, Output::outputValue));
+            return new Target("the stack " + name, outputs, aws);
+        } catch (SdkException | IllegalArgumentException failure) {
+            throw new OperatorException("Cannot read the stack " + name + ": " + causeOf(failure), failure);
+        }
+    }
+
+    public String output(String name) {
+        String value = outputs.get(name);
+        if (value == null)
+            throw new OperatorException("There is no output " + name + " in " + description + ". Is it Holdfast's?");
+        return value;
+    }
+
+    public Storage storage() {
+        return Storage.on(
+                aws.dynamo(), output("JournalTable"), output("KeysTable"), output("ViewsTable"), Clock.systemUTC());
+    }
+
+    /** Without the request ids and attempt counts that the SDK appends. */
+    static String causeOf(RuntimeException failure) {
+        return String.valueOf(failure.getMessage()).replaceFirst("(?s) \\((Service|SDK Attempt Count): .*", "");
+    }
+}
