@@ -118,6 +118,116 @@ Parameters:
     Default: "false"
     AllowedValues: ["true", "false"]
     Description: Whether a buyer may name the price and seller of any unregistered order, as in template checkout
+  ShopSuccessUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https?://\S+)?$
+    Description: Where a buyer goes after paying
+  ShopCancelUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https?://\S+)?$
+    Description: Where a buyer goes who gives up
+  DefaultProvider:
+    Type: String
+    Default: amn.scanner
+    AllowedValues: [amn.scanner, request.network, shkeeper]
+    Description: The rail for a buyer who names none
+  SecondProvider:
+    Type: String
+    Default: amn.scanner
+    AllowedValues: [amn.scanner, request.network, shkeeper]
+    Description: The rail that SecondProviderPercent of buyers get instead
+  SecondProviderPercent:
+    Type: Number
+    Default: 0
+    MinValue: 0
+    MaxValue: 100
+    Description: The share of buyers who are moved to SecondProvider
+  RequestNetworkUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https?://\S+)?$
+    Description: Request Network's API; empty turns the rail off
+  RequestNetworkApiKey:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: Needed unless RequestNetworkClientId is set
+  RequestNetworkClientId:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: Webhooks are sent for requests that were made with it
+  RequestNetworkWebhookSecret:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: Shown once, when the webhook is registered
+  RequestNetworkPreviousWebhookSecret:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: Also accepted, during a rotation
+  RequestNetworkCheckout:
+    Type: String
+    Default: hosted
+    AllowedValues: [hosted, in-house]
+    Description: With hosted, an intent has a secure payment page as well as calldata
+  RequestNetworkCallsPerSecond:
+    Type: Number
+    Default: 4
+    MinValue: 1
+    Description: The most that one function instance sends to the API
+  ShkeeperUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https?://\S+)?$
+    Description: The SHKeeper server; empty turns the rail off
+  ShkeeperApiKey:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: Also the key under which SHKeeper signs its callbacks
+  ShkeeperPreviousApiKey:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: Also accepted on callbacks, during a rotation
+  ShkeeperUsername:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: SHKeeper's admin, whose login its payout routes need
+  ShkeeperPassword:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: That admin's password
+  ShkeeperWebhookSecret:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: If set, a callback may instead carry an HMAC of its body alone under this secret
+  ShkeeperPreviousWebhookSecret:
+    Type: String
+    NoEcho: true
+    Default: ""
+    Description: Also accepted, during a rotation
+  ShkeeperAcceptBareKey:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Whether the API key alone authenticates a callback, as servers before 2.5.16 need
+  ShkeeperNetworkFee:
+    Type: Number
+    Default: 10
+    MinValue: 0
+    Description: Passed with each payout, in the coin's own terms, such as satoshis per byte. EVM and Tron ignore it
+  ShkeeperCutoff:
+    Type: String
+    Default: ""
+    Description: From this date or UTC time on, SHKeeper takes no new intents and still settles old ones
   MarketplaceWebhookUrl:
     Type: String
     Default: ""
@@ -187,6 +297,18 @@ Globals:
         DENY_LIST: !Ref DenyList
         SANCTIONS_OUTAGE_BLOCKS: !Ref SanctionsOutageBlocks
         ALLOW_UNREGISTERED_ORDERS: !Ref AllowUnregisteredOrders
+        SHOP_SUCCESS_URL: !Ref ShopSuccessUrl
+        SHOP_CANCEL_URL: !Ref ShopCancelUrl
+        DEFAULT_PROVIDER: !Ref DefaultProvider
+        SECOND_PROVIDER: !Ref SecondProvider
+        SECOND_PROVIDER_PERCENT: !Ref SecondProviderPercent
+        REQUEST_NETWORK_URL: !Ref RequestNetworkUrl
+        REQUEST_NETWORK_CHECKOUT: !Ref RequestNetworkCheckout
+        REQUEST_NETWORK_CALLS_PER_SECOND: !Ref RequestNetworkCallsPerSecond
+        SHKEEPER_URL: !Ref ShkeeperUrl
+        SHKEEPER_NETWORK_FEE: !Ref ShkeeperNetworkFee
+        SHKEEPER_CUTOFF: !Ref ShkeeperCutoff
+        PROVIDER_SECRET_ID: !Ref ProviderSecret
         WEBSOCKET_URL: !Sub ${WebSocketApi.ApiEndpoint}/live
 
 Resources:
@@ -262,6 +384,29 @@ Resources:
       Description: Signs webhooks to the marketplace, behind the prefix "hmac:" since a secret cannot be empty
       SecretString: !Sub hmac:${MarketplaceWebhookSecret}
 
+  ProviderSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: Credentials for calling the providers, as name=value lines
+      SecretString: !Sub |
+        requestNetworkApiKey=${RequestNetworkApiKey}
+        requestNetworkClientId=${RequestNetworkClientId}
+        shkeeperApiKey=${ShkeeperApiKey}
+        shkeeperUsername=${ShkeeperUsername}
+        shkeeperPassword=${ShkeeperPassword}
+
+  InboundSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: What the providers sign their webhooks with, as name=value lines
+      SecretString: !Sub |
+        requestNetworkWebhookSecret=${RequestNetworkWebhookSecret}
+        requestNetworkWebhookSecretPrevious=${RequestNetworkPreviousWebhookSecret}
+        shkeeperApiKey=${ShkeeperApiKey}
+        shkeeperApiKeyPrevious=${ShkeeperPreviousApiKey}
+        shkeeperWebhookSecret=${ShkeeperWebhookSecret}
+        shkeeperWebhookSecretPrevious=${ShkeeperPreviousWebhookSecret}
+
   # ---- Queues. Visibility is six times the consumer's time-out, as Lambda advises.
 
   ViewsQueue:
@@ -297,6 +442,16 @@ Resources:
     Type: AWS::SQS::Queue
     Properties: {FifoQueue: true, MessageRetentionPeriod: 1209600}
 
+  InboxQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 360
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt InboxDeadLetters.Arn, maxReceiveCount: 5}
+
+  InboxDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties: {MessageRetentionPeriod: 1209600}
+
   RelayDeadLetters:
     Type: AWS::SQS::Queue
     Properties: {MessageRetentionPeriod: 1209600}
@@ -319,15 +474,19 @@ Resources:
       Environment:
         Variables:
           WAKE_QUEUE_URL: !Ref WakeQueue
+          INBOX_QUEUE_URL: !Ref InboxQueue
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
-            - {Effect: Allow, Action: "sqs:SendMessage", Resource: !GetAtt WakeQueue.Arn}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
+            - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt WakeQueue.Arn, !GetAtt InboxQueue.Arn]}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret, !Ref ProviderSecret]}
       Events:
         PutOrder: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: "/api/payment/orders/{purchaseRequestId}"}}
         Intents: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/intents}}
+        ShkeeperIntents: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/shkeeper/intents}}
+        RequestIntents: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/request-network/intents}}
+        Record: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment}}
         Cancel: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/cancel"}}
         RefundAddress: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: "/api/payment/{id}/refund-address"}}
         Update: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: "/api/payment/{id}"}}
@@ -339,6 +498,9 @@ Resources:
         DirectUpdate: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: PUT, Path: /api/payment/decentralized/update}}
         DirectVerify: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/decentralized/verify/{id}"}}
         DirectVerifyAll: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/decentralized/verify-all-pending}}
+        Cleanup: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/payments/cleanup-pending}}
+        FetchMissing: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/payments/auto-fetch-missing}}
+        Replay: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/webhooks/deliveries/{id}/replay"}}
 
   PayoutsFunction:
     Type: AWS::Serverless::Function
@@ -350,7 +512,7 @@ Resources:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query"], Resource: !GetAtt ViewsTable.Arn}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret, !Ref ProviderSecret]}
       Events:
         Challenge: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/destinations/challenge}}
         SetDestination: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/destinations}}
@@ -370,6 +532,7 @@ Resources:
         OldRefund: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/shkeeper/{id}/refund"}}
         OldRefundConfirm: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/shkeeper/{id}/refund/confirm"}}
         AdminPayout: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/decentralized/admin-payout}}
+        OrderPayout: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/shkeeper/payout}}
         Instruction: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/instructions/{id}"}}
         Approve: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/approve"}}
         Cancel: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/cancel"}}
@@ -388,7 +551,7 @@ Resources:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query"], Resource: [!GetAtt KeysTable.Arn, !GetAtt ViewsTable.Arn]}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret, !Ref ProviderSecret]}
       Events:
         Health: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/health}}
         Order: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/orders/{purchaseRequestId}"}}
@@ -412,10 +575,80 @@ Resources:
         Export: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/export}}
         UserExport: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/export/{userId}"}}
         AllExport: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/payments/export}}
+        Configuration: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/configuration}}
+        WidgetConfig: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/shkeeper/config}}
+        Coins: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/shkeeper/coins}}
+        Quote: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/shkeeper/quote}}
+        Balances: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/shkeeper/balances}}
+        PayoutStatus: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/shkeeper/payout/status/{taskId}"}}
+        Reconciler: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/shkeeper/auto-webhook/status}}
+        InboxStats: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/shkeeper/webhook-stats}}
+        Deliveries: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/webhooks/deliveries}}
+        Delivery: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/webhooks/deliveries/{id}"}}
         # Without a path, this is the $default route: preflights and mistyped paths.
         Unmatched: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi}}
 
+  # ---- Providers' webhooks
+
+  WebhooksFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/webhooks/target/webhooks.jar
+      Handler: dev.holdfast.webhooks.WebhooksHandler::handleRequest
+      Environment:
+        Variables:
+          INBOUND_SECRET_ID: !Ref InboundSecret
+          INBOX_QUEUE_URL: !Ref InboxQueue
+          SHKEEPER_ACCEPT_BARE_KEY: !Ref ShkeeperAcceptBareKey
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["delivery#*"]}}
+            - {Effect: Allow, Action: "sqs:SendMessage", Resource: !GetAtt InboxQueue.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref InboundSecret}
+      Events:
+        Shkeeper: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/shkeeper/webhook}}
+        ShkeeperPayout: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/shkeeper/payout/webhook}}
+        RequestNetwork: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/request-network/webhook}}
+
+  InboxFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/poller/target/poller.jar
+      Handler: dev.holdfast.poller.InboxHandler::handleRequest
+      Timeout: 60
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
+      Events:
+        Deliveries:
+          Type: SQS
+          Properties: {Queue: !GetAtt InboxQueue.Arn, BatchSize: 2, FunctionResponseTypes: [ReportBatchItemFailures]}
+
   # ---- Schedules
+
+  # It stops starting new work 30 seconds before its time-out, so two runs hardly ever share a provider's rate limit.
+  ReconcilerFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/poller/target/poller.jar
+      Handler: dev.holdfast.poller.ReconcilerHandler::handleRequest
+      Timeout: 80
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
+      Events:
+        EveryMinute:
+          Type: ScheduleV2
+          Properties:
+            ScheduleExpression: rate(1 minute)
+            RetryPolicy: {MaximumRetryAttempts: 0}
 
   PollerFunction:
     Type: AWS::Serverless::Function
@@ -427,7 +660,7 @@ Resources:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref RpcSecret}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
       Events:
         EveryMinute:
           Type: ScheduleV2
@@ -448,7 +681,7 @@ Resources:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Scan", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref RpcSecret}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
       Events:
         EveryHour:
           Type: ScheduleV2
@@ -768,6 +1001,36 @@ Resources:
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
       TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ReconcilerProblemsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A provider could not be reconciled for 15 minutes. See GET /shkeeper/auto-webhook/status
+      Namespace: Holdfast
+      MetricName: ReconcilerProblems
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  InboxDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A provider's webhook keeps failing. See GET /webhooks/deliveries?waiting=true
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt InboxDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
       AlarmActions: [!Ref AlarmTopic]
 
   RelayDeadLettersAlarm:

@@ -18,6 +18,7 @@
     <module>providers</module>
     <module>adapters</module>
     <module>intents</module>
+    <module>webhooks</module>
     <module>payouts</module>
     <module>records</module>
     <module>poller</module>
@@ -53,6 +54,21 @@
                 <transformers>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE.txt</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/FastDoubleParser-LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/FastDoubleParser-ThirdParty-LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/Schubfach-LICENSE</resource>
+                  </transformer>
                 </transformers>
                 <filters>
                   <filter>
@@ -67,11 +83,18 @@
                       <exclude>module-info.class</exclude>
                     </excludes>
                   </filter>
-                  <!-- Only Keccak and secp256k1 are used; the post-quantum tables alone weigh megabytes. -->
+                  <!-- Only Keccak and secp256k1 are used, and never through a JCA provider. -->
                   <filter>
                     <artifact>org.bouncycastle:*</artifact>
                     <excludes>
-                      <exclude>org/bouncycastle/pqc/**/*.properties</exclude>
+                      <exclude>org/bouncycastle/pqc/**</exclude>
+                      <exclude>org/bouncycastle/jce/**</exclude>
+                      <exclude>org/bouncycastle/x509/**</exclude>
+                      <exclude>org/bouncycastle/jcajce/provider/asymmetric/**</exclude>
+                      <exclude>org/bouncycastle/jcajce/provider/symmetric/**</exclude>
+                      <exclude>org/bouncycastle/jcajce/provider/keystore/**</exclude>
+                      <exclude>org/bouncycastle/crypto/engines/**</exclude>
+                      <exclude>org/bouncycastle/crypto/modes/**</exclude>
                     </excludes>
                   </filter>
                 </filters>

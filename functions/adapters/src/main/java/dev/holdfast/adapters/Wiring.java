@@ -5,6 +5,7 @@ import dev.holdfast.adapters.auth.Tokens;
 import dev.holdfast.adapters.config.AwsClients;
 import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.adapters.config.PolicySettings;
+import dev.holdfast.adapters.config.ProviderSettings;
 import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.core.Holdfast;
@@ -14,6 +15,7 @@ import dev.holdfast.core.chain.Chains;
 import dev.holdfast.core.journal.Surroundings;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.evm.EvmChains;
+import dev.holdfast.providers.rails.ShkeeperRail;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
@@ -35,6 +37,7 @@ public final class Wiring {
     private final AwsClients aws;
     private final Secrets secrets;
     private final Policy policy;
+    private final ProviderSettings providers;
     private final Lazy<Tokens> tokens;
     private final Lazy<Storage> storage;
     private @Nullable Wired wired;
@@ -47,6 +50,7 @@ public final class Wiring {
         this.aws = new AwsClients(environment);
         this.secrets = new Secrets(aws, environment, clock);
         this.policy = PolicySettings.read(environment);
+        this.providers = new ProviderSettings(environment, secrets, clock);
         this.tokens = new Lazy<>(() -> new Tokens(environment, secrets, clock));
         this.storage = new Lazy<>(() -> Storage.on(
                 aws.dynamo(),
@@ -74,6 +78,10 @@ public final class Wiring {
 
     public Policy policy() {
         return policy;
+    }
+
+    public ShkeeperRail shkeeper() {
+        return providers.shkeeper();
     }
 
     public Tokens tokens() {
@@ -118,6 +126,7 @@ public final class Wiring {
                 tables.sellers(),
                 tables.keys(),
                 chains,
+                providers.on(chains),
                 new Surroundings(clock, Wiring::freshRandomLong, Wiring::sleep));
     }
 

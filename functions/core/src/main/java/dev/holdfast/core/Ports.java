@@ -5,6 +5,7 @@ import dev.holdfast.core.journal.Journal;
 import dev.holdfast.core.journal.Surroundings;
 import dev.holdfast.core.keys.Keys;
 import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.provider.Providers;
 import dev.holdfast.core.seller.SellerFact;
 
 /** Everything outside that the use cases depend on. */
@@ -13,4 +14,5 @@ public record Ports(
         Journal<SellerFact> sellerJournal,
         Keys keys,
         Chains chains,
+        Providers providers,
         Surroundings surroundings) {}

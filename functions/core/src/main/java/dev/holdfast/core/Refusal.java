@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * is an {@link IllegalStateException} instead.
  */
 public final class Refusal extends RuntimeException {
+    /** The code for a provider that cannot be reached or understood, as opposed to one that says no. */
+    public static final String PROVIDER_UNAVAILABLE = "provider_unavailable";
+
     private static final long serialVersionUID = 1L;
 
     /** Whose turn it is to do something about a refusal. */
@@ -21,6 +24,7 @@ public final class Refusal extends RuntimeException {
         CONFLICT,
         TOO_LARGE,
         PROOF_MISMATCH,
+        BAD_GATEWAY,
         TRY_AGAIN
     }
 
@@ -58,6 +62,10 @@ public final class Refusal extends RuntimeException {
 
     public static Refusal tryAgain(String code, String message) {
         return new Refusal(Kind.TRY_AGAIN, code, message, null);
+    }
+
+    public static Refusal badGateway(String code, String message) {
+        return new Refusal(Kind.BAD_GATEWAY, code, message, null);
     }
 
     public Kind kind() {

@@ -6,7 +6,7 @@ import dev.holdfast.core.chain.TxHash;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.web3j.crypto.Keys;
+import org.web3j.crypto.Hash;
 
 /** Addresses and transaction hashes as people type and read them. */
 public final class Addresses {
@@ -30,7 +30,14 @@ public final class Addresses {
     }
 
     public static String checksummed(Address address) {
-        return Keys.toChecksumAddress(address.value());
+        if (!address.isEvm()) return address.value();
+        // web3j's Keys would do this, but loading it registers all of BouncyCastle, which costs a cold start dearly.
+        String digits = address.value().substring(2);
+        String hash = Hash.sha3String(digits).substring(2);
+        var mixed = new StringBuilder("0x");
+        for (int i = 0; i < digits.length(); i++)
+            mixed.append(hash.charAt(i) >= '8' ? Character.toUpperCase(digits.charAt(i)) : digits.charAt(i));
+        return mixed.toString();
     }
 
     public static TxHash parseHash(String text, String field) {

@@ -2,6 +2,7 @@ package dev.holdfast.evm;
 
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Block;
+import dev.holdfast.core.chain.Event;
 import dev.holdfast.core.chain.Network;
 import dev.holdfast.core.chain.Receipt;
 import dev.holdfast.core.chain.TellerPayout;
@@ -87,8 +88,13 @@ final class Receipts {
             if (isPaid(network, log, latest) && announcers.add(log.emitter()))
                 Abi.idIn(log.topics().get(1)).ifPresent(id -> payouts.add(new TellerPayout(log.emitter(), id, latest)));
         }
+        List<Event> events = mined.logs().stream()
+                .filter(log -> log.asTransfer(network).isEmpty())
+                .map(log -> new Event(log.emitter(), log.topics(), log.data().hex(), log.index()))
+                .toList();
         boolean succeeded = BigInteger.ONE.equals(mined.status());
-        return new Receipt(hash, succeeded, block, mined.sender(), List.copyOf(transfers), List.copyOf(payouts));
+        return new Receipt(
+                hash, succeeded, block, mined.sender(), List.copyOf(transfers), List.copyOf(payouts), events);
     }
 
     private static boolean isPaid(Network network, EventLog log, Transfer transfer) {

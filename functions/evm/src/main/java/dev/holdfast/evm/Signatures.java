@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.web3j.abi.datatypes.DynamicBytes;
 import org.web3j.abi.datatypes.generated.Bytes32;
-import org.web3j.crypto.Keys;
+import org.web3j.crypto.Hash;
 import org.web3j.crypto.Sign;
 import org.web3j.utils.Numeric;
 
@@ -56,7 +56,8 @@ public final class Signatures {
         var parts = new Sign.SignatureData(
                 (byte) v, Arrays.copyOfRange(signature, 0, 32), Arrays.copyOfRange(signature, 32, 64));
         try {
-            return Optional.of(new Address("0x" + Keys.getAddress(Sign.signedMessageHashToKey(hash, parts))));
+            byte[] keyHash = Hash.sha3(Numeric.toBytesPadded(Sign.signedMessageHashToKey(hash, parts), 64));
+            return Optional.of(new Address(Numeric.toHexString(Arrays.copyOfRange(keyHash, 12, 32))));
         } catch (SignatureException | RuntimeException notOnTheCurve) {
             return Optional.empty();
         }

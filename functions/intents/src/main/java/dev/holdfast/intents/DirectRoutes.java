@@ -34,7 +34,7 @@ record DirectRoutes(Wiring wiring) {
 
     private Response save(Request request) {
         Fields body = request.body();
-        Wish wish = Wishes.read(body, Provider.MANUAL);
+        Wish wish = Wishes.read(request, Provider.MANUAL);
         body.amount("amount");
         TxHash txHash = body.optionalHash("transactionHash").orElse(null);
         Address wallet = body.optionalAddress("walletAddress").orElse(null);

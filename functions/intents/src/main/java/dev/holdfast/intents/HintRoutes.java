@@ -7,13 +7,11 @@ import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.ChainUnavailable;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.order.Payment;
 import java.util.Map;
-import java.util.Optional;
 
 /** Callers report transactions. Each route, whatever its history, leads to the same check against the chain. */
 record HintRoutes(Wiring wiring) {
@@ -31,15 +29,20 @@ record HintRoutes(Wiring wiring) {
 
     private Response verify(Request request) {
         Fields body = request.body();
-        String paymentId = body.ownId("paymentId");
-        TxHash txHash = body.hash("transactionHash");
-        Payment payment = wiring.holdfast()
-                .hints()
-                .report(
-                        request.command(),
-                        paymentId,
-                        txHash,
-                        body.optionalText("network").orElse(null));
+        String written = body.text("transactionHash");
+        Payment before = wiring.orders().payment(request.actor(), body.ownId("paymentId"));
+        boolean askProvider = before.rail().providerIsEvidence();
+        TxHash txHash =
+                TxHash.parse(written).filter(foreign -> askProvider).orElseGet(() -> body.hash("transactionHash"));
+        Payment payment = askProvider
+                ? new Lookout(wiring.holdfast()).confirmWithProvider(before, txHash)
+                : wiring.holdfast()
+                        .hints()
+                        .report(
+                                request.command(),
+                                before.id(),
+                                txHash,
+                                body.optionalText("network").orElse(null));
         return Response.data(Json.object()
                 .put("paymentId", payment.id())
                 .put("transactionHash", txHash.value())
@@ -63,22 +66,9 @@ record HintRoutes(Wiring wiring) {
     }
 
     private Response fetchTransaction(Request request) {
-        Holdfast holdfast = wiring.holdfast();
-        boolean wasKnown = PaymentJson.transactionHash(holdfast.orders().payment(request.actor(), request.id()))
-                .isPresent();
-        Payment payment = new Lookout(holdfast).search(request.command(), request.id());
-        Optional<TxHash> txHash = PaymentJson.transactionHash(payment);
         return Response.json(
                 200,
-                Json.object()
-                        .put("success", txHash.isPresent())
-                        .put("transactionHash", txHash.map(TxHash::value).orElse(null))
-                        .put("network", payment.asset().network())
-                        .put("source", txHash.isEmpty() ? null : wasKnown ? "ledger" : "blockchain")
-                        .put(
-                                "message",
-                                txHash.isPresent()
-                                        ? "Transaction found"
-                                        : "No transaction has been seen for this payment"));
+                new Lookout(wiring.holdfast())
+                        .search(request.command(), wiring.orders().payment(request.actor(), request.id())));
     }
 }

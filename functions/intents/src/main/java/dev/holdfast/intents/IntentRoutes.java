@@ -1,5 +1,7 @@
 package dev.holdfast.intents;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.http.Request;
@@ -10,30 +12,36 @@ import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.order.Call;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.order.Rail;
 import dev.holdfast.core.order.Terms;
 import dev.holdfast.core.payin.WalletTransfers;
 import dev.holdfast.core.payin.Wish;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.PaymentUri;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Buyers open, edit and cancel payments. */
 record IntentRoutes(Wiring wiring) {
     static void add(Wiring wiring, Routes routes) {
         IntentRoutes intents = new IntentRoutes(wiring);
-        routes.users("POST /intents", intents::create);
+        routes.users("POST /intents", request -> intents.create(request, provider(request.body())));
+        routes.users("POST /shkeeper/intents", request -> intents.create(request, Provider.SHKEEPER));
+        routes.users("POST /request-network/intents", request -> intents.create(request, Provider.REQUEST_NETWORK));
         routes.signedIn("POST /{id}/cancel", intents::cancel);
         routes.signedIn("PUT /{id}/refund-address", intents::stateRefundAddress);
     }
 
-    private Response create(Request request) {
-        Fields body = request.body();
-        Wish wish = Wishes.read(body, provider(body));
-        body.id("sellerOfferId");
+    private Response create(Request request, @Nullable Provider provider) {
+        Wish wish = Wishes.read(request, provider);
+        request.body().id("sellerOfferId");
         Payment payment = wiring.holdfast().intents().create(request.command(), wish);
         request.log().info("Intent", Map.of("purchaseRequestId", wish.purchaseRequestId(), "paymentId", payment.id()));
         new PollerAlarm(wiring).ringFor(payment, request.log());
@@ -45,12 +53,12 @@ record IntentRoutes(Wiring wiring) {
     }
 
     private Response stateRefundAddress(Request request) {
-        Address address = request.body().address("address");
+        Address address = request.body().recipient("address");
         return Response.data(PaymentJson.of(
                 wiring.holdfast().intents().stateRefundAddress(request.command(), request.id(), address)));
     }
 
-    private static Provider provider(Fields body) {
+    private static @Nullable Provider provider(Fields body) {
         return body.optionalText("provider")
                 .map(name -> Provider.named(name)
                         .orElseThrow(() -> Refusal.badInput(
@@ -60,12 +68,14 @@ record IntentRoutes(Wiring wiring) {
                                         + Stream.of(Provider.values())
                                                 .map(Provider::id)
                                                 .toList())))
-                .orElse(Provider.SCANNER);
+                .orElse(null);
     }
 
     private ObjectNode intent(Payment payment, Request request) {
         Terms terms = payment.terms();
-        Network network = wiring.holdfast().ports().chains().of(payment.asset()).network();
+        Rail rail = payment.rail();
+        Optional<Network> network =
+                wiring.holdfast().ports().chains().reading(payment.asset()).map(Chain::network);
         String link = wiring.tokens()
                 .link(
                         payment.id(),
@@ -74,17 +84,37 @@ record IntentRoutes(Wiring wiring) {
                 .put("paymentId", payment.id())
                 .put("paymentUrl", request.baseUrl() + "/pay/" + payment.id() + "?token=" + link)
                 .put("externalId", payment.id())
-                .put("provider", payment.rail().provider().id())
+                .put("provider", rail.provider().id())
                 .put("status", Json.name(payment.standing().status()))
                 .put("amount", terms.expected().plain())
                 .put("token", payment.asset().token())
-                .put("network", network.name())
-                .put("chainId", network.chainId())
-                .put("expiresAt", Json.time(terms.expiresAt()))
-                .put("walletAddress", Addresses.checksummed(payment.rail().receiver()))
-                .put("paymentUri", PaymentUri.of(network, payment.rail().receiver(), terms.expected()));
-        return payment.rail().provider() == Provider.MANUAL
-                ? json.put("claimMessage", WalletTransfers.claimMessage(payment))
-                : json;
+                .put("network", payment.asset().network())
+                .put("chainId", network.map(Network::chainId).orElse(null))
+                .put("expiresAt", Json.time(terms.expiresAt()));
+        Map<String, String> details = payment.providerDetails();
+        if (rail.provider() == Provider.REQUEST_NETWORK) {
+            Stream.of("requestId", "paymentReference", "securePaymentUrl", "feeOnTop")
+                    .forEach(name -> json.put(name, details.get(name)));
+            // The calls pay the whole amount, so they are withheld once any of it has been sent.
+            Stream<Call> calls =
+                    payment.hasSeenMoney() ? Stream.empty() : requireNonNull(rail.invoice()).calls().stream();
+            return json.set(
+                    "transactions",
+                    Json.array(calls.map(call -> Json.object()
+                            .put("chainId", terms.quote().chainId())
+                            .put("to", Addresses.checksummed(call.to()))
+                            .put("data", call.data())
+                            .put("value", "0x0"))));
+        }
+        json.put("walletAddress", Addresses.checksummed(rail.receiver()))
+                .put(
+                        "paymentUri",
+                        network.map(readable -> PaymentUri.of(readable, rail.receiver(), terms.expected()))
+                                .orElse(null));
+        if (rail.provider() == Provider.SHKEEPER) {
+            json.put("shkeeperInvoiceId", details.get("invoiceId"));
+            Stream.of("exchangeRate", "displayName", "cryptoName").forEach(name -> json.put(name, details.get(name)));
+        }
+        return rail.isDirect() ? json.put("claimMessage", WalletTransfers.claimMessage(payment)) : json;
     }
 }

@@ -9,7 +9,9 @@ import software.amazon.awssdk.core.exception.SdkException;
 /** Wakes the poller for a checkout that has just opened, rather than leave it to the next minute's run. */
 record PollerAlarm(Wiring wiring) {
     void ringFor(Payment payment, Log log) {
-        if (!payment.isOpen() || wiring.environment().wholeNumber("POLLER_LINGER_SECONDS") == 0) return;
+        if (!payment.isOpen()
+                || payment.rail().providerIsEvidence()
+                || wiring.environment().wholeNumber("POLLER_LINGER_SECONDS") == 0) return;
         try {
             wiring.aws()
                     .sqs()

@@ -1,18 +1,22 @@
 package dev.holdfast.intents;
 
+import dev.holdfast.adapters.http.Request;
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.MetadataJson;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.payin.Wish;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a buyer wants to pay. */
 final class Wishes {
-    private static final String DEFAULT_NETWORK = "bsc";
+    static final String DEFAULT_NETWORK = "bsc";
     private static final String DEFAULT_TOKEN = "USDT";
 
     private Wishes() {}
 
-    static Wish read(Fields body, Provider provider) {
+    static Wish read(Request request, @Nullable Provider provider) {
+        Fields body = request.body();
         return new Wish(
                 body.id("purchaseRequestId"),
                 body.optionalId("sellerOfferId").orElse(null),
@@ -20,11 +24,15 @@ final class Wishes {
                 body.optionalAmount("amount").orElse(null),
                 body.optionalCurrency("currency").orElse(null),
                 body.optionalText("network").orElse(DEFAULT_NETWORK),
-                body.optionalText("token")
-                        .or(() -> body.optionalCurrency("currency").filter("USDC"::equals))
-                        .orElse(DEFAULT_TOKEN),
+                body.optionalText("token").orElse(tokenFor(body.optionalCurrency("currency"))),
                 provider,
-                body.optionalAddress("refundAddress").orElse(null),
-                MetadataJson.callersOwn(body));
+                body.optionalRecipient("refundAddress").orElse(null),
+                MetadataJson.callersOwn(body),
+                request.apiUrl());
+    }
+
+    /** The token for a caller who names none. */
+    static String tokenFor(Optional<String> currency) {
+        return currency.filter("USDC"::equals).orElse(DEFAULT_TOKEN);
     }
 }

@@ -41,7 +41,7 @@ record DestinationRoutes(Wiring wiring) {
         Fields body = request.body();
         String sellerId = sellerId(body, request.actor());
         String network = body.text("network").toLowerCase(Locale.ROOT);
-        Address address = body.address("address");
+        Address address = body.recipient("address");
         Destinations destinations = wiring.holdfast().destinations();
         boolean attests = body.optionalId("sellerId").isPresent()
                 && (request.actor().isAdmin() || !request.actor().isUser(sellerId));

@@ -18,6 +18,7 @@ import dev.holdfast.core.chain.Network;
 import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Plan;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +45,8 @@ record FeeRoutes(Wiring wiring) {
 
         // Each approval replaces the one before it, so a wallet gets one for the sum and one payment.
         Map<Address, List<Instruction>> readyByTeller = created.stream()
-                .filter(Instruction::isPayable)
+                .filter(instruction ->
+                        instruction.isPayable() && instruction.plan().method() == Plan.Method.TELLER)
                 .collect(Collectors.groupingBy(
                         instruction -> instruction.payment().rail().teller(), LinkedHashMap::new, Collectors.toList()));
         List<UnsignedTransaction> transactions = readyByTeller.values().stream()

@@ -9,11 +9,13 @@ import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.InstructionJson;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.WalletWork;
+import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Network;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.payout.Payouts;
+import dev.holdfast.core.payout.ProviderBatches;
 import dev.holdfast.evm.SafeBatchFile;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.util.List;
@@ -50,7 +52,7 @@ record InstructionRoutes(Wiring wiring) {
                                         body.optionalText("reason").orElse(null)));
     }
 
-    /** Changes nothing: each instruction's id still pays once, whichever transaction carries it. */
+    /** For the Teller this changes nothing: each instruction's id still pays once, whichever transaction carries it. */
     private Response batch(Request request) {
         Fields body = request.body();
         List<String> ids = body.optionalOwnIds("instructionIds", MAX_BATCH)
@@ -59,6 +61,8 @@ record InstructionRoutes(Wiring wiring) {
         List<Instruction> instructions =
                 ids.stream().distinct().map(wiring.orders()::instruction).toList();
         Instruction first = instructions.get(0);
+        if (first.plan().method() == Plan.Method.SHKEEPER || first.plan().method() == Plan.Method.REQUEST_NETWORK)
+            return providerBatch(request, instructions);
         instructions.forEach(instruction -> requireBatchable(instruction, first));
 
         Network network =
@@ -69,6 +73,24 @@ record InstructionRoutes(Wiring wiring) {
         data.set("transactions", InstructionJson.transactions(WalletWork.anyNonce(transactions)));
         return Response.data(data.set(
                 "safeFile", SafeBatchFile.of("Holdfast payouts", wiring.clock().instant(), transactions)));
+    }
+
+    /** There is no Safe file here: it could name no nonce, and importing it twice would pay twice. */
+    private Response providerBatch(Request request, List<Instruction> instructions) {
+        Holdfast holdfast = wiring.holdfast();
+        ProviderBatches.Batch batch = holdfast.providerBatches().release(request.command(), instructions);
+        List<WalletWork.Item> work = batch.calls().isEmpty()
+                ? List.of()
+                : WalletWork.routed(
+                        batch.instructions(),
+                        batch.calls(),
+                        holdfast.ports()
+                                .chains()
+                                .of(instructions.get(0).plan().asset())
+                                .network());
+        ObjectNode data = Json.object()
+                .set("instructions", Json.array(batch.instructions().stream().map(InstructionJson::summary)));
+        return Response.data(data.putNull("safeFile").set("transactions", InstructionJson.transactions(work)));
     }
 
     private static void requireBatchable(Instruction instruction, Instruction first) {

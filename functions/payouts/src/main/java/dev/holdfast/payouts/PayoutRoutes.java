@@ -16,7 +16,9 @@ import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Plan.Kind;
 import dev.holdfast.core.order.Plan.Method;
+import dev.holdfast.core.order.Terms;
 import dev.holdfast.core.payout.PayoutRequest;
+import dev.holdfast.core.payout.Payouts;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +34,7 @@ record PayoutRoutes(Wiring wiring) {
                 routes.admin(prefix + Json.name(kind) + "/confirm", request -> payouts.confirm(kind, request));
             }
         }
+        routes.admin("POST /shkeeper/payout", payouts::byOrder);
         routes.admin("POST /decentralized/admin-payout", payouts::fromAdminWallet);
     }
 
@@ -44,19 +47,53 @@ record PayoutRoutes(Wiring wiring) {
         PayoutRequest payout = new PayoutRequest(
                 kind,
                 body.optionalChoice("method", List.of(Method.values()), Method::id)
-                        .orElse(Method.TELLER),
+                        .orElse(null),
                 body.optionalAmount("amount").orElse(null),
                 source.orElse(null),
                 body.optionalText("network").orElse(null),
                 body.optionalText("token").orElse(null),
                 null,
                 body.optionalText("reason").orElse(null));
-        return answer(wiring.holdfast().payouts().create(request.command(), request.id(), payout), request);
+        Payouts payouts = wiring.holdfast().payouts();
+        return answer(
+                body.flag("hold")
+                        ? payouts.hold(request.command(), request.id(), payout)
+                        : payouts.create(request.command(), request.id(), payout),
+                request);
     }
 
     private Response confirm(Kind kind, Request request) {
         TxHash txHash = request.body().hash("txHash");
         return answer(wiring.holdfast().settlements().confirm(request.command(), request.id(), kind, txHash), request);
+    }
+
+    /** Everything that the caller names must agree with the order; none of it can redirect the money. */
+    private Response byOrder(Request request) {
+        Fields body = request.body();
+        List<String> named = List.of(body.id("sellerOfferId"), body.id("buyerId"), body.id("sellerId"));
+        PayoutRequest payout = new PayoutRequest(
+                Kind.RELEASE,
+                null,
+                body.amount("amount"),
+                null,
+                body.optionalText("network").orElse(null),
+                body.optionalText("token").orElse(null),
+                body.recipient("recipientAddress"),
+                body.optionalObject("metadata")
+                        .flatMap(metadata -> metadata.optionalText("reason"))
+                        .orElse(null));
+        Payment payment = fundedPayment(body);
+        Terms terms = payment.terms();
+        if (!named.equals(List.of(
+                terms.offer().sellerOfferId(), terms.buyerId(), terms.offer().sellerId()))) {
+            throw Refusal.conflict(
+                    "order_mismatch",
+                    "sellerOfferId, buyerId and sellerId must be those of the payment that funded this order");
+        }
+        Instruction instruction = wiring.holdfast().payouts().create(request.command(), payment.id(), payout);
+        return Response.data(
+                InstructionJson.of(instruction, wiring.holdfast().ports().chains())
+                        .setAll(InstructionJson.task(instruction)));
     }
 
     private Response fromAdminWallet(Request request) {

@@ -6,6 +6,8 @@ import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.dynamo.StoredJson;
 import dev.holdfast.adapters.http.Response;
 import dev.holdfast.adapters.http.Routes;
+import dev.holdfast.adapters.inbox.DeliveryLog;
+import dev.holdfast.adapters.inbox.Handled;
 import dev.holdfast.adapters.json.FundsJson;
 import dev.holdfast.adapters.json.InstructionJson;
 import dev.holdfast.adapters.json.Json;
@@ -52,6 +54,10 @@ record DebugRoutes(Wiring wiring) {
         data.set("funds", FundsJson.funds(payment));
         data.set("instructions", Json.array(payment.instructions().stream().map(InstructionJson::summary)));
         data.set("journal", Json.array(history.commits().stream().map(commit -> commit(commit, history))));
+        data.set(
+                "deliveries",
+                Json.array(new DeliveryLog(wiring.storage().keysTable())
+                        .about(id).stream().map(Handled::json)));
         data.set("watch", watch(payment));
         return data;
     }
@@ -77,8 +83,9 @@ record DebugRoutes(Wiring wiring) {
     private ObjectNode watch(Payment payment) {
         Keys keys = wiring.storage().keys();
         Optional<Cursor> cursor = keys.cursors().find(payment.asset().network());
-        Optional<Address> address =
-                Optional.of(payment.rail()).filter(Rail::hasDepositAddress).map(Rail::receiver);
+        Optional<Address> address = Optional.of(payment.rail())
+                .filter(rail -> rail.hasOwnAddress() && !rail.providerIsEvidence())
+                .map(Rail::receiver);
         Optional<Instant> until = address.flatMap(keys.directory()::ownerOfDepositAddress)
                 .map(owner ->
                         payment.terms().expiresAt().plus(wiring.policy().payIn().watchPeriod()));

@@ -11,10 +11,8 @@ import dev.holdfast.adapters.json.PaymentJson;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.order.Access;
-import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Plan;
 import java.util.stream.Stream;
 
 /** One order or one payment, straight from its journal. */
@@ -48,7 +46,7 @@ record PaymentRoutes(Wiring wiring) {
                         .filter(payment -> Access.maySee(viewer, payment))
                         .map(PaymentJson::of)
                         .or(() -> order.findInstruction(id)
-                                .filter(instruction -> maySee(viewer, instruction))
+                                .filter(instruction -> Access.maySee(viewer, instruction))
                                 .map(PaymentJson::of)))
                 .map(Response::data)
                 .orElseThrow(() -> Refusal.notFound("payment"));
@@ -67,11 +65,5 @@ record PaymentRoutes(Wiring wiring) {
 
     private Payment payment(Request request) {
         return wiring.orders().payment(request.actor(), request.id());
-    }
-
-    private static boolean maySee(Actor viewer, Instruction instruction) {
-        return instruction.plan().kind() == Plan.Kind.FEE
-                ? viewer.isStaff()
-                : Access.isParty(viewer, instruction.payment());
     }
 }

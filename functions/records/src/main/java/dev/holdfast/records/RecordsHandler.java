@@ -23,6 +23,8 @@ public final class RecordsHandler extends ApiHandler {
                         ExportRoutes::add,
                         SearchRoutes::add,
                         DebugRoutes::add,
-                        ReviewRoutes::add));
+                        ReviewRoutes::add,
+                        ProviderRoutes::add,
+                        WidgetRoutes::add));
     }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.cli.demo.Narrator;
 import dev.holdfast.cli.demo.Story;
+import dev.holdfast.core.order.Provider;
 import dev.holdfast.sandbox.Sandbox;
+import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.SandboxClient;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(name = "demo", description = "Play one sale and one refund on a temporary sandbox.")
@@ -24,9 +27,20 @@ final class DemoCommand implements Callable<Integer> {
     @Nullable
     CommandSpec spec;
 
+    @Option(
+            names = "--provider",
+            paramLabel = "NAME",
+            defaultValue = "amn.scanner",
+            description = "The rail to pay on: amn.scanner (the default), request.network or shkeeper.")
+    String provider = "";
+
     @Override
     public Integer call() throws IOException {
         var command = requireNonNull(spec).commandLine();
+        Provider rail = Provider.named(provider.strip())
+                .filter(named -> named != Provider.MANUAL)
+                .orElseThrow(() -> new SandboxException(
+                        "--provider must be amn.scanner, request.network or shkeeper, not " + provider + "."));
         var narrator =
                 new Narrator(command.getOut(), command.getColorScheme().ansi().enabled());
         narrator.chapter("Starting a temporary sandbox: template.yaml on dynalite, ElasticMQ and two anvil chains");
@@ -34,7 +48,7 @@ final class DemoCommand implements Callable<Integer> {
             Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
             narrator.fact("API", sandbox.info().apiUrl() + "/api/payment");
             try {
-                new Story(new SandboxClient(sandbox.info()), narrator).play();
+                new Story(new SandboxClient(sandbox.info()), narrator, rail).play();
             } catch (RuntimeException e) {
                 // The log goes with the sandbox.
                 List<String> log = Files.readAllLines(sandbox.functionLog());

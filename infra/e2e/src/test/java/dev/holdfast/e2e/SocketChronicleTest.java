@@ -84,6 +84,7 @@ class SocketChronicleTest {
                 payment.asset().zero(),
                 new Address(Market.freshAddress()),
                 null,
+                null,
                 null);
         List<Commit<OrderFact>> commits = new ArrayList<>(sale.commits());
         commits.add(commit(

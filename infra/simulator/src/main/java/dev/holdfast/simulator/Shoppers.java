@@ -155,7 +155,8 @@ final class Shoppers {
                 dice.percent(90) ? "USDT" : "USDC",
                 dice.percent(directPercent) ? Provider.MANUAL : Provider.SCANNER,
                 dice.percent(90) ? REFUND_ADDRESS : null,
-                Map.of());
+                Map.of(),
+                "");
         gateway.request(
                 BUYER,
                 "checks out " + order + " by " + wish.provider(),

@@ -5,6 +5,10 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Secrets Manager, read on first use and again every few minutes, so that a rotation takes effect by itself. */
 public final class Secrets {
@@ -35,5 +39,28 @@ public final class Secrets {
             cache.put(idVariable, fetched);
         }
         return fetched.value();
+    }
+
+    /**
+     * Something built from a secret of {@code name=value} lines, and built again when that changes. A name that is not
+     * there reads as empty.
+     */
+    public <T> Supplier<T> derived(String idVariable, Function<UnaryOperator<String>, T> build) {
+        AtomicReference<Map.Entry<String, T>> built = new AtomicReference<>();
+        return () -> {
+            String secret = get(idVariable);
+            return built.updateAndGet(last -> last != null && last.getKey().equals(secret)
+                            ? last
+                            : Map.entry(secret, build.apply(name -> valueOf(name, secret))))
+                    .getValue();
+        };
+    }
+
+    private static String valueOf(String name, String secret) {
+        return secret.lines()
+                .filter(line -> line.startsWith(name + "="))
+                .map(line -> line.substring(name.length() + 1))
+                .findFirst()
+                .orElse("");
     }
 }

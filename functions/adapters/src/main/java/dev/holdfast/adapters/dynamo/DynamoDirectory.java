@@ -1,8 +1,10 @@
 package dev.holdfast.adapters.dynamo;
 
+import dev.holdfast.adapters.Sha256;
 import dev.holdfast.adapters.dynamo.Table.Range;
 import dev.holdfast.adapters.dynamo.Table.Row;
 import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.keys.Alias;
 import dev.holdfast.core.keys.Directory;
 import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.keys.Task;
@@ -59,6 +61,16 @@ final class DynamoDirectory implements Directory, WatchList {
     }
 
     @Override
+    public void alias(Alias alias, PaymentRef subject) {
+        table.put(Row.of(aliasKey(alias), subject));
+    }
+
+    @Override
+    public Optional<PaymentRef> find(Alias alias) {
+        return table.get(aliasKey(alias), PaymentRef.class);
+    }
+
+    @Override
     public void addPayer(Address wallet, PaymentRef payment) {
         table.put(Row.of(new Table.Key(payerPartition(wallet), payment.paymentId()), payment));
     }
@@ -80,6 +92,11 @@ final class DynamoDirectory implements Directory, WatchList {
 
     private static Table.Key addressKey(Address address) {
         return Table.Key.of("address#" + address);
+    }
+
+    /** Hashed, because a webhook can name an id of any length. */
+    private static Table.Key aliasKey(Alias alias) {
+        return Table.Key.of("alias#" + Sha256.ofFields(alias.name()));
     }
 
     private static String payerPartition(Address wallet) {

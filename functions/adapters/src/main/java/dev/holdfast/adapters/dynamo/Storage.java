@@ -5,9 +5,11 @@ import dev.holdfast.core.journal.Journal;
 import dev.holdfast.core.keys.Keys;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.reconcile.Reconciler;
 import dev.holdfast.core.seller.Seller;
 import dev.holdfast.core.seller.SellerFact;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
@@ -26,6 +28,7 @@ public record Storage(
                 new DynamoDustBin(table),
                 new DynamoCursors(table),
                 new DynamoFindings(table),
+                new DynamoMarks(table),
                 new DynamoIdempotencyKeys(table, clock));
         return new Storage(
                 new DynamoJournal<>(dynamo, journalTable, OrderFact.class, OrderId::isJournal),
@@ -42,5 +45,16 @@ public record Storage(
 
     public void store(Solvency solvency) {
         keysTable.put(Table.Row.of(Table.Key.of("solvency"), solvency));
+    }
+
+    /** The reconciler's last run for each provider. */
+    public List<Reconciler.Report> reconciliations() {
+        return keysTable
+                .query(Table.Range.all("reconciler"), Reconciler.Report.class)
+                .toList();
+    }
+
+    public void store(Reconciler.Report report) {
+        keysTable.put(Table.Row.of(new Table.Key("reconciler", report.provider().id()), report));
     }
 }

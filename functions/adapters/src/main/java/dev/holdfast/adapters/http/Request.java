@@ -97,6 +97,10 @@ public final class Request {
                 + event.getRequestContext().getDomainName();
     }
 
+    public String apiUrl() {
+        return baseUrl() + Routes.BASE;
+    }
+
     /** A key is its caller's own, and stands for one route, path and body. */
     public Command command() {
         Actor actor = actor();

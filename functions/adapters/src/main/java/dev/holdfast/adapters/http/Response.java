@@ -38,6 +38,7 @@ public record Response(int status, Map<String, String> headers, String body) {
             case CONFLICT -> json(409, body);
             case TOO_LARGE -> json(413, body);
             case PROOF_MISMATCH -> json(422, body);
+            case BAD_GATEWAY -> json(502, body);
             case TRY_AGAIN -> json(503, body);
         };
     }

@@ -27,6 +27,7 @@ public final class Fields {
             Pattern.compile("[\\s\\p{Z}\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2066-\\u2069\\uFEFF]");
 
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}]");
+    private static final Pattern EVM_LIKE = Pattern.compile("0[xX].*|\\p{XDigit}{40}");
     private static final Pattern CURRENCY = Pattern.compile("[A-Z0-9.]{2,12}");
 
     private final JsonNode object;
@@ -132,6 +133,18 @@ public final class Fields {
 
     public Address address(String name) {
         return optionalAddress(name).orElseThrow(() -> missing(name));
+    }
+
+    /** Also takes the addresses of networks that are not EVM chains. The use case checks that it fits its network. */
+    public Optional<Address> optionalRecipient(String name) {
+        return optionalText(name)
+                .filter(text -> !EVM_LIKE.matcher(text).matches())
+                .flatMap(Address::parse)
+                .or(() -> optionalAddress(name));
+    }
+
+    public Address recipient(String name) {
+        return optionalRecipient(name).orElseThrow(() -> missing(name));
     }
 
     public Optional<TxHash> optionalHash(String name) {

@@ -9,6 +9,7 @@ import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Payment;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A payment's balances and the entries behind them. */
 public final class FundsJson {
@@ -67,9 +68,19 @@ public final class FundsJson {
                 .put("from", Json.name(posting.from()))
                 .put("to", Json.name(posting.to()))
                 .put("amount", posting.amount().plain())
+                .put("evidence", evidence(posting.type()))
                 .put("custody", Json.name(posting.custody()))
                 .put("actor", entry.stamp().actor().id())
                 .put("reason", payment.notes().get(entry.stamp().version()))
                 .set("asset", asset(posting.amount().asset()));
+    }
+
+    /** What showed that money came in or went out; null for a move within the books. */
+    private static @Nullable String evidence(Posting.Type type) {
+        return switch (type) {
+            case RECEIPT, PAYOUT -> "chain";
+            case REPORTED_RECEIPT, REPORTED_PAYOUT -> "provider";
+            default -> null;
+        };
     }
 }

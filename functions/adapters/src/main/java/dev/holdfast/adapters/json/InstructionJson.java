@@ -30,7 +30,9 @@ public final class InstructionJson {
                 .put("source", Json.name(plan.source()))
                 .put("state", Json.name(instruction.state()))
                 .put("amount", plan.amount().plain())
-                .put("fee", plan.fee().plain())
+                .put("fee", plan.fee().plus(plan.providerFee()).plain())
+                .put("providerFee", plan.providerFee().plain())
+                .put("taskId", instruction.taskId().orElse(null))
                 .put("netAmount", plan.netAmount().plain())
                 .put("recipient", Addresses.checksummed(plan.recipient()))
                 .put("deadline", Json.time(handout.map(Handout::deadline)))
@@ -61,6 +63,14 @@ public final class InstructionJson {
                                 .put("actor", step.stamp().actor().id())
                                 .put("reason", step.reason()))));
         return json.set("transactions", transactions(WalletWork.toSend(instruction, chains)));
+    }
+
+    /** In the words of the older payout routes. A payout without a SHKeeper task goes by its own id. */
+    public static ObjectNode task(Instruction instruction) {
+        return summary(instruction)
+                .put("payoutId", instruction.id())
+                .put("taskId", instruction.taskId().orElse(instruction.id()))
+                .put("status", Json.name(PaymentJson.statusOf(instruction)));
     }
 
     public static ArrayNode transactions(List<WalletWork.Item> work) {

@@ -115,8 +115,11 @@ public final class Json {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
+    /** The zero address stands for an unknown one. */
     public static @Nullable String address(Optional<Address> address) {
-        return address.map(Addresses::checksummed).orElse(null);
+        return address.filter(known -> !known.equals(Address.ZERO))
+                .map(Addresses::checksummed)
+                .orElse(null);
     }
 
     private static Refusal invalid(String message) {

@@ -2,8 +2,12 @@ package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.core.order.Arrival;
+import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.order.Route;
 import dev.holdfast.core.order.Safety;
 import dev.holdfast.core.order.Standing;
 import dev.holdfast.evm.Addresses;
@@ -11,6 +15,7 @@ import dev.holdfast.evm.Transactions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** A payment's metadata: the caller's own keys beside the service's, which a caller cannot set. */
 public final class MetadataJson {
@@ -35,6 +40,31 @@ public final class MetadataJson {
             "requestNetworkPaymentReference",
             "requestNetworkSecurePaymentUrl");
 
+    /** The older flat name of each of a provider's details. */
+    private static final Map<Provider, Map<String, String>> FLAT_NAMES = Map.of(
+            Provider.SHKEEPER,
+                    Map.of(
+                            "invoiceId",
+                            "shkeeperInvoiceId",
+                            "status",
+                            "shkeeperStatus",
+                            "cryptoName",
+                            "cryptoName",
+                            "balanceFiat",
+                            "balanceFiat",
+                            "balanceCrypto",
+                            "balanceCrypto",
+                            "taskId",
+                            "shkeeperTaskId"),
+            Provider.REQUEST_NETWORK,
+                    Map.of(
+                            "requestId",
+                            "requestNetworkRequestId",
+                            "paymentReference",
+                            "requestNetworkPaymentReference",
+                            "securePaymentUrl",
+                            "requestNetworkSecurePaymentUrl"));
+
     private MetadataJson() {}
 
     /** The service's keys are dropped rather than refused, since callers often send back what they were given. */
@@ -50,8 +80,12 @@ public final class MetadataJson {
         ObjectNode json = Json.object();
         payment.metadata().forEach((key, value) -> json.set(key, Json.verbatim(value)));
         json.put("createdVia", payment.terms().createdVia())
-                .put("priceVerified", payment.terms().priceVerified())
-                .put("walletAddress", Addresses.checksummed(rail.receiver()));
+                .put("priceVerified", payment.terms().priceVerified());
+        // A plain transfer to Request Network's payee would carry no reference, so that address is not offered as one.
+        if (rail.provider() != Provider.REQUEST_NETWORK)
+            json.put("walletAddress", Addresses.checksummed(rail.receiver()));
+        addProviderData(json, rail.provider(), payment.providerDetails());
+        payment.lastWebhookAt().ifPresent(at -> json.put("lastWebhookAt", Json.time(at)));
         if (rail.hasDepositAddress()) {
             json.putObject("derivedDestination")
                     .put("address", Addresses.checksummed(rail.receiver()))
@@ -65,6 +99,30 @@ public final class MetadataJson {
                     .put("failedAt", Json.time(payment.closedAt()));
         }
         return json;
+    }
+
+    static ObjectNode of(Instruction instruction) {
+        Plan plan = instruction.plan();
+        Route route = plan.route();
+        Map<String, String> details = new TreeMap<>(
+                route == null
+                        ? Map.of()
+                        : Map.of("requestId", route.requestId(), "paymentReference", route.paymentReference()));
+        instruction.taskId().ifPresent(taskId -> details.put("taskId", taskId));
+        ObjectNode json = Json.object().put("paymentId", plan.paymentId()).put("kind", Json.name(plan.kind()));
+        addProviderData(json, plan.method().provider(), details);
+        return json;
+    }
+
+    private static void addProviderData(ObjectNode json, Provider provider, Map<String, String> details) {
+        Map<String, String> flatNames = FLAT_NAMES.get(provider);
+        if (flatNames == null) return;
+        ObjectNode own =
+                json.putObject("providers").putObject(provider == Provider.SHKEEPER ? "shkeeper" : "requestNetwork");
+        details.forEach((name, value) -> {
+            own.put(name, value);
+            if (flatNames.containsKey(name)) json.put(flatNames.get(name), value);
+        });
     }
 
     private static ObjectNode safety(Arrival arrival) {
@@ -81,7 +139,7 @@ public final class MetadataJson {
         return json.set(
                 "evidence",
                 PaymentJson.transfer(arrival.transfer())
-                        .put("blockHash", arrival.blockHash())
+                        .put("blockHash", arrival.blockHash().isEmpty() ? null : arrival.blockHash())
                         .put("confirmations", arrival.confirmations()));
     }
 }

@@ -4,16 +4,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.ledger.Custody;
 import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.money.Decimals;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Arrival;
 import dev.holdfast.core.order.Handout;
 import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Invoice;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Quote;
+import dev.holdfast.core.order.Route;
 import dev.holdfast.core.order.Settlement;
 import dev.holdfast.core.order.Sighting;
 import dev.holdfast.core.order.Standing;
@@ -42,7 +45,11 @@ public final class PaymentJson {
                 .put("direction", "in")
                 .put("status", Json.name(standing.status()))
                 .put("escrowState", Json.name(standing.escrowState()))
-                .put("providerPaymentId", payment.id())
+                .put(
+                        "providerPaymentId",
+                        Optional.ofNullable(payment.rail().invoice())
+                                .map(Invoice::id)
+                                .orElse(payment.id()))
                 .put("refundAddress", Json.address(payment.refundAddress()))
                 .put(
                         "notes",
@@ -84,7 +91,12 @@ public final class PaymentJson {
                 .put("direction", plan.kind() == Plan.Kind.REFUND ? "refund" : "out")
                 .put("status", Json.name(statusOf(instruction)))
                 .put("escrowState", Json.name(payment.standing().escrowState()))
-                .put("providerPaymentId", instruction.id())
+                .put(
+                        "providerPaymentId",
+                        instruction
+                                .taskId()
+                                .or(() -> Optional.ofNullable(plan.route()).map(Route::requestId))
+                                .orElse(instruction.id()))
                 .put("notes", plan.reason())
                 .put("createdAt", Json.time(instruction.created().at()))
                 .put("processedAt", Json.time(settlement.map(Settlement::minedAt)))
@@ -100,7 +112,12 @@ public final class PaymentJson {
                         .put(
                                 "transactionHash",
                                 instruction.txHash().map(TxHash::value).orElse(null))
-                        .put("sender", Addresses.checksummed(payment.rail().escrowWallet()))
+                        .put(
+                                "sender",
+                                Json.address(Optional.of(settlement
+                                        .map(settled -> settled.transfer().from())
+                                        .filter(from -> payment.rail().custody() == Custody.SHKEEPER)
+                                        .orElse(payment.rail().escrowWallet()))))
                         .put(
                                 "confirmations",
                                 settlement.map(Settlement::confirmations).orElse(0L))
@@ -108,10 +125,7 @@ public final class PaymentJson {
         json.set(
                 "transfers",
                 Json.array(settlement.stream().map(settled -> transfer(settled.transfer(), settled.minedAt()))));
-        json.putNull("quote")
-                .putObject("metadata")
-                .put("paymentId", payment.id())
-                .put("kind", Json.name(plan.kind()));
+        json.putNull("quote").set("metadata", MetadataJson.of(instruction));
         return json;
     }
 
@@ -149,13 +163,16 @@ public final class PaymentJson {
     }
 
     public static ObjectNode transfer(Transfer transfer) {
+        Optional<Transfer> log =
+                Optional.of(transfer).filter(found -> !found.id().isReported());
         return Json.object()
                 .put("network", transfer.id().network())
                 .put("token", transfer.amount().asset().token())
                 .put("transactionHash", transfer.id().txHash().value())
-                .put("logIndex", transfer.id().logIndex())
-                .put("blockNumber", transfer.blockNumber())
-                .put("sender", Addresses.checksummed(transfer.from()))
+                .put("evidence", log.isPresent() ? "chain" : "provider")
+                .put("logIndex", log.map(found -> found.id().logIndex()).orElse(null))
+                .put("blockNumber", log.map(Transfer::blockNumber).orElse(null))
+                .put("sender", Json.address(Optional.of(transfer.from())))
                 .put("receiver", Addresses.checksummed(transfer.to()))
                 .put("amount", transfer.amount().plain());
     }
@@ -233,7 +250,7 @@ public final class PaymentJson {
                 .put("roundingBps", bpsAbove(quote.settleAmount().wholeTokens(), quote.rawSettleAmount()))
                 .put("depegAdjustmentBps", bpsAbove(BigDecimal.ONE, quote.tokenPriceUsd()))
                 .put("token", terms.asset().token())
-                .put("chainId", quote.chainId())
+                .put("chainId", quote.chainId() == 0 ? null : quote.chainId())
                 .put("fetchedAt", Json.time(quote.fetchedAt()))
                 .put("expiresAt", Json.time(terms.expiresAt()));
     }

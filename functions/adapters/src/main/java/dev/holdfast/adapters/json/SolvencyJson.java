@@ -2,6 +2,7 @@ package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.core.audit.Solvency;
+import dev.holdfast.core.money.Money;
 import dev.holdfast.evm.Addresses;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,17 @@ public final class SolvencyJson {
                                 .map(Solvency::isProven)
                                 .orElse(null));
         last.map(Solvency::problems).orElse(List.of()).forEach(json.putArray("problems")::add);
+        json.set(
+                "withShkeeper",
+                Json.array(last.stream()
+                        .flatMap(solvency -> solvency.withShkeeper().stream())
+                        .map(entrusted -> FundsJson.asset(entrusted.owed().asset())
+                                .put("owed", entrusted.owed().plain())
+                                .put(
+                                        "reported",
+                                        Optional.ofNullable(entrusted.reported())
+                                                .map(Money::plain)
+                                                .orElse(null)))));
         return json.set(
                 "assets",
                 Json.array(last.stream()

@@ -1,14 +1,19 @@
 package dev.holdfast.adapters.json;
 
+import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Chains;
 import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.order.Call;
 import dev.holdfast.core.order.Handout;
 import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Rail;
 import dev.holdfast.evm.Transactions;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,28 +27,46 @@ public final class WalletWork {
 
     /** What pays the instruction; or, once it is being cancelled, what makes sure that it never pays. */
     public static List<Item> toSend(Instruction instruction, Chains chains) {
+        Plan plan = instruction.plan();
         boolean cancelling = instruction.state() == Instruction.State.CANCELLING;
-        if (!instruction.isPayable() && !cancelling) return List.of();
-        Network network = chains.of(instruction.plan().asset()).network();
+        if (plan.method() == Plan.Method.SHKEEPER || (!instruction.isPayable() && !cancelling)) return List.of();
+        Network network = chains.of(plan.asset()).network();
         Rail rail = instruction.payment().rail();
-        Handout.Nonces nonces = instruction.handout().orElseThrow().nonces();
-        if (nonces != null)
-            return cancelling ? spend(nonces, network, rail) : plainPayout(instruction, nonces, network);
-        return anyNonce(
-                cancelling
-                        ? List.of(Transactions.tellerVoid(
-                                network, rail.escrowWallet(), rail.teller(), List.of(instruction.id())))
-                        : tellerPayouts(List.of(instruction), network));
+        Handout handout = instruction.handout().orElseThrow();
+        Handout.Nonces nonces = handout.nonces();
+        if (nonces == null) {
+            return anyNonce(
+                    cancelling
+                            ? List.of(Transactions.tellerVoid(
+                                    network, rail.escrowWallet(), rail.teller(), List.of(instruction.id())))
+                            : tellerPayouts(List.of(instruction), network));
+        }
+        if (cancelling) return spend(nonces, network, rail);
+        if (handout.batch() != null) return List.of();
+        if (plan.route() != null)
+            return routed(List.of(instruction), plan.route().calls(), network);
+        return atNonces(
+                List.of(instruction),
+                List.of(Transactions.plainTransfer(network, rail.escrowWallet(), plan.recipient(), plan.netAmount())),
+                network);
+    }
+
+    /** A provider's calls for instructions that share one handout. */
+    public static List<Item> routed(List<Instruction> instructions, List<Call> calls, Network network) {
+        Address wallet = instructions.get(0).payment().rail().escrowWallet();
+        return atNonces(
+                instructions,
+                calls.stream()
+                        .map(call -> new UnsignedTransaction(
+                                network.chainId(), wallet, call.to(), call.data(), BigInteger.ZERO))
+                        .toList(),
+                network);
     }
 
     /** One payout transaction for instructions that share a chain and a Teller. */
     public static List<UnsignedTransaction> tellerPayouts(List<Instruction> instructions, Network network) {
         Rail rail = instructions.get(0).payment().rail();
-        List<Transactions.Sweep> sweeps = instructions.stream()
-                .filter(instruction -> instruction.payment().rail().hasDepositAddress())
-                .map(WalletWork::sweep)
-                .distinct()
-                .toList();
+
         List<Transactions.Payout> payouts = instructions.stream()
                 .map(instruction -> new Transactions.Payout(
                         instruction.id(),
@@ -51,7 +74,7 @@ public final class WalletWork {
                         instruction.plan().netAmount(),
                         instruction.handout().map(Handout::deadline).orElseThrow()))
                 .toList();
-        return Transactions.tellerPay(network, rail.escrowWallet(), rail.teller(), sweeps, payouts);
+        return Transactions.tellerPay(network, rail.escrowWallet(), rail.teller(), sweeps(instructions), payouts);
     }
 
     public static List<Item> anyNonce(List<UnsignedTransaction> transactions) {
@@ -60,22 +83,20 @@ public final class WalletWork {
                 .toList();
     }
 
-    private static List<Item> plainPayout(Instruction instruction, Handout.Nonces nonces, Network network) {
-        Rail rail = instruction.payment().rail();
-        Item transfer = new Item(
-                Transactions.plainTransfer(
-                        network,
-                        rail.escrowWallet(),
-                        instruction.plan().recipient(),
-                        instruction.plan().netAmount()),
-                nonces.transfer());
-        if (!nonces.sweepsFirst()) return List.of(transfer);
-        return List.of(
-                new Item(
-                        Transactions.tellerSweep(
-                                network, rail.escrowWallet(), rail.teller(), List.of(sweep(instruction))),
-                        nonces.first()),
-                transfer);
+    /** A nonce more than there are transactions is for a sweep before them. */
+    private static List<Item> atNonces(
+            List<Instruction> instructions, List<UnsignedTransaction> paying, Network network) {
+        Rail rail = instructions.get(0).payment().rail();
+        Handout.Nonces nonces =
+                instructions.get(0).handout().map(Handout::nonces).orElseThrow();
+        List<UnsignedTransaction> all = new ArrayList<>(paying);
+        if (nonces.count() > paying.size())
+            all.add(0, Transactions.tellerSweep(network, rail.escrowWallet(), rail.teller(), sweeps(instructions)));
+        if (nonces.count() != all.size())
+            throw new IllegalStateException("The transactions do not fit the nonces that were named for them");
+        return IntStream.range(0, all.size())
+                .mapToObj(index -> new Item(all.get(index), nonces.first() + index))
+                .toList();
     }
 
     private static List<Item> spend(Handout.Nonces nonces, Network network, Rail rail) {
@@ -86,8 +107,12 @@ public final class WalletWork {
                 .toList();
     }
 
-    private static Transactions.Sweep sweep(Instruction instruction) {
-        return new Transactions.Sweep(
-                instruction.payment().id(), instruction.plan().asset());
+    private static List<Transactions.Sweep> sweeps(List<Instruction> instructions) {
+        return instructions.stream()
+                .filter(instruction -> instruction.payment().rail().hasDepositAddress())
+                .map(instruction -> new Transactions.Sweep(
+                        instruction.payment().id(), instruction.plan().asset()))
+                .distinct()
+                .toList();
     }
 }

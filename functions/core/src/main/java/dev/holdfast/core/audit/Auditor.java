@@ -1,7 +1,10 @@
 package dev.holdfast.core.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.ChainUnavailable;
@@ -22,8 +25,8 @@ import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Rail;
-import dev.holdfast.core.order.Settlement;
 import dev.holdfast.core.poller.PollReport;
 import dev.holdfast.core.poller.Poller;
 import java.util.ArrayList;
@@ -31,9 +34,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Compares what the ledger owes with what the chain holds. It reads the journals themselves, not the views. */
 public final class Auditor {
@@ -51,11 +56,14 @@ public final class Auditor {
 
     public Solvency audit(BooleanSupplier timeIsUp) {
         List<String> problems = new ArrayList<>();
-        List<Payment> payments = paymentsWithMoney(problems, timeIsUp);
+        ports.chains().all().forEach(chain -> catchUp(chain, timeIsUp));
+        Map<Boolean, List<Payment>> byCustody = paymentsWithMoney(problems, timeIsUp).stream()
+                .collect(Collectors.partitioningBy(payment -> payment.rail().custody() == Custody.SHKEEPER));
+        List<Payment> payments = requireNonNull(byCustody.get(false));
         // Part of the books can neither show a shortfall nor clear one.
         if (timeIsUp.getAsBoolean()) {
             problems.add("Time ran out before every order was read");
-            return new Solvency(ports.surroundings().now(), List.of(), problems);
+            return new Solvency(ports.surroundings().now(), List.of(), List.of(), problems);
         }
         staleFindings.clear();
         List<Solvency.Line> lines = new ArrayList<>();
@@ -77,7 +85,36 @@ public final class Auditor {
                 .distinct()
                 .forEach(problems::add);
         lines.forEach(this::review);
-        return new Solvency(ports.surroundings().now(), lines, problems);
+        return new Solvency(
+                ports.surroundings().now(), lines, withShkeeper(requireNonNull(byCustody.get(true))), problems);
+    }
+
+    /** So that a payment whose first transfer has only just become final is among those that are read. */
+    private void catchUp(Chain chain, BooleanSupplier timeIsUp) {
+        try {
+            poller.pass(chain, timeIsUp);
+        } catch (ChainUnavailable | BrokenJournal problem) {
+            // The audit of this chain makes a pass of its own, and reports what goes wrong then.
+        }
+    }
+
+    private List<Solvency.Entrusted> withShkeeper(List<Payment> payments) {
+        Map<Asset, Money> owed = new LinkedHashMap<>();
+        payments.forEach(payment ->
+                payment.allFunds().forEach(funds -> owed.merge(funds.asset(), funds.inCustody(), Money::plus)));
+        return owed.values().stream()
+                .filter(Money::isPositive)
+                .map(sum ->
+                        new Solvency.Entrusted(sum, reportedBalance(sum.asset()).orElse(null)))
+                .toList();
+    }
+
+    private Optional<Money> reportedBalance(Asset asset) {
+        try {
+            return ports.providers().get(Provider.SHKEEPER).balanceOf(asset);
+        } catch (Refusal unavailable) {
+            return Optional.empty();
+        }
     }
 
     /** Those that are owed something, or may have left something in their deposit address. */
@@ -108,9 +145,8 @@ public final class Auditor {
     }
 
     private static boolean matters(Payment payment) {
-        return payment.rail().custody() == Custody.ESCROW_WALLET
-                && payment.allFunds().stream()
-                        .anyMatch(funds -> funds.inCustody().isPositive() || mayBeUnswept(payment, funds));
+        return payment.allFunds().stream()
+                .anyMatch(funds -> funds.inCustody().isPositive() || mayBeUnswept(payment, funds));
     }
 
     /** A Teller payout empties the deposit address, so only what came after the last one can still be there. */
@@ -175,7 +211,8 @@ public final class Auditor {
                 .flatMap(payment -> payment.instructions().stream())
                 .filter(instruction ->
                         instruction.isOpen() && instruction.handout().isPresent())
-                .map(instruction -> instruction.plan().netAmount()));
+                .map(instruction ->
+                        instruction.plan().netAmount().plus(instruction.plan().providerFee())));
     }
 
     private static Money unswept(Chain chain, Asset asset, List<Payment> payments, long block) {
@@ -200,9 +237,9 @@ public final class Auditor {
     private static Money owedAt(Payment payment, Asset asset, long block) {
         Money paidLater = asset.sum(payment.instructions().stream()
                 .flatMap(instruction -> instruction.settlement().stream())
-                .map(Settlement::transfer)
-                .filter(transfer -> transfer.blockNumber() > block)
-                .map(Transfer::amount));
+                .filter(settlement -> settlement.transfer().blockNumber() > block)
+                .flatMap(settlement -> Stream.concat(
+                        Stream.of(settlement.transfer().amount()), Stream.ofNullable(settlement.providerFee()))));
         return payment.funds(asset).inCustody().plus(paidLater).above(receivedAfter(payment, asset, block));
     }
 

@@ -5,13 +5,20 @@ import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.money.Money;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of an audit.
  *
  * @param problems what kept a chain or an order from being audited
  */
-public record Solvency(Instant checkedAt, List<Line> lines, List<String> problems) {
+public record Solvency(Instant checkedAt, List<Line> lines, List<Entrusted> withShkeeper, List<String> problems) {
+    /**
+     * Money in SHKeeper's custody, beside what SHKeeper says that it can spend. That leaves out unswept deposits and is
+     * no proof, so a gap is shown and raises no alarm.
+     */
+    public record Entrusted(Money owed, @Nullable Money reported) {}
+
     /** One asset in one escrow wallet, with both sides taken at the same final block. */
     public record Line(Address escrowWallet, long block, Money owed, Money inWallet, Money unswept) {
         public Asset asset() {

@@ -29,10 +29,19 @@ final class StaleFindings {
             try {
                 if (transfer != null && isBooked(transfer)) keys.findings().clear(finding.id());
                 else if (finding.kind() == Finding.Kind.MISSING_TRANSFER && paymentId != null) compareAgain(paymentId);
+                else if (finding.kind() == Finding.Kind.PROVIDER_DISAGREES && paymentId != null && isFunded(paymentId))
+                    keys.findings().clear(finding.id());
             } catch (BrokenJournal broken) {
                 // The audit reports the journal itself, and until it is mended the finding stands.
             }
         }
+    }
+
+    private boolean isFunded(String paymentId) {
+        return orders.containing(paymentId)
+                .flatMap(Order::fundedPayment)
+                .filter(payment -> payment.id().equals(paymentId))
+                .isPresent();
     }
 
     private boolean isBooked(Transfer transfer) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The enabled chains, by name. */
 public final class Chains {
@@ -34,5 +35,23 @@ public final class Chains {
         Chain chain = byName.get(asset.network());
         if (chain == null) throw new ChainUnavailable(asset.network(), "it has no RPC URL any more");
         return chain;
+    }
+
+    public Optional<Chain> find(String network) {
+        return Optional.ofNullable(byName.get(network.toLowerCase(Locale.ROOT)));
+    }
+
+    /** The asset that a caller named, in any letter case. */
+    public Asset asset(String network, String token) {
+        return named(network).network().token(token).asset();
+    }
+
+    /** The chain on which we can read this asset's transfers ourselves. */
+    public Optional<Chain> reading(Asset asset) {
+        return find(asset.network())
+                .filter(chain -> chain.network()
+                        .findToken(asset.token())
+                        .map(Token::asset)
+                        .equals(Optional.of(asset)));
     }
 }

@@ -15,4 +15,5 @@ public record Receipt(
         Block block,
         Address sender,
         List<Transfer> transfers,
-        List<TellerPayout> payouts) {}
+        List<TellerPayout> payouts,
+        List<Event> events) {}

@@ -41,7 +41,13 @@ public final class Escrows {
             Instant assumedAt = assumeDeliveryAfter == null ? null : now.plus(assumeDeliveryAfter);
             Decision<OrderFact> decision = HoldingRules.ship(payment, assumedAt);
             if (assumedAt != null && !decision.changesNothing())
-                agenda.add(Task.of(Task.Kind.DELIVER, payment, payment.asset().network(), assumedAt));
+                agenda.add(Task.of(
+                        Task.Kind.DELIVER,
+                        payment,
+                        payment.rail().providerIsEvidence()
+                                ? payment.rail().provider().id()
+                                : payment.asset().network(),
+                        assumedAt));
             return decision;
         });
     }

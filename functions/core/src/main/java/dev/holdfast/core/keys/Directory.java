@@ -19,6 +19,11 @@ public interface Directory {
 
     Optional<PaymentRef> ownerOfDepositAddress(Address address);
 
+    /** {@code subject} may name an instruction instead of a payment. */
+    void alias(Alias alias, PaymentRef subject);
+
+    Optional<PaymentRef> find(Alias alias);
+
     void addPayer(Address wallet, PaymentRef payment);
 
     /** The payments that this wallet may have signed for. */

@@ -22,10 +22,12 @@ public record Finding(
         UNEXPLAINED_OUTFLOW,
         /** A deposit address received more than any node's logs show. */
         MISSING_TRANSFER,
-        /** A payment's journal could not take a transfer. */
+        /** A transfer reached one of our addresses and could not be booked. */
         UNBOOKED_TRANSFER,
         /** The chain holds less than the ledger owes. */
         SHORTFALL,
+        /** A provider reports a payment that the chain does not show. */
+        PROVIDER_DISAGREES,
         BROKEN_JOURNAL
     }
 

@@ -11,4 +11,5 @@ public record Keys(
         DustBin dustBin,
         Cursors cursors,
         Findings findings,
+        Marks marks,
         IdempotencyKeys idempotency) {}

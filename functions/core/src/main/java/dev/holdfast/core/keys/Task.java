@@ -3,6 +3,7 @@ package dev.holdfast.core.keys;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Terms;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A reminder for the poller to look at a payment or an instruction. The journal decides whether there is anything to
  * do, so a stale or repeated task is harmless.
  *
+ * @param network whose agenda it is on: a chain's, or a provider's for the reconciler
  * @param subject the id of the payment or instruction
  */
 public record Task(
@@ -35,7 +37,9 @@ public record Task(
         /** A shipped order, when delivery is to be assumed. */
         DELIVER,
         /** A payment with dust that is not booked yet. */
-        BOOK_DUST
+        BOOK_DUST,
+        /** A payment that its provider is to be asked about. */
+        RECONCILE
     }
 
     public static Task expiry(OrderId order, Terms terms) {
@@ -48,6 +52,10 @@ public record Task(
 
     public static Task follow(Payment payment, String network, TxHash txHash, Instant now) {
         return new Task(Kind.FOLLOW, network, now, payment.orderId(), payment.id(), txHash);
+    }
+
+    public static Task reconcile(PaymentRef payment, Provider provider, Instant due) {
+        return new Task(Kind.RECONCILE, provider.id(), due, payment.order(), payment.paymentId(), null);
     }
 
     public PaymentRef payment() {

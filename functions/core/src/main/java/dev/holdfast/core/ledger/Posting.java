@@ -7,6 +7,8 @@ public record Posting(String paymentId, Type type, Custody custody, Account from
     /** Why money moved. */
     public enum Type {
         RECEIPT,
+        /** On a network that we cannot read, with the provider as the only evidence. */
+        REPORTED_RECEIPT,
         LAPSE,
         ACCEPTANCE,
         DELIVERY,
@@ -14,6 +16,7 @@ public record Posting(String paymentId, Type type, Custody custody, Account from
         RESOLUTION,
         RESERVATION,
         PAYOUT,
+        REPORTED_PAYOUT,
         FEE,
         REVERSAL,
         ADJUSTMENT

@@ -31,6 +31,11 @@ public record Asset(String network, String token, int decimals) {
         return amounts.filter(amount -> amount.asset().equals(this)).reduce(zero(), Money::plus);
     }
 
+    /** Whether its name says that it is meant to be worth a dollar. */
+    public boolean isDollarToken() {
+        return token.contains("USD") || token.equals("DAI");
+    }
+
     public Money oneToken() {
         return units(BigInteger.TEN.pow(decimals));
     }

@@ -40,9 +40,8 @@ public record Money(Asset asset, BigInteger units) {
         return new Money(asset, units.multiply(unitsOf(part)).divide(unitsOf(whole)));
     }
 
-    /** Cut to {@link #PAYABLE_DECIMALS}. */
-    public Money payableRoundedDown() {
-        BigInteger step = BigInteger.TEN.pow(Math.max(0, asset.decimals() - PAYABLE_DECIMALS));
+    public Money roundedDownTo(int decimals) {
+        BigInteger step = BigInteger.TEN.pow(Math.max(0, asset.decimals() - decimals));
         return new Money(asset, units.subtract(units.mod(step)));
     }
 

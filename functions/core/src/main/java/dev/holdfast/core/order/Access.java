@@ -21,6 +21,11 @@ public final class Access {
         return isParty(actor, payment) || holdsLink(actor, payment);
     }
 
+    /** The platform's own withdrawals are not the parties' business. */
+    public static boolean maySee(Actor actor, Instruction instruction) {
+        return instruction.plan().kind() == Plan.Kind.FEE ? actor.isStaff() : isParty(actor, instruction.payment());
+    }
+
     public static boolean isParty(Actor actor, Payment payment) {
         return actor.isStaff()
                 || isBuyer(actor, payment)

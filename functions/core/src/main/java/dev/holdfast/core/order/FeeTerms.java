@@ -14,7 +14,7 @@ public record FeeTerms(int bps, Bearer bearer) {
     /** What the buyer pays on top of the price. */
     public Money surchargeOn(Money price) {
         return bearer == Bearer.BUYER
-                ? price.bpsRoundedDown(bps).payableRoundedDown()
+                ? price.bpsRoundedDown(bps).roundedDownTo(Money.PAYABLE_DECIMALS)
                 : price.asset().zero();
     }
 

@@ -3,6 +3,7 @@ package dev.holdfast.core.order;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Stamp;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -51,6 +52,12 @@ public final class Instruction {
 
     @Nullable
     Settlement settlement;
+
+    @Nullable
+    Instant dispatchedAt;
+
+    @Nullable
+    String taskId;
 
     Instruction(Payment payment, Plan plan, Stamp created) {
         this.payment = payment;
@@ -108,9 +115,29 @@ public final class Instruction {
 
     /** Whether {@code transfer} has the planned token, sender, recipient and amount, whenever it was made. */
     public boolean looksLike(Transfer transfer) {
-        return transfer.from().equals(payment.rail().escrowWallet())
-                && transfer.to().equals(plan.recipient())
-                && transfer.amount().equals(plan.netAmount());
+        // SHKeeper does not say which wallet it pays from.
+        boolean fromCustody = plan.method() == Plan.Method.SHKEEPER
+                ? dispatchedAt != null
+                : transfer.from().equals(payment.rail().escrowWallet());
+        return fromCustody && reaches(transfer);
+    }
+
+    /** Whether {@code transfer} gives the recipient what was planned, whoever sent it. */
+    public boolean reaches(Transfer transfer) {
+        return transfer.to().equals(plan.recipient()) && transfer.amount().equals(plan.netAmount());
+    }
+
+    /** Whether a custodian is to pay it and has provably not been asked yet. */
+    public boolean isAwaitingDispatch() {
+        return plan.method() == Plan.Method.SHKEEPER && state() == State.READY && dispatchedAt == null;
+    }
+
+    public Optional<Instant> dispatchedAt() {
+        return Optional.ofNullable(dispatchedAt);
+    }
+
+    public Optional<String> taskId() {
+        return Optional.ofNullable(taskId);
     }
 
     public boolean isSettledBy(Transfer transfer) {

@@ -56,6 +56,25 @@ public sealed interface InstructionFact extends OrderFact {
         }
     }
 
+    /** A custodian is about to be asked to pay. Whoever recorded this asks, once. */
+    record InstructionDispatched(String instructionId) implements InstructionFact {
+        @Override
+        public void applyTo(Instruction instruction, Stamp stamp) {
+            if (!instruction.isAwaitingDispatch())
+                throw new IllegalStateException("Instruction " + instructionId + " is sent twice");
+            instruction.moveTo(State.SUBMITTED, stamp, null);
+            instruction.dispatchedAt = stamp.at();
+        }
+    }
+
+    /** The custodian queued it. Its callback can have settled it before this is recorded. */
+    record InstructionAccepted(String instructionId, String taskId) implements InstructionFact {
+        @Override
+        public void applyTo(Instruction instruction, Stamp stamp) {
+            instruction.taskId = taskId;
+        }
+    }
+
     /** The submitted transaction is given up on; the same transactions are to be sent again. */
     record InstructionReopened(String instructionId) implements InstructionFact {
         @Override

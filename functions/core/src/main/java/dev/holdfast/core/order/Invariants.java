@@ -56,7 +56,7 @@ final class Invariants {
         Money booked = asset.zero();
         for (Entry entry : payment.entries()) {
             Posting posting = entry.posting();
-            if (posting.type() == Posting.Type.RECEIPT
+            if ((posting.type() == Posting.Type.RECEIPT || posting.type() == Posting.Type.REPORTED_RECEIPT)
                     && posting.amount().asset().equals(asset)) booked = booked.plus(posting.amount());
         }
         require(booked.equals(evidenced), "the money booked differs from the transfers received");

@@ -37,6 +37,7 @@ public final class Payment {
     private final List<Entry> entries = new ArrayList<>();
 
     final Map<String, String> metadata = new LinkedHashMap<>();
+    final Map<String, String> providerDetails = new TreeMap<>();
     final Set<Address> payers = new LinkedHashSet<>();
     final List<Arrival> arrivals = new ArrayList<>();
     final Map<Asset, Dust> dust = new HashMap<>();
@@ -47,6 +48,7 @@ public final class Payment {
     Money awardedToBuyer;
     int edits;
     int sightings;
+    int providerNotes;
     boolean delivered;
 
     @Nullable
@@ -74,6 +76,9 @@ public final class Payment {
     Instant closedAt;
 
     @Nullable
+    Instant lastWebhookAt;
+
+    @Nullable
     Instant fundedAt;
 
     @Nullable
@@ -89,6 +94,8 @@ public final class Payment {
         this.updated = opened;
         this.awardedToBuyer = terms.asset().zero();
         funds.put(terms.asset(), Funds.empty(terms.asset()));
+        Invoice invoice = terms.rail().invoice();
+        if (invoice != null) providerDetails.putAll(invoice.details());
     }
 
     public String id() {
@@ -215,6 +222,18 @@ public final class Payment {
     /** Admins' reasons, by the version that recorded them. */
     public Map<Long, String> notes() {
         return Collections.unmodifiableMap(notes);
+    }
+
+    public Map<String, String> providerDetails() {
+        return Collections.unmodifiableMap(providerDetails);
+    }
+
+    public int providerNotes() {
+        return providerNotes;
+    }
+
+    public Optional<Instant> lastWebhookAt() {
+        return Optional.ofNullable(lastWebhookAt);
     }
 
     public Set<Address> payers() {

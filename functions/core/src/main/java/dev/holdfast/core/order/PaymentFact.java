@@ -78,6 +78,19 @@ public sealed interface PaymentFact extends OrderFact {
         }
     }
 
+    /** What the provider last said, for display. */
+    record ProviderNoted(
+            String paymentId,
+            Map<String, String> details,
+            @Nullable Instant webhookAt) implements PaymentFact {
+        @Override
+        public void applyTo(Payment payment, Stamp stamp) {
+            payment.providerDetails.putAll(details);
+            payment.providerNotes++;
+            if (webhookAt != null) payment.lastWebhookAt = webhookAt;
+        }
+    }
+
     record TransferSighted(String paymentId, Sighting sighting) implements PaymentFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an instruction is to pay. It never changes.
  *
- * @param amount what is reserved, including the {@code fee}
+ * @param amount what is reserved, including the platform's {@code fee} and any provider's
  * @param retryOf the cancelled or failed instruction that this one replaces
  */
 public record Plan(
@@ -22,7 +22,8 @@ public record Plan(
         Money fee,
         Address recipient,
         @Nullable String reason,
-        @Nullable String retryOf) {
+        @Nullable String retryOf,
+        @Nullable Route route) {
 
     /** Who is paid, and the accounts that the money passes through. */
     public enum Kind {
@@ -50,14 +51,24 @@ public record Plan(
     /** How the money is sent. */
     public enum Method {
         /** Through the contract, which pays an id once. */
-        TELLER("teller"),
+        TELLER("teller", Provider.SCANNER),
         /** A plain token transfer, which only the wallet's nonce keeps from being sent twice. */
-        ADMIN_WALLET("admin_wallet");
+        ADMIN_WALLET("admin_wallet", Provider.MANUAL),
+        /** From the escrow wallet through Request Network's proxy, with the same protection as a plain transfer. */
+        REQUEST_NETWORK("request.network", Provider.REQUEST_NETWORK),
+        /** SHKeeper sends it from its own wallet; nobody signs. */
+        SHKEEPER("shkeeper", Provider.SHKEEPER);
 
         private final String id;
+        private final Provider provider;
 
-        Method(String id) {
+        Method(String id, Provider provider) {
             this.id = id;
+            this.provider = provider;
+        }
+
+        public Provider provider() {
+            return provider;
         }
 
         public String id() {
@@ -78,6 +89,10 @@ public record Plan(
 
     /** What the recipient gets. */
     public Money netAmount() {
-        return amount.minus(fee);
+        return amount.minus(fee).minus(providerFee());
+    }
+
+    public Money providerFee() {
+        return route == null ? asset().zero() : route.fee();
     }
 }

@@ -7,13 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The checks that an incoming transfer went through before it was booked. */
 public record Safety(Map<Check, Result> checks, @Nullable String blockerReason) {
-    /** A wrong token or a short amount is booked as such; only the last two checks block. */
+    /** A wrong token or a short amount is booked as such; only the last three checks block. */
     public enum Check {
         RECEIPT_STATUS,
         FINALITY,
         RECIPIENT,
         TOKEN,
         AMOUNT,
+        /** The provider's API knows the request under our reference. */
+        PROVIDER,
         DENY_LIST,
         SANCTIONS
     }

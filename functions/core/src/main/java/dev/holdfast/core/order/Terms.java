@@ -3,6 +3,7 @@ package dev.holdfast.core.order;
 import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.money.Money;
 import java.time.Instant;
+import java.util.Optional;
 
 /**
  * All that is fixed when an intent is made.
@@ -25,5 +26,10 @@ public record Terms(
         Instant expiresAt) {
     public Asset asset() {
         return expected.asset();
+    }
+
+    /** The part of what is expected that is the provider's own mark-up. */
+    public Money markUp() {
+        return Optional.ofNullable(rail.invoice()).map(Invoice::markUp).orElse(asset().zero());
     }
 }

@@ -7,13 +7,15 @@ import static dev.holdfast.core.ledger.Account.SURPLUS;
 import static dev.holdfast.core.ledger.Posting.Type.ACCEPTANCE;
 import static dev.holdfast.core.ledger.Posting.Type.LAPSE;
 import static dev.holdfast.core.ledger.Posting.Type.RECEIPT;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Tip;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.ledger.Account;
 import dev.holdfast.core.ledger.Funds;
+import dev.holdfast.core.ledger.Posting;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Arrival;
 import dev.holdfast.core.order.Closure;
@@ -27,6 +29,9 @@ import dev.holdfast.core.order.PaymentFact.TransferReceived;
 import dev.holdfast.core.order.PaymentFact.TransferSighted;
 import dev.holdfast.core.order.Sighting;
 import dev.holdfast.core.order.Standing;
+import dev.holdfast.core.order.Terms;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decisions about incoming money. All of it is booked: what cannot fund the escrow is owed back to the buyer. */
 public final class Crediting {
@@ -37,23 +42,18 @@ public final class Crediting {
 
     public static Decision<OrderFact> receive(Order order, Payment payment, Arrival arrival) {
         if (payment.hasReceived(arrival.transfer().id())) return Decision.nothing();
-        OrderFact received = new TransferReceived(payment.id(), arrival);
         Money amount = arrival.transfer().amount();
-        if (arrival.safety().blocks()) return Decision.of(received, payment.posting(RECEIPT, OUTSIDE, BLOCKED, amount));
+        Money none = amount.asset().zero();
+        if (arrival.safety().blocks()) return book(payment, arrival, none, BLOCKED);
 
         if (payment.isOpen() && isAsAsked(payment, arrival)) {
             Money held =
                     amount.min(payment.terms().expected().above(payment.funds().in(HELD)));
-            Decision<OrderFact> booked = Decision.of(
-                    received,
-                    payment.posting(RECEIPT, OUTSIDE, HELD, held),
-                    payment.posting(RECEIPT, OUTSIDE, SURPLUS, amount.minus(held)));
-            return held.covers(payment.shortfall())
-                    ? booked.and(Decision.of(new EscrowFunded(payment.id(), null)))
-                    : booked;
+            Decision<OrderFact> booked = book(payment, arrival, held, SURPLUS);
+            return held.covers(payment.shortfall()) ? booked.and(fund(order, payment, held, null)) : booked;
         }
 
-        Decision<OrderFact> booked = Decision.of(received, payment.posting(RECEIPT, OUTSIDE, SURPLUS, amount));
+        Decision<OrderFact> booked = book(payment, arrival, none, SURPLUS);
         boolean foundLate = isAsAsked(payment, arrival)
                 && payment.closure().filter(Closure::isLapse).isPresent();
         return foundLate ? booked.and(honour(order, payment, amount)) : booked;
@@ -73,11 +73,13 @@ public final class Crediting {
         if (funds.in(HELD).plus(fromSurplus).plus(fromBlocked).isZero()) {
             throw Refusal.conflict("nothing_to_accept", "No " + payment.asset() + " is waiting for this payment");
         }
-        return closeOthers(order, payment)
-                .and(Decision.of(
-                        new EscrowFunded(payment.id(), reason),
-                        payment.posting(ACCEPTANCE, SURPLUS, HELD, fromSurplus),
-                        payment.posting(ACCEPTANCE, BLOCKED, HELD, fromBlocked)));
+        return fund(
+                order,
+                payment,
+                fromSurplus.plus(fromBlocked),
+                reason,
+                payment.posting(ACCEPTANCE, SURPLUS, HELD, fromSurplus),
+                payment.posting(ACCEPTANCE, BLOCKED, HELD, fromBlocked));
     }
 
     public static Decision<OrderFact> close(Payment payment, Closure closure) {
@@ -87,21 +89,17 @@ public final class Crediting {
                 payment.posting(LAPSE, HELD, SURPLUS, payment.funds().in(HELD)));
     }
 
-    public static Decision<OrderFact> sight(Payment payment, Transfer transfer, Tip tip) {
+    public static Decision<OrderFact> sight(Payment payment, Transfer transfer, long confirmations) {
         boolean worthShowing = payment.isOpen()
                 && payment.sighting().isEmpty()
                 && payment.sightings() < MAX_SIGHTINGS
                 && !payment.hasReceivedIn(transfer.id().txHash())
                 && transfer.amount().asset().equals(payment.asset())
-                && (!DustRules.isSmall(transfer.amount()) || transfer.amount().covers(payment.shortfall()));
+                && (!DustRules.isSmall(payment, transfer.amount())
+                        || transfer.amount().covers(payment.shortfall()));
         if (!worthShowing) return Decision.nothing();
         return Decision.of(new TransferSighted(
-                payment.id(),
-                new Sighting(
-                        transfer.id().txHash(),
-                        transfer.from(),
-                        transfer.amount(),
-                        tip.confirmationsOf(transfer.blockNumber()))));
+                payment.id(), new Sighting(transfer.id().txHash(), transfer.from(), transfer.amount(), confirmations)));
     }
 
     public static Decision<OrderFact> loseSight(Payment payment, TxHash txHash) {
@@ -120,21 +118,42 @@ public final class Crediting {
                         .map(earlier -> earlier.transfer().amount()));
         Money usable = sentInTime.min(payment.funds().in(SURPLUS)).plus(justFound);
         if (order.fundedPayment().isPresent() || !usable.covers(payment.terms().required())) return Decision.nothing();
-        return closeOthers(order, payment)
-                .and(Decision.of(
-                        new EscrowFunded(payment.id(), null),
-                        payment.posting(
-                                ACCEPTANCE,
-                                SURPLUS,
-                                HELD,
-                                usable.min(payment.terms().expected()))));
+        Money held = usable.min(payment.terms().expected());
+        return fund(order, payment, held, null, payment.posting(ACCEPTANCE, SURPLUS, HELD, held));
     }
 
-    private static Decision<OrderFact> closeOthers(Order order, Payment funded) {
+    private static Decision<OrderFact> book(Payment payment, Arrival arrival, Money held, Account rest) {
+        Money amount = arrival.transfer().amount();
+        Posting.Type type = arrival.transfer().id().isReported() ? Posting.Type.REPORTED_RECEIPT : RECEIPT;
+        return Decision.of(
+                new TransferReceived(payment.id(), arrival),
+                payment.posting(type, OUTSIDE, HELD, held),
+                payment.posting(type, OUTSIDE, rest, amount.minus(held)),
+                payment.posting(
+                        Posting.Type.FEE,
+                        OUTSIDE,
+                        Account.PROVIDER_FEE,
+                        requireNonNullElse(arrival.feeOnTop(), amount.asset().zero())));
+    }
+
+    /**
+     * Funds the escrow once {@code added} more is held. A provider's mark-up comes only out of what lies above the price,
+     * so a short payment costs the mark-up before it costs the seller.
+     */
+    private static Decision<OrderFact> fund(
+            Order order, Payment payment, Money added, @Nullable String reason, Posting... moves) {
+        Terms terms = payment.terms();
+        Money markUp =
+                payment.funds().in(HELD).plus(added).above(terms.expected().minus(terms.markUp()));
+        Posting[] postings = Stream.concat(
+                        Stream.of(moves),
+                        Stream.of(payment.posting(Posting.Type.FEE, HELD, Account.PROVIDER_FEE, markUp)))
+                .toArray(Posting[]::new);
         return order.openPayment()
-                .filter(other -> !other.id().equals(funded.id()))
+                .filter(other -> !other.id().equals(payment.id()))
                 .map(other -> close(other, Closure.REPLACED))
-                .orElse(Decision.nothing());
+                .orElse(Decision.nothing())
+                .and(Decision.of(new EscrowFunded(payment.id(), reason), postings));
     }
 
     private static boolean isAsAsked(Payment payment, Arrival arrival) {

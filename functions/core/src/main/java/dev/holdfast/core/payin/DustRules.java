@@ -8,6 +8,7 @@ import dev.holdfast.core.order.Dust;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.PaymentFact.DustBooked;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  * summed outside the journal and booked as surplus, at first promptly and then once a day, so that any further commit
  * costs the sender a whole token.
  */
-public final class DustRules {
+final class DustRules {
     private static final int SMALL_RECEIPTS = 5;
     private static final int PROMPT_BOOKINGS = 5;
     private static final Duration BOOKING_INTERVAL = Duration.ofDays(1);
@@ -29,9 +30,18 @@ public final class DustRules {
         return amount.asset().oneToken().exceeds(amount);
     }
 
+    /** A coin that is no dollar token is judged at its quoted price. */
+    static boolean isSmall(Payment payment, Money amount) {
+        if (amount.asset().isDollarToken() || !amount.asset().equals(payment.asset())) return isSmall(amount);
+        return amount.wholeTokens()
+                        .multiply(payment.terms().quote().tokenPriceUsd())
+                        .compareTo(BigDecimal.ONE)
+                < 0;
+    }
+
     /** Whether {@code amount} is dust, given that {@code earlier} amounts are about to be booked before it. */
     static boolean isDust(Payment payment, List<Money> earlier, Money amount) {
-        if (!isSmall(amount)) return false;
+        if (!isSmall(payment, amount)) return false;
         Money shortfall = payment.shortfall().above(payment.asset().sum(earlier.stream()));
         if (payment.isOpen()
                 && amount.asset().equals(payment.asset())
@@ -40,12 +50,12 @@ public final class DustRules {
         Stream<Money> booked =
                 payment.arrivals().stream().map(arrival -> arrival.transfer().amount());
         return Stream.concat(booked, earlier.stream())
-                        .filter(DustRules::isSmall)
+                        .filter(other -> isSmall(payment, other))
                         .count()
                 >= SMALL_RECEIPTS;
     }
 
-    public static Instant nextBooking(Payment payment) {
+    static Instant nextBooking(Payment payment) {
         List<Instant> bookings = payment.dustBookings();
         return bookings.size() < PROMPT_BOOKINGS
                 ? payment.opened().at()
@@ -53,7 +63,7 @@ public final class DustRules {
     }
 
     /** Books the difference between running totals, so it cannot book anything twice. */
-    public static Decision<OrderFact> book(Payment payment, List<Dust> totals) {
+    static Decision<OrderFact> book(Payment payment, List<Dust> totals) {
         Decision<OrderFact> decision = Decision.nothing();
         for (Dust dust : totals) {
             Money unbooked =

@@ -36,12 +36,14 @@ public final class Hints {
     private final Orders orders;
     private final Booking booking;
     private final WalletTransfers walletTransfers;
+    private final ReferencedTransfers referenced;
 
     public Hints(Ports ports, Policy policy) {
         this.ports = ports;
         this.orders = new Orders(ports);
         this.booking = new Booking(ports, policy);
         this.walletTransfers = new WalletTransfers(ports);
+        this.referenced = new ReferencedTransfers(ports);
     }
 
     /** What a look at a transaction came to. */
@@ -60,6 +62,7 @@ public final class Hints {
         Payment payment = orders.payment(command.actor(), paymentId);
         Optional<Payment> answered = orders.firstAnswer(payment, command);
         if (answered.isPresent()) return answered.get();
+        requireReadable(payment);
         Chain chain = network == null
                 ? ports.chains().of(payment.asset())
                 : ports.chains().named(network);
@@ -82,6 +85,7 @@ public final class Hints {
     public void reportAnonymously(String source, String paymentId, TxHash txHash) {
         orders.containing(paymentId)
                 .flatMap(order -> order.findPayment(paymentId))
+                .filter(payment -> !payment.rail().providerIsEvidence())
                 .ifPresent(payment ->
                         look(Command.system(source), payment, ports.chains().of(payment.asset()), txHash));
     }
@@ -90,7 +94,7 @@ public final class Hints {
     public Payment recheck(Command command, String paymentId) {
         Payment payment = orders.payment(command.actor(), paymentId);
         Optional<TxHash> known = payment.sighting().map(Sighting::txHash).or(payment::claimedTxHash);
-        if (known.isEmpty()) return payment;
+        if (known.isEmpty() || payment.rail().providerIsEvidence()) return payment;
         look(command.withoutKey(), payment, ports.chains().of(payment.asset()), known.get());
         return orders.payment(command.actor(), paymentId);
     }
@@ -111,8 +115,8 @@ public final class Hints {
     public Payment provePayer(Command command, String paymentId, String signature, List<Address> candidates) {
         Payment proven = orders.update(paymentId, command, (order, payment, now) -> {
             Access.require(speaksForBuyer(command.actor(), payment), "the buyer");
-            if (payment.rail().hasDepositAddress())
-                throw Refusal.conflict("not_direct", "This payment has its own address and needs no signature");
+            if (!payment.rail().isDirect())
+                throw Refusal.conflict("not_direct", "Only a direct wallet payment needs a signature");
             Address payer = signer(payment, signature, candidates);
             if (payment.payers().contains(payer)) return Decision.nothing();
             IntentRules.requireEditable(payment);
@@ -125,10 +129,12 @@ public final class Hints {
     /** An admin ties an unsigned transfer to the payment. If it is too little or too late, {@code accept} follows. */
     public Payment assign(Command command, Payment payment, TxHash txHash, String reason) {
         command.actor().require(Actor.Role.ADMIN);
+        requireReadable(payment);
         Chain chain = ports.chains().of(payment.asset());
         Tip tip = chain.tip();
-        List<Proof> proofs =
-                chain.receipt(txHash).map(receipt -> paying(payment, receipt)).orElse(List.of());
+        List<Proof> proofs = chain.receipt(txHash)
+                .map(receipt -> assignable(payment, receipt))
+                .orElse(List.of());
         if (proofs.isEmpty())
             throw Refusal.mismatch(
                     "tx_mismatch", "This transaction has no unclaimed transfer to this payment's address");
@@ -174,7 +180,7 @@ public final class Hints {
         Task task = follow(payment, proofs.get(0).receipt());
         ports.keys().agenda().add(task);
         Payment booked = booking.book(command, payment, chain, tip, proofs);
-        if (!payment.rail().hasDepositAddress()) proofs.forEach(proof -> walletTransfers.leaveReview(proof.transfer()));
+        if (!payment.rail().hasOwnAddress()) proofs.forEach(proof -> walletTransfers.leaveReview(proof.transfer()));
         return booked;
     }
 
@@ -186,19 +192,42 @@ public final class Hints {
     }
 
     private List<Proof> paying(Payment payment, Receipt receipt) {
+        if (payment.rail().hasOwnAddress() || payment.rail().isDirect()) return assignable(payment, receipt);
+        return Proof.in(receipt, payment.rail().receiver()).stream()
+                .filter(proof -> referenced.pays(payment, proof) || ownsClaim(payment, proof.transfer()))
+                .toList();
+    }
+
+    /** A transfer under another payment's reference is that payment's, whoever signs for it. */
+    private List<Proof> assignable(Payment payment, Receipt receipt) {
         List<Proof> proofs = Proof.in(receipt, payment.rail().receiver());
-        return payment.rail().hasDepositAddress() ? proofs : walletTransfers.claimable(payment, proofs);
+        if (payment.rail().hasOwnAddress()) return proofs;
+        return walletTransfers.claimable(
+                payment,
+                proofs.stream()
+                        .filter(proof -> referenced
+                                .ownerOf(proof)
+                                .map(owner -> owner.id().equals(payment.id()))
+                                .orElse(true))
+                        .toList());
+    }
+
+    private boolean counts(Payment payment, Transfer transfer) {
+        return !payment.rail().isDirect() || payment.payers().contains(transfer.from()) || ownsClaim(payment, transfer);
     }
 
     /** A claim that is already this payment's was made by someone entitled to make it. */
-    private boolean counts(Payment payment, Transfer transfer) {
-        return payment.rail().hasDepositAddress()
-                || payment.payers().contains(transfer.from())
-                || ports.keys()
-                        .claims()
-                        .find(transfer.id())
-                        .filter(claim -> claim.owner().equals(payment.id()))
-                        .isPresent();
+    private boolean ownsClaim(Payment payment, Transfer transfer) {
+        return ports.keys()
+                .claims()
+                .find(transfer.id())
+                .filter(claim -> claim.owner().equals(payment.id()))
+                .isPresent();
+    }
+
+    private static void requireReadable(Payment payment) {
+        if (payment.rail().providerIsEvidence())
+            throw Refusal.mismatch("tx_mismatch", "Only the provider can confirm a transaction in " + payment.asset());
     }
 
     private Address signer(Payment payment, String signature, List<Address> candidates) {
@@ -219,7 +248,7 @@ public final class Hints {
     private static Decision<OrderFact> claim(Payment payment, @Nullable Address wallet, @Nullable TxHash txHash) {
         boolean known = (wallet == null || payment.claimedWallet().equals(Optional.of(wallet)))
                 && (txHash == null || payment.claimedTxHash().equals(Optional.of(txHash)));
-        if (known || payment.rail().hasDepositAddress()) return Decision.nothing();
+        if (known || !payment.rail().isDirect()) return Decision.nothing();
         IntentRules.requireEditable(payment);
         return Decision.of(new PayerClaimed(payment.id(), wallet, txHash));
     }

@@ -47,6 +47,18 @@ final class IntentRules {
         return Decision.of(new OrderRegistered(buyerId, offers));
     }
 
+    static Decision<OrderFact> addOffer(Order order, String buyerId, Offer offer) {
+        if (order.buyerId().filter(known -> !known.equals(buyerId)).isPresent())
+            throw Refusal.conflict("buyer_fixed", "This order belongs to another buyer");
+        if (order.offers().stream().anyMatch(known -> known.sellerOfferId().equals(offer.sellerOfferId())))
+            return Decision.nothing();
+        return register(
+                order,
+                buyerId,
+                Stream.concat(order.registeredOffers().stream(), Stream.of(offer))
+                        .toList());
+    }
+
     /** The offer that the buyer means. Its price is the marketplace's word, unless the order is the buyer's own. */
     static Offer chosenOffer(Order order, Wish wish, Asset asset) {
         if (order.id().privateTo() != null) return offerNamedBy(wish, asset);
@@ -97,7 +109,7 @@ final class IntentRules {
                 .orElse(Decision.nothing())
                 .and(Decision.of(new PaymentOpened(terms)));
         if (!wish.metadata().isEmpty()) {
-            requireSmall(wish.metadata());
+
             decision = decision.and(Decision.of(new MetadataSet(terms.paymentId(), wish.metadata())));
         }
         Address refundAddress = wish.refundAddress();
@@ -182,7 +194,7 @@ final class IntentRules {
                 requireNonNullElse(wish.currency(), asset.token()));
     }
 
-    private static void requireSmall(Map<String, String> metadata) {
+    static void requireSmall(Map<String, String> metadata) {
         if (metadata.entrySet().stream()
                         .mapToInt(entry ->
                                 entry.getKey().length() + entry.getValue().length())

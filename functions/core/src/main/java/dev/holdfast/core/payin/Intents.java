@@ -4,20 +4,12 @@ import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Tellers;
-import dev.holdfast.core.chain.Tip;
 import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.journal.Outcome;
-import dev.holdfast.core.keys.Cursor;
 import dev.holdfast.core.keys.Task;
-import dev.holdfast.core.keys.Watch;
-import dev.holdfast.core.ledger.Custody;
 import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Access;
 import dev.holdfast.core.order.Offer;
 import dev.holdfast.core.order.Order;
@@ -28,8 +20,6 @@ import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.PaymentFact;
 import dev.holdfast.core.order.PaymentFact.PaymentOpened;
 import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.order.Quote;
-import dev.holdfast.core.order.Rail;
 import dev.holdfast.core.order.Terms;
 import dev.holdfast.core.pricing.Quotes;
 import dev.holdfast.core.safety.Recipients;
@@ -38,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Registers orders, and opens, edits and cancels their payments. */
 public final class Intents {
@@ -46,13 +37,17 @@ public final class Intents {
     private final Orders orders;
     private final Quotes quotes;
     private final Recipients recipients;
+    private final NewTerms newTerms;
+    private final InvoiceTurns invoiceTurns;
 
     public Intents(Ports ports, Policy policy) {
         this.ports = ports;
         this.policy = policy.payIn();
         this.orders = new Orders(ports);
         this.quotes = new Quotes(ports.chains(), policy.pricing());
-        this.recipients = new Recipients(ports.chains(), ports.keys().directory());
+        this.recipients = new Recipients(ports);
+        this.newTerms = new NewTerms(ports, policy);
+        this.invoiceTurns = new InvoiceTurns(ports);
     }
 
     public Order register(Command command, String purchaseRequestId, String buyerId, List<Offer> offers) {
@@ -77,38 +72,59 @@ public final class Intents {
     public Payment create(Command command, Wish wish) {
         Actor buyer = command.actor();
         if (buyer.role() == Actor.Role.LINK) throw Refusal.notFound("order");
-        Chain chain = ports.chains().named(wish.network());
-        Asset asset = chain.network().token(wish.token()).asset();
-        if (wish.amount() != null) asset.exactly(wish.amount(), "amount");
         if (wish.currency() != null) quotes.requirePayable(wish.currency(), "currency");
-        if (wish.refundAddress() != null) recipients.requireSensible(wish.refundAddress(), "refundAddress");
+        OrderId id = orderFor(buyer, wish.purchaseRequestId());
+        String via = wish.provider() == Provider.MANUAL
+                ? "decentralized"
+                : id.isTemplateCheckout() ? "template-checkout" : "intent";
+        return open(command, id, buyer, wish, via);
+    }
 
-        List<Task> enrolled = new ArrayList<>();
-        Outcome<Order, OrderFact> outcome =
-                orders.change(orderFor(buyer, wish.purchaseRequestId()), command, (order, now) -> {
-                    if (!Access.isBuyer(buyer, order)) {
-                        throw Access.maySee(buyer, order)
-                                ? Refusal.forbidden("forbidden", "Only the buyer may pay an order")
-                                : Refusal.notFound("order");
-                    }
-                    Offer offer = IntentRules.chosenOffer(order, wish, asset);
-                    Optional<Payment> existing = IntentRules.existingPayment(order, offer, asset, wish.provider(), now);
-                    if (existing.isPresent()) {
-                        Address address = wish.refundAddress();
-                        return address == null
-                                ? Decision.nothing()
-                                : IntentRules.stateRefundAddress(existing.get(), buyer, address);
-                    }
-                    Terms terms = terms(order, offer, chain, asset, wish.provider(), now);
-                    Decision<OrderFact> decision = IntentRules.open(order, terms, wish, now);
-                    enrolled.add(enrol(order.id(), terms));
-                    return decision;
-                });
+    /** Staff open a direct payment on a buyer's behalf, registering its offer if that is new. */
+    public Payment record(Command command, String buyerId, Offer offer, Wish wish) {
+        command.actor().require(Actor.Role.SERVICE, Actor.Role.ADMIN);
+        quotes.requirePayable(offer.currency(), "amount.currency");
+        ports.chains().asset(wish.network(), wish.token()).exactly(offer.amount(), "amount.amount");
+        OrderId registered = OrderId.registered(wish.purchaseRequestId());
+        OrderId id = registered.isTemplateCheckout() ? new OrderId(wish.purchaseRequestId(), buyerId) : registered;
+        if (id.privateTo() == null)
+            orders.change(id, command.withoutKey(), (order, now) -> IntentRules.addOffer(order, buyerId, offer));
+        return open(command, id, new Actor(buyerId, Actor.Role.USER), wish, "manual");
+    }
+
+    private Payment open(Command command, OrderId id, Actor buyer, Wish wish, String via) {
+
+        List<Terms> made = new ArrayList<>();
+        Outcome<Order, OrderFact> outcome = invoiceTurns.take(turn -> orders.change(id, command, (order, now) -> {
+            if (!Access.isBuyer(buyer, order)) {
+                throw Access.maySee(buyer, order)
+                        ? Refusal.forbidden("forbidden", "Only the buyer may pay an order")
+                        : Refusal.notFound("order");
+            }
+            NewTerms.Choice asBefore = choose(order, wish, providerInUse(order, wish), via, now);
+            Optional<Payment> existing =
+                    IntentRules.existingPayment(order, asBefore.offer(), asBefore.asset(), asBefore.provider(), now);
+            if (existing.isPresent()) {
+                Address address = wish.refundAddress();
+                return address == null
+                        ? Decision.nothing()
+                        : IntentRules.stateRefundAddress(existing.get(), buyer, address);
+            }
+            IntentRules.requireSmall(wish.metadata());
+            NewTerms.Choice choice =
+                    wish.provider() == null ? choose(order, wish, Optional.empty(), via, now) : asBefore;
+            Function<String, Terms> makeFor = paymentId -> newTerms.make(order, choice, paymentId, wish.apiUrl(), now);
+            Terms terms = ports.providers().get(choice.provider()).hasApi()
+                    ? turn.terms(order, choice, makeFor)
+                    : makeFor.apply(ports.surroundings().newId());
+            made.add(terms);
+            return IntentRules.open(order, terms, wish, now);
+        }));
 
         Order order = outcome.state();
-        enrolled.stream()
-                .filter(task -> order.findPayment(task.subject()).isEmpty())
-                .forEach(ports.keys().agenda()::remove);
+        made.stream()
+                .filter(terms -> order.findPayment(terms.paymentId()).isEmpty())
+                .forEach(terms -> ports.keys().agenda().remove(Task.expiry(id, terms)));
         dropExpiriesOfWithdrawn(outcome);
         return outcome.fact(PaymentOpened.class)
                 .map(opened -> order.payment(opened.paymentId()))
@@ -132,7 +148,7 @@ public final class Intents {
             Access.require(
                     Access.isBuyer(command.actor(), payment) || Access.holdsLink(command.actor(), payment),
                     "the buyer");
-            recipients.requireSensible(address, payment.rail(), "address");
+            recipients.requireSensible(address, payment, "address");
             return IntentRules.stateRefundAddress(payment, command.actor(), address);
         });
     }
@@ -152,65 +168,24 @@ public final class Intents {
         return own ? new OrderId(purchaseRequestId, actor.id()) : registered;
     }
 
-    private Terms terms(Order order, Offer offer, Chain chain, Asset asset, Provider provider, Instant now) {
-        Quote quote = quotes.quote(offer, chain, asset, now);
-        Money expected = quote.settleAmount().plus(policy.fee().surchargeOn(quote.settleAmount()));
-        Money required = expected.minus(expected.bpsRoundedDown(policy.toleranceBps()));
-        String paymentId = ports.surroundings().newId();
-        boolean priceVerified = order.id().privateTo() == null;
-        String createdVia = provider == Provider.MANUAL
-                ? "decentralized"
-                : order.id().isTemplateCheckout() ? "template-checkout" : "intent";
-        return new Terms(
-                paymentId,
-                order.buyerId().orElseThrow(),
-                offer,
-                priceVerified,
-                createdVia,
-                quote,
-                policy.fee(),
-                expected,
-                required,
-                rail(chain, provider, paymentId),
-                now.plus(policy.intentLife()));
+    /** A buyer who names no provider stays on the rail that they started on, whatever the settings have become. */
+    private static Optional<Provider> providerInUse(Order order, Wish wish) {
+        return Optional.ofNullable(wish.provider())
+                .or(() -> order.openPayment()
+                        .filter(payment -> !payment.rail().isDirect()
+                                && payment.asset().network().equalsIgnoreCase(wish.network())
+                                && payment.asset().token().equalsIgnoreCase(wish.token()))
+                        .map(payment -> payment.rail().provider()));
     }
 
-    /** Nobody is told where to pay unless the money will be seen there and can be got out again. */
-    private Rail rail(Chain chain, Provider provider, String paymentId) {
-        Network network = chain.network();
-        Tip tip = chain.tip();
-        Cursor cursor = ports.keys().cursors().findOrStart(network.name(), tip);
-        if (cursor.lagBehind(tip, network).compareTo(policy.maxPollerLag()) > 0) {
-            throw Refusal.tryAgain(
-                    "poller_lagging",
-                    "Payments on " + network.name() + " are being seen late; try again soon or use another network");
-        }
-        Address receiver = switch (provider) {
-            case SCANNER ->
-                Tellers.deployed(chain, network.teller(), network.escrowWallet())
-                        .depositAddress(paymentId);
-            case MANUAL -> network.escrowWallet();
-            case REQUEST_NETWORK, SHKEEPER ->
-                throw Refusal.badInput("provider_unavailable", "provider", provider.id() + " is not available");
-        };
-        return new Rail(
-                provider,
-                Custody.ESCROW_WALLET,
-                receiver,
-                network.escrowWallet(),
-                network.teller(),
-                tip.finalized().number() + 1);
-    }
-
-    private Task enrol(OrderId order, Terms terms) {
-        Task expiry = Task.expiry(order, terms);
-        Watch watch = new Watch(
-                terms.rail().receiver(),
-                expiry.payment(),
-                ports.surroundings().now(),
-                terms.expiresAt().plus(policy.watchPeriod()));
-        ports.keys().directory().enrol(expiry, terms.rail().hasDepositAddress() ? watch : null);
-        return expiry;
+    private NewTerms.Choice choose(Order order, Wish wish, Optional<Provider> given, String via, Instant now) {
+        Provider provider = given.orElseGet(
+                () -> ports.providers().chooseFor(order.buyerId().orElseThrow(), wish.network(), wish.token(), now));
+        Asset asset = ports.providers().get(provider).assetOf(wish.network(), wish.token());
+        if (wish.amount() != null) asset.exactly(wish.amount(), "amount");
+        if (wish.refundAddress() != null)
+            recipients.requireSensible(wish.refundAddress(), asset.network(), "refundAddress");
+        return new NewTerms.Choice(IntentRules.chosenOffer(order, wish, asset), asset, provider, via);
     }
 
     /** The poller stays awake for as long as any payment has an expiry on its agenda. */

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a buyer asks to pay, and how. For a registered order the price and seller are only checked against the offer.
  *
+ * @param provider null leaves the choice to the settings
+ * @param apiUrl under which the buyer reached the API, for providers to call back
  * @param metadata the caller's own keys, each with its value as JSON text
  */
 public record Wish(
@@ -19,6 +21,7 @@ public record Wish(
         @Nullable String currency,
         String network,
         String token,
-        Provider provider,
+        @Nullable Provider provider,
         @Nullable Address refundAddress,
-        Map<String, String> metadata) {}
+        Map<String, String> metadata,
+        String apiUrl) {}

@@ -8,6 +8,8 @@ import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Chains;
 import dev.holdfast.core.chain.Tellers;
 import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.order.Call;
 import dev.holdfast.core.order.Handout;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Payment;
@@ -17,7 +19,9 @@ import dev.holdfast.core.safety.Screen;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Fixes the conditions under which an instruction may be signed. */
 final class Handouts {
@@ -34,11 +38,12 @@ final class Handouts {
     }
 
     void screen(Plan plan) {
-        screen.requireMayBePaid(chains.of(plan.asset()), plan.recipient());
+        screen.requireMayBePaid(chains.find(plan.asset().network()), plan.recipient());
     }
 
     Handout prepare(Payment payment, Plan plan, Instant now) {
         screen(plan);
+        if (plan.method() == Plan.Method.SHKEEPER) return forCustodian(plan.asset(), null);
         Chain chain = chains.of(plan.asset());
         Rail rail = payment.rail();
         Tip tip = chain.tip();
@@ -50,11 +55,48 @@ final class Handouts {
             // transfer.
             return new Handout(tip.finalized().number(), start.plus(deadline).truncatedTo(ChronoUnit.SECONDS), null);
         }
-        boolean sweepsFirst = rail.hasDepositAddress()
-                && chain.balanceOf(plan.asset(), rail.receiver(), head.number()).isPositive();
+        int calls = plan.route() == null ? 1 : plan.route().calls().size();
+        return new Handout(head.number(), null, nonces(chain, List.of(payment), plan.asset(), calls, head));
+    }
+
+    Handout prepareBatch(List<Instruction> instructions, List<String> ids, List<Call> calls) {
+        Plan first = instructions.get(0).plan();
+        if (first.method() == Plan.Method.SHKEEPER) return forCustodian(first.asset(), ids);
+        Chain chain = chains.of(first.asset());
+        Block head = chain.tip().head();
+        return new Handout(
+                head.number(),
+                null,
+                nonces(
+                        chain,
+                        instructions.stream().map(Instruction::payment).toList(),
+                        first.asset(),
+                        calls.size(),
+                        head),
+                ids);
+    }
+
+    private Handout forCustodian(Asset asset, @Nullable List<String> batch) {
+        return new Handout(
+                chains.reading(asset)
+                        .map(chain -> chain.tip().finalized().number())
+                        .orElse(0L),
+                null,
+                null,
+                batch);
+    }
+
+    /** One per call, and one before them for a sweep if the money is still in a deposit address. */
+    private Handout.Nonces nonces(Chain chain, List<Payment> payments, Asset asset, int calls, Block head) {
+        Rail rail = payments.get(0).rail();
+        boolean sweepsFirst = payments.stream()
+                .map(Payment::rail)
+                .anyMatch(each -> each.hasDepositAddress()
+                        && chain.balanceOf(asset, each.receiver(), head.number())
+                                .isPositive());
         if (sweepsFirst) Tellers.deployed(chain, rail.teller(), rail.escrowWallet());
         long first = firstFreeNonce(chain, rail.escrowWallet());
-        return new Handout(head.number(), null, new Handout.Nonces(first, sweepsFirst ? first + 1 : first));
+        return new Handout.Nonces(first, first + calls - (sweepsFirst ? 0 : 1));
     }
 
     /** Queues behind other plain payouts. Should two race to one nonce, only one can be mined, which is safe. */

@@ -8,6 +8,7 @@ import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.ledger.Account;
 import dev.holdfast.core.ledger.Posting;
+import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Instruction.State;
 import dev.holdfast.core.order.InstructionFact.InstructionCancelled;
@@ -33,6 +34,8 @@ public final class InstructionRules {
     private InstructionRules() {}
 
     static Decision<OrderFact> cancel(Instruction instruction, Actor admin, @Nullable String reason) {
+        if (instruction.isAwaitingDispatch())
+            return cancelled(instruction, requireNonNullElse(reason, "Cancelled before it was sent"));
         return switch (instruction.state()) {
             case AWAITING_APPROVAL -> cancelled(instruction, requireNonNullElse(reason, "Cancelled before approval"));
             case READY, SUBMITTED, CANCELLING, UNKNOWN ->
@@ -42,6 +45,13 @@ public final class InstructionRules {
             case CANCELLED, FAILED -> Decision.nothing();
             case SETTLED -> throw Refusal.conflict("already_settled", "This instruction has been paid");
         };
+    }
+
+    static void requireSecondAdmin(Instruction instruction, Actor admin) {
+        if (instruction.created().actor().id().equals(admin.id())) {
+            throw Refusal.forbidden(
+                    "second_admin_required", "An instruction cannot be approved by the admin who created it");
+        }
     }
 
     /** Frees the money on two admins' word, where the chain may never be able to give proof. */
@@ -62,7 +72,7 @@ public final class InstructionRules {
 
     /** Part of the commit that opens the dispute. */
     public static Decision<OrderFact> stopForDispute(Instruction instruction) {
-        if (instruction.state() == State.AWAITING_APPROVAL) {
+        if (instruction.state() == State.AWAITING_APPROVAL || instruction.isAwaitingDispatch()) {
             return Decision.of(new InstructionCancelled(instruction.id(), DISPUTED), reversal(instruction, true));
         }
         return instruction.isPayable()
@@ -77,25 +87,40 @@ public final class InstructionRules {
 
     /** The money has left, so this holds even for an instruction that was being cancelled. */
     static Decision<OrderFact> settle(Instruction instruction, Settlement settlement) {
-        if (!instruction.isOpen() || !instruction.looksLike(settlement.transfer())) return Decision.nothing();
+        if (!instruction.isOpen() || !instruction.reaches(settlement.transfer())) return Decision.nothing();
         Plan plan = instruction.plan();
         Payment payment = instruction.payment();
+        Account reserved = plan.kind().reservedIn();
+        // What was reserved for a provider and not paid to it is still in the wallet.
+        Money providerFee =
+                requireNonNullElse(settlement.providerFee(), plan.asset().zero());
         return Decision.of(
                 new InstructionSettled(instruction.id(), settlement),
                 payment.posting(
-                        Posting.Type.PAYOUT,
-                        plan.kind().reservedIn(),
+                        settlement.transfer().id().isReported() ? Posting.Type.REPORTED_PAYOUT : Posting.Type.PAYOUT,
+                        reserved,
                         plan.kind().paidTo(),
                         plan.netAmount()),
-                payment.posting(Posting.Type.FEE, plan.kind().reservedIn(), Account.PLATFORM_FEE, plan.fee()));
+                payment.posting(Posting.Type.FEE, reserved, Account.PROVIDER_FEE, providerFee),
+                payment.posting(
+                        Posting.Type.FEE,
+                        reserved,
+                        Account.PLATFORM_FEE,
+                        plan.amount().minus(plan.netAmount()).minus(providerFee)));
     }
 
     /** A final block lies past the deadline, and the Teller has not used the id. */
     static Decision<OrderFact> runOut(Instruction instruction) {
-        String reason = "Its deadline passed unpaid";
-        if (instruction.isPayable())
-            return Decision.of(new InstructionFailed(instruction.id(), reason), reversal(instruction));
-        return instruction.state() == State.CANCELLING ? cancelled(instruction, reason) : Decision.nothing();
+        return instruction.state() == State.UNKNOWN
+                ? Decision.nothing()
+                : failed(instruction, "Its deadline passed unpaid");
+    }
+
+    /** For callers that have proof that it did not pay and never will. */
+    static Decision<OrderFact> failed(Instruction instruction, String reason) {
+        return instruction.isPayable()
+                ? Decision.of(new InstructionFailed(instruction.id(), reason), reversal(instruction))
+                : cancelled(instruction, reason);
     }
 
     /** For callers that have proof that it can no longer pay. */

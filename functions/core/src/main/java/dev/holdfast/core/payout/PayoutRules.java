@@ -85,9 +85,13 @@ final class PayoutRules {
 
     /** Counts all that the order has paid or is paying, so that splitting a payout does not dodge the threshold. */
     static boolean needsSecondAdmin(Order order, Plan plan, BigDecimal thresholdUsd) {
+        // Nobody has priced a coin that was sent by mistake, so it may be worth anything.
+        if (!plan.asset().isDollarToken()
+                && !plan.asset().equals(order.payment(plan.paymentId()).asset())) return true;
         BigDecimal totalUsd = Stream.concat(
                         order.instructions()
-                                .filter(earlier -> !earlier.isAbandoned())
+                                .filter(earlier ->
+                                        !earlier.isAbandoned() && !earlier.id().equals(plan.instructionId()))
                                 .map(Instruction::plan),
                         Stream.of(plan))
                 .filter(counted -> (counted.kind() == Kind.FEE) == (plan.kind() == Kind.FEE))

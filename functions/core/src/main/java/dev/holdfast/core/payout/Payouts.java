@@ -10,6 +10,9 @@ import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.journal.Idempotency;
 import dev.holdfast.core.journal.IdempotencyKeys;
 import dev.holdfast.core.journal.Outcome;
+import dev.holdfast.core.keys.Alias;
+import dev.holdfast.core.keys.Directory;
+import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.ledger.Account;
 import dev.holdfast.core.money.Asset;
@@ -24,6 +27,8 @@ import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Plan.Kind;
+import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.order.Route;
 import dev.holdfast.core.safety.Recipients;
 import dev.holdfast.core.seller.Destinations;
 import dev.holdfast.core.seller.SellerFact.DestinationSet;
@@ -42,27 +47,38 @@ public final class Payouts {
     private final Recipients recipients;
     private final Destinations destinations;
     private final Handouts handouts;
+    private final PayoutPlanner planner;
+    private final ProviderPayouts providerPayouts;
 
     public Payouts(Ports ports, Policy policy) {
         this.ports = ports;
         this.policy = policy.payouts();
         this.orders = new Orders(ports);
-        this.recipients = new Recipients(ports.chains(), ports.keys().directory());
-        this.destinations = new Destinations(ports, recipients);
+        this.recipients = new Recipients(ports);
+        this.destinations = new Destinations(ports);
+        this.planner = new PayoutPlanner(ports.providers());
+        this.providerPayouts = new ProviderPayouts(ports);
         this.handouts = new Handouts(ports, policy);
     }
 
     public Instruction create(Command command, String paymentId, PayoutRequest request) {
-        command.actor().require(Actor.Role.ADMIN);
-        if (request.method() == Plan.Method.ADMIN_WALLET && request.reason() == null) {
-            throw Refusal.badInput(
-                    "missing_field", "reason", "reason is required for a payout that bypasses the Teller");
-        }
-        Outcome<Order, OrderFact> outcome = orders.changePayment(
-                paymentId, command, (order, payment, now) -> create(order, payment, request, null, now));
-        return outcome.state()
-                .instruction(
-                        outcome.fact(InstructionCreated.class).orElseThrow().instructionId());
+        return dispatched(
+                command,
+                created(
+                        command,
+                        paymentId,
+                        request,
+                        (order, payment, now) -> create(order, payment, request, null, now)));
+    }
+
+    /** Reserves the money and leaves the instruction awaiting approval, so that it can go into a provider's batch. */
+    public Instruction hold(Command command, String paymentId, PayoutRequest request) {
+        return created(command, paymentId, request, (order, payment, now) -> {
+            Plan plan = plan(payment, request, null, now);
+            handouts.screen(plan);
+            enrol(order, plan, now);
+            return PayoutRules.reserve(payment, plan);
+        });
     }
 
     /**
@@ -72,9 +88,9 @@ public final class Payouts {
      */
     public List<Instruction> withdrawFees(Command command, Asset asset, List<OrderId> candidates) {
         command.actor().require(Actor.Role.ADMIN);
-        recipients.requireSensible(feeWallet(), "FeeWallet");
+        recipients.requireSensible(feeWallet(), asset.network(), "FeeWallet");
         PayoutRequest request =
-                new PayoutRequest(Kind.FEE, Plan.Method.TELLER, null, null, asset.network(), asset.token(), null, null);
+                new PayoutRequest(Kind.FEE, null, null, null, asset.network(), asset.token(), null, null);
         List<Instruction> created = new ArrayList<>();
         for (OrderId id : firstChoice(command, candidates)) {
             Outcome<Order, OrderFact> outcome = orders.change(
@@ -88,18 +104,16 @@ public final class Payouts {
                             .map(payment -> create(order, payment, request, null, now))
                             .orElse(Decision.nothing()));
             outcome.fact(InstructionCreated.class)
-                    .ifPresent(fact -> created.add(outcome.state().instruction(fact.instructionId())));
+                    .ifPresent(fact ->
+                            created.add(dispatched(command, outcome.state().instruction(fact.instructionId()))));
         }
         return created;
     }
 
     public Instruction approve(Command command, String instructionId) {
         Actor admin = command.actor();
-        return change(command, instructionId, (order, instruction, now) -> {
-            if (instruction.created().actor().id().equals(admin.id())) {
-                throw Refusal.forbidden(
-                        "second_admin_required", "An instruction cannot be approved by the admin who created it");
-            }
+        Instruction approved = change(command, instructionId, (order, instruction, now) -> {
+            InstructionRules.requireSecondAdmin(instruction, admin);
             if (instruction.approvedBy().isPresent()
                     && !instruction.isAbandoned()
                     && instruction.state() != Instruction.State.CANCELLING) return Decision.nothing();
@@ -107,6 +121,7 @@ public final class Payouts {
             return Decision.of(new InstructionReadied(
                     instructionId, handouts.prepare(instruction.payment(), instruction.plan(), now), admin.id()));
         });
+        return dispatched(command, approved);
     }
 
     public Instruction cancel(Command command, String instructionId, @Nullable String reason) {
@@ -130,7 +145,11 @@ public final class Payouts {
     public Instruction retry(Command command, String instructionId) {
         Instruction retried = change(command, instructionId, (order, instruction, now) -> switch (instruction.state()) {
             case READY -> Decision.nothing();
-            case SUBMITTED -> Decision.of(new InstructionReopened(instructionId));
+            case SUBMITTED -> {
+                // A custodian would pay again.
+                if (instruction.dispatchedAt().isPresent()) throw wrongState(instruction, "retried");
+                yield Decision.of(new InstructionReopened(instructionId));
+            }
             case CANCELLED, FAILED ->
                 successorOf(instruction).isPresent()
                         ? Decision.nothing()
@@ -142,40 +161,60 @@ public final class Payouts {
                                 now);
             case AWAITING_APPROVAL, CANCELLING, UNKNOWN, SETTLED -> throw wrongState(instruction, "retried");
         });
-        return successorOf(retried).orElse(retried);
+        return dispatched(command, successorOf(retried).orElse(retried));
+    }
+
+    private Instruction created(Command command, String paymentId, PayoutRequest request, Orders.PaymentRule rule) {
+        command.actor().require(Actor.Role.ADMIN);
+        if (request.method() == Plan.Method.ADMIN_WALLET && request.reason() == null) {
+            throw Refusal.badInput("missing_field", "reason", "reason is required for a plain transfer");
+        }
+        Outcome<Order, OrderFact> outcome = orders.changePayment(paymentId, command, rule);
+        return outcome.state()
+                .instruction(
+                        outcome.fact(InstructionCreated.class).orElseThrow().instructionId());
     }
 
     private Decision<OrderFact> create(
             Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
-        PayoutRules.Draw draw = switch (request.kind()) {
-            case RELEASE -> PayoutRules.release(payment, request, destinationOf(payment, now));
-            case REFUND -> PayoutRules.refund(payment, request);
-            case FEE -> PayoutRules.fee(payment, request, feeWallet());
-        };
-        recipients.requireSensible(draw.recipient(), payment.rail(), "recipient");
-        Plan plan = new Plan(
-                ports.surroundings().newId(),
-                payment.id(),
-                request.kind(),
-                request.method(),
-                draw.source(),
-                draw.amount(),
-                draw.fee(),
-                draw.recipient(),
-                request.reason(),
-                retryOf);
-
+        Plan plan = plan(payment, request, retryOf, now);
         Decision<OrderFact> decision = PayoutRules.reserve(payment, plan);
         if (PayoutRules.needsSecondAdmin(order, plan, policy.secondApprovalUsd())) handouts.screen(plan);
         else
             decision = decision.and(Decision.of(
                     new InstructionReadied(plan.instructionId(), handouts.prepare(payment, plan, now), null)));
-        ports.keys()
-                .directory()
-                .enrol(
-                        new Task(Task.Kind.SETTLE, plan.asset().network(), now, order.id(), plan.instructionId(), null),
-                        null);
+        enrol(order, plan, now);
         return decision;
+    }
+
+    private Plan plan(Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
+        PayoutRules.Draw draw = switch (request.kind()) {
+            case RELEASE -> PayoutRules.release(payment, request, destinationOf(payment, now));
+            case REFUND -> PayoutRules.refund(payment, request);
+            case FEE -> PayoutRules.fee(payment, request, feeWallet());
+        };
+        recipients.requireSensible(draw.recipient(), payment, "recipient");
+        return planner.plan(ports.surroundings().newId(), payment, request, draw, retryOf);
+    }
+
+    private void enrol(Order order, Plan plan, Instant now) {
+        Directory directory = ports.keys().directory();
+        String agenda = plan.method() == Plan.Method.SHKEEPER
+                ? Provider.SHKEEPER.id()
+                : plan.asset().network();
+        directory.enrol(new Task(Task.Kind.SETTLE, agenda, now, order.id(), plan.instructionId(), null), null);
+        Route route = plan.route();
+        if (route == null) return;
+        PaymentRef instruction = new PaymentRef(order.id(), plan.instructionId());
+        directory.alias(Alias.ofReference(route.reference()), instruction);
+        directory.alias(Alias.ofProviderId(plan.method().provider(), route.requestId()), instruction);
+    }
+
+    /** Nobody signs for a custodian, so its instruction is sent as soon as it is ready. */
+    private Instruction dispatched(Command command, Instruction instruction) {
+        return instruction.isAwaitingDispatch()
+                ? providerPayouts.dispatch(command, List.of(instruction)).get(0)
+                : instruction;
     }
 
     private Optional<Address> destinationOf(Payment payment, Instant now) {

@@ -46,6 +46,8 @@ final class PlainPayouts {
             Instruction next = toFollow.remove();
             if (spent <= noncesOf(next).transfer()) return;
             for (Transfer outflow : outflowsAtNoncesOf(next, chain, tip)) {
+                // A batch contract's outflow resembles none of the payouts that it is for.
+                if (instruction.plan().route() != null) settlements.match(command, chain, tip, outflow);
                 if (!instruction.looksLike(outflow)) continue;
                 Receipt receipt = Proof.receiptBehind(chain, outflow);
                 if (Settlements.payoutOf(receipt, outflow).isPresent()) continue;

@@ -14,6 +14,7 @@ import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.keys.TransferClaims.Claim;
+import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Handout;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.OrderFact;
@@ -31,17 +32,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Ties transfers out of the escrow wallet to the instructions that they pay. One log settles at most one. */
 public final class Settlements {
     private final Ports ports;
     private final Orders orders;
     private final OpenInstructions openInstructions;
+    private final RoutedPayouts routed;
 
     public Settlements(Ports ports) {
         this.ports = ports;
         this.orders = new Orders(ports);
         this.openInstructions = new OpenInstructions(ports);
+        this.routed = new RoutedPayouts(ports);
     }
 
     /** An admin says that a transaction pays one of the payment's instructions of this kind. */
@@ -70,6 +74,15 @@ public final class Settlements {
             throw Refusal.conflict("no_instruction", "This payment has no such instruction that is ready to be sent");
 
         List<Instruction> paid = new ArrayList<>();
+        for (Instruction instruction : handedOut) {
+            boolean reported = instruction.plan().method() == Method.SHKEEPER
+                    && ports.chains().reading(instruction.plan().asset()).isEmpty();
+            if (reported)
+                throw Refusal.conflict(
+                        "not_confirmable",
+                        "Only the provider can confirm a payout in "
+                                + instruction.plan().asset());
+        }
         for (String network : handedOut.stream()
                 .map(instruction -> instruction.plan().asset().network())
                 .distinct()
@@ -107,6 +120,13 @@ public final class Settlements {
         Optional<Instruction> claimant = claimantOf(outflow);
         if (claimant.filter(instruction -> instruction.isSettledBy(outflow)).isPresent()) return true;
         Receipt receipt = Proof.receiptBehind(chain, outflow);
+        List<RoutedPayouts.Leg> legs = routed.paidFrom(outflow, receipt);
+        if (!legs.isEmpty()) {
+            return legs.stream()
+                            .filter(leg -> settle(command, leg.instruction(), leg.transfer(), receipt, tip))
+                            .count()
+                    == legs.size();
+        }
         return claimant.or(() -> payoutOf(receipt, outflow).isPresent()
                         ? namedByEvent(receipt, outflow)
                         : plainMatch(chain, outflow))
@@ -124,19 +144,33 @@ public final class Settlements {
     /** The transfer in a receipt that pays the instruction, unless another instruction has claimed it. */
     Optional<Transfer> paying(Instruction instruction, Receipt receipt) {
         if (!receipt.succeeded()) return Optional.empty();
-        return receipt.transfers().stream()
-                .filter(instruction::isPaidBy)
-                .filter(transfer -> instruction.plan().method() == Method.TELLER
-                        ? payoutOf(receipt, transfer)
-                                .filter(payout -> names(payout, instruction))
-                                .isPresent()
-                        : payoutOf(receipt, transfer).isEmpty())
+        Stream<Transfer> alike = receipt.transfers().stream().filter(instruction::isPaidBy);
+        Stream<Transfer> candidates = switch (instruction.plan().method()) {
+            case TELLER ->
+                alike.filter(transfer -> payoutOf(receipt, transfer)
+                        .filter(payout -> names(payout, instruction))
+                        .isPresent());
+            case REQUEST_NETWORK -> routed.legsOf(instruction, receipt).map(RoutedPayouts.Leg::transfer);
+            case ADMIN_WALLET -> alike.filter(transfer -> isPlain(transfer, receipt));
+            case SHKEEPER ->
+                alike.filter(transfer -> isPlain(transfer, receipt)
+                        && !transfer.from()
+                                .equals(ports.chains()
+                                        .of(transfer.amount().asset())
+                                        .network()
+                                        .escrowWallet()));
+        };
+        return candidates
                 .filter(transfer -> ports.keys()
                         .claims()
                         .find(transfer.id())
                         .map(claim -> claim.owner().equals(instruction.id()))
                         .orElse(true))
                 .findFirst();
+    }
+
+    private boolean isPlain(Transfer transfer, Receipt receipt) {
+        return payoutOf(receipt, transfer).isEmpty() && !routed.isReferenced(transfer, receipt);
     }
 
     /** True if the instruction is now settled by this very transfer. */
@@ -148,8 +182,18 @@ public final class Settlements {
                 .claim(transfer.id(), new Claim(orderId, instruction.id(), false))
                 .owner()
                 .equals(instruction.id())) return false;
+        Money providerFee = routed.legsOf(instruction, receipt)
+                .filter(leg -> leg.transfer().equals(transfer))
+                .flatMap(leg -> leg.fee().stream())
+                .map(Transfer::amount)
+                .findFirst()
+                .orElse(null);
         Settlement settlement = new Settlement(
-                transfer, receipt.block().time(), tip.confirmationsOf(transfer.blockNumber()), receipt.sender());
+                transfer,
+                receipt.block().time(),
+                tip.confirmationsOf(transfer.blockNumber()),
+                receipt.sender(),
+                providerFee);
         return change(command, instruction, current -> InstructionRules.settle(current, settlement))
                 .isSettledBy(transfer);
     }
@@ -163,7 +207,7 @@ public final class Settlements {
                 .instruction(instruction.id());
     }
 
-    private List<Instruction> confirmOn(Chain chain, Command command, List<Instruction> instructions, TxHash txHash) {
+    List<Instruction> confirmOn(Chain chain, Command command, List<Instruction> instructions, TxHash txHash) {
         Tip tip = chain.tip();
         Optional<Receipt> receipt = chain.receipt(txHash);
         if (receipt.isEmpty()) {

@@ -6,21 +6,18 @@ import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.escrow.HoldingRules;
-import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.journal.Rule;
 import dev.holdfast.core.journal.Surroundings;
 import dev.holdfast.core.keys.Keys;
 import dev.holdfast.core.keys.Task;
-import dev.holdfast.core.order.Dust;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.payin.Booking;
 import dev.holdfast.core.payin.Crediting;
-import dev.holdfast.core.payin.DustRules;
 import dev.holdfast.core.payin.Hints;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -35,12 +32,14 @@ final class Chores {
     private final Surroundings surroundings;
     private final Orders orders;
     private final Hints hints;
+    private final Booking booking;
 
     Chores(Ports ports, Policy policy) {
         this.keys = ports.keys();
         this.surroundings = ports.surroundings();
         this.orders = new Orders(ports);
         this.hints = new Hints(ports, policy);
+        this.booking = new Booking(ports, policy);
     }
 
     /** Skips transactions that the scan has just seen, since those are neither final nor gone. */
@@ -67,24 +66,7 @@ final class Chores {
     }
 
     void bookDust(Pass pass) {
-        each(pass, Task.Kind.BOOK_DUST, surroundings.now(), task -> {
-            List<Dust> totals = keys.dustBin().totals(task.subject());
-            Payment payment = change(
-                    task,
-                    (current, now) -> now.isBefore(DustRules.nextBooking(current))
-                            ? Decision.nothing()
-                            : DustRules.book(current, totals));
-            if (DustRules.book(payment, totals).changesNothing()) return true;
-            Task later = new Task(
-                    task.kind(),
-                    task.network(),
-                    DustRules.nextBooking(payment),
-                    task.order(),
-                    task.subject(),
-                    task.txHash());
-            keys.agenda().add(later);
-            return !later.equals(task);
-        });
+        each(pass, Task.Kind.BOOK_DUST, surroundings.now(), task -> booking.bookDust(Pass.COMMAND, task));
     }
 
     /** Runs {@code work} on each due task, and removes the task if it says that it is done. */
@@ -96,10 +78,7 @@ final class Chores {
         }
     }
 
-    private Payment change(Task task, Rule<Payment, OrderFact> rule) {
-        return orders.change(
-                        task.order(), Pass.COMMAND, (order, now) -> rule.decide(order.payment(task.subject()), now))
-                .state()
-                .payment(task.subject());
+    private void change(Task task, Rule<Payment, OrderFact> rule) {
+        orders.change(task.order(), Pass.COMMAND, (order, now) -> rule.decide(order.payment(task.subject()), now));
     }
 }

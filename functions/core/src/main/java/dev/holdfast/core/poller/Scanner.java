@@ -2,6 +2,7 @@ package dev.holdfast.core.poller;
 
 import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Block;
 import dev.holdfast.core.chain.Transfer;
@@ -11,11 +12,13 @@ import dev.holdfast.core.journal.BrokenJournal;
 import dev.holdfast.core.keys.Cursor;
 import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.keys.Watch;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.payin.Booking;
 import dev.holdfast.core.payin.Proof;
+import dev.holdfast.core.payin.ReferencedTransfers;
 import dev.holdfast.core.payin.WalletTransfers;
 import dev.holdfast.core.payout.Settlements;
 import java.util.ArrayDeque;
@@ -39,6 +42,7 @@ final class Scanner {
     private final Orders orders;
     private final Booking booking;
     private final WalletTransfers walletTransfers;
+    private final ReferencedTransfers referenced;
     private final Settlements settlements;
     private final WatchedAddresses watchedAddresses;
 
@@ -47,6 +51,7 @@ final class Scanner {
         this.orders = new Orders(ports);
         this.booking = new Booking(ports, policy);
         this.walletTransfers = new WalletTransfers(ports);
+        this.referenced = new ReferencedTransfers(ports);
         this.settlements = new Settlements(ports);
         this.watchedAddresses = watchedAddresses;
     }
@@ -122,15 +127,30 @@ final class Scanner {
     }
 
     private void bookDirect(Pass pass, Transfer transfer) {
-        walletTransfers
-                .ownerOf(transfer)
-                .ifPresentOrElse(
-                        payment -> {
-                            bookTo(pass, payment, List.of(transfer));
-                            // An earlier pass may have come before its sender signed.
-                            walletTransfers.leaveReview(transfer);
-                        },
-                        () -> walletTransfers.sendToReview(transfer, null));
+        Proof proof = new Proof(transfer, Proof.receiptBehind(pass.chain(), transfer));
+        Optional<Payment> owner = ownerOf(proof);
+        if (owner.isEmpty()) {
+            walletTransfers.sendToReview(transfer, null);
+            return;
+        }
+        try {
+            booking.book(Pass.COMMAND, owner.get(), pass.chain(), pass.tip(), List.of(proof));
+        } catch (Refusal providerIsDown) {
+            // The cursor must not wait for a provider's API, so a task comes back to this transaction.
+            ports.keys()
+                    .agenda()
+                    .add(Task.follow(
+                            owner.get(),
+                            pass.network(),
+                            transfer.id().txHash(),
+                            proof.receipt().block().time()));
+        }
+        // An earlier pass may have come before its sender signed.
+        walletTransfers.leaveReview(transfer);
+    }
+
+    private Optional<Payment> ownerOf(Proof toEscrowWallet) {
+        return referenced.ownerOf(toEscrowWallet).or(() -> walletTransfers.ownerOf(toEscrowWallet.transfer()));
     }
 
     private void bookTo(Pass pass, Payment payment, List<Transfer> transfers) {
@@ -176,7 +196,11 @@ final class Scanner {
                     Watch watch = watched.get(transfer.to());
                     Optional<Payment> payment = watch != null
                             ? orders.find(watch.payment())
-                            : isDirect(transfer, watched) ? walletTransfers.ownerOf(transfer) : Optional.empty();
+                            : isDirect(transfer, watched)
+                                    ? pass.chain()
+                                            .receipt(transfer.id().txHash())
+                                            .flatMap(receipt -> ownerOf(new Proof(transfer, receipt)))
+                                    : Optional.empty();
                     payment.ifPresent(found -> booking.sight(Pass.COMMAND, found, transfer, pass.tip()));
                 }));
     }

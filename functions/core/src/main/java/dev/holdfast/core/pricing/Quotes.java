@@ -9,6 +9,7 @@ import dev.holdfast.core.money.Decimals;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Offer;
 import dev.holdfast.core.order.Quote;
+import dev.holdfast.core.provider.PaymentProvider;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -16,6 +17,8 @@ import java.time.Instant;
 /** Prices an offer in a token so that the seller is whole. */
 public final class Quotes {
     private static final int RAW_DECIMALS = 18;
+    /** A millionth of a bitcoin is too coarse a step. */
+    private static final int COIN_DECIMALS = 8;
 
     private final Chains chains;
     private final Rates rates;
@@ -52,8 +55,32 @@ public final class Quotes {
                     chainId,
                     now);
         }
-        Rates.Rate fx = rates.of(offer.currency(), chain, now);
-        Rates.Rate token = rates.of(asset.token(), chain, now);
+        Rates.Rate fx = rates.of(offer.currency(), asset.network(), now);
+        Rates.Rate token = rates.of(asset.token(), asset.network(), now);
+        requireNearPeg(asset, token);
+        return convert(offer, asset, fx, token, chainId, now);
+    }
+
+    /** For a coin that only a provider carries, and so only it has a price for. */
+    public Quote atProvidersPrice(Offer offer, Asset asset, PaymentProvider provider, Instant now) {
+        Rates.Rate coin = new Rates.Rate(
+                provider.priceOf(asset).orElseThrow(), provider.id().id());
+        if (offer.currency().equals(asset.token())) {
+            return new Quote(
+                    coin.usd(),
+                    coin.source(),
+                    coin.usd(),
+                    coin.source(),
+                    offer.amount(),
+                    asset.exactly(offer.amount(), "amount"),
+                    0,
+                    now);
+        }
+        if (asset.isDollarToken()) requireNearPeg(asset, coin);
+        return convert(offer, asset, rates.of(offer.currency(), asset.network(), now), coin, 0, now);
+    }
+
+    private void requireNearPeg(Asset asset, Rates.Rate token) {
         if (token.usd().subtract(BigDecimal.ONE).abs().movePointRight(4).compareTo(BigDecimal.valueOf(maxDepegBps))
                 > 0) {
             throw Refusal.tryAgain(
@@ -61,9 +88,12 @@ public final class Quotes {
                     "%s trades at %s USD, more than %d bps from its peg"
                             .formatted(asset.token(), token.usd().toPlainString(), maxDepegBps));
         }
+    }
+
+    private static Quote convert(Offer offer, Asset asset, Rates.Rate fx, Rates.Rate token, long chainId, Instant now) {
+        int decimals = asset.isDollarToken() ? Money.PAYABLE_DECIMALS : COIN_DECIMALS;
         BigDecimal raw = offer.amount().multiply(fx.usd()).divide(token.usd(), RAW_DECIMALS, RoundingMode.UP);
-        Money settle = asset.exactly(
-                raw.setScale(Math.min(Money.PAYABLE_DECIMALS, asset.decimals()), RoundingMode.UP), "amount");
+        Money settle = asset.exactly(raw.setScale(Math.min(decimals, asset.decimals()), RoundingMode.UP), "amount");
         return new Quote(
                 fx.usd(), fx.source(), token.usd(), token.source(), Decimals.trimmed(raw), settle, chainId, now);
     }

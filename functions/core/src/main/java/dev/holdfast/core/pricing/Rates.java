@@ -37,11 +37,11 @@ final class Rates {
     }
 
     /** Prefers the feed on the chain that is being paid on, since that chain has to be up anyway. */
-    Rate of(String currency, Chain preferred, Instant now) {
+    Rate of(String currency, String network, Instant now) {
         if (currency.equals("USD")) return new Rate(BigDecimal.ONE, "identity");
         BigDecimal rate = fixed.get(currency);
         if (rate != null) return new Rate(rate, "operator");
-        Chain chain = Stream.concat(Stream.of(preferred), chains.all().stream())
+        Chain chain = Stream.concat(chains.find(network).stream(), chains.all().stream())
                 .filter(candidate -> hasFeed(candidate, currency))
                 .findFirst()
                 .orElseThrow(() -> Refusal.conflict(

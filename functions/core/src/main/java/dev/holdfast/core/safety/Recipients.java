@@ -1,40 +1,60 @@
 package dev.holdfast.core.safety;
 
+import dev.holdfast.core.Ports;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Chains;
 import dev.holdfast.core.chain.Network;
 import dev.holdfast.core.keys.Directory;
-import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.provider.Providers;
+import java.util.Locale;
 
 /** Refuses addresses where a payout would be lost or would come straight back. */
 public final class Recipients {
     private final Chains chains;
     private final Directory directory;
+    private final Providers providers;
 
-    public Recipients(Chains chains, Directory directory) {
-        this.chains = chains;
-        this.directory = directory;
+    public Recipients(Ports ports) {
+        this.chains = ports.chains();
+        this.directory = ports.keys().directory();
+        this.providers = ports.providers();
     }
 
-    public void requireSensible(Address address, String field) {
+    /** The network that a caller named, if money can be paid out on it. */
+    public String network(String name) {
+        String network = name.toLowerCase(Locale.ROOT);
+        return providers.all().stream().anyMatch(provider -> provider.hasApi() && provider.knowsNetwork(network))
+                ? network
+                : chains.named(network).network().name();
+    }
+
+    public void requireSensible(Address address, String network, String field) {
+        boolean fits = chains.find(network).isPresent()
+                ? address.isEvm()
+                : providers.all().stream().anyMatch(provider -> provider.canPay(network, address));
+        if (!fits)
+            throw Refusal.badInput(
+                    "invalid_address", field, field + " is not an address that can be paid on " + network);
         refuseIf(address.equals(Address.ZERO), field, "the zero address");
         for (Chain chain : chains.all()) {
-            Network network = chain.network();
+            Network ours = chain.network();
             refuseIf(
-                    network.tokens().stream().anyMatch(token -> token.address().equals(address)),
+                    ours.tokens().stream().anyMatch(token -> token.address().equals(address)),
                     field,
                     "a token contract");
-            refuseOurs(address, network.teller(), network.escrowWallet(), field);
+            refuseOurs(address, ours.teller(), ours.escrowWallet(), field);
         }
         refuseIf(directory.ownerOfDepositAddress(address).isPresent(), field, "one of our deposit addresses");
     }
 
     /** Also covers a Teller and wallet that the payment remembers but the settings no longer name. */
-    public void requireSensible(Address address, Rail rail, String field) {
-        refuseOurs(address, rail.teller(), rail.escrowWallet(), field);
-        requireSensible(address, field);
+    public void requireSensible(Address address, Payment payment, String field) {
+        requireSensible(address, payment.asset().network(), field);
+        refuseOurs(address, payment.rail().teller(), payment.rail().escrowWallet(), field);
+        refuseIf(address.equals(payment.rail().receiver()), field, "the address that this payment was made to");
     }
 
     private static void refuseOurs(Address address, Address teller, Address escrowWallet, String field) {

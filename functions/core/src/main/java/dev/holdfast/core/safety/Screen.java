@@ -10,6 +10,7 @@ import dev.holdfast.core.order.Safety.Check;
 import dev.holdfast.core.order.Safety.Result;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks addresses against the deny list and the chain's sanctions oracle, if it has one. */
@@ -21,13 +22,13 @@ public final class Screen {
     }
 
     /** Both checks, over all of {@code accounts}. */
-    public Safety check(Chain chain, List<Address> accounts) {
+    public Safety check(Optional<Chain> chain, List<Address> accounts) {
         Result denyList = Result.of(accounts.stream().noneMatch(policy.denyList()::contains));
-        Result sanctions = askOracle(chain, accounts);
+        Result sanctions = chain.map(readable -> askOracle(readable, accounts)).orElse(Result.SKIPPED);
         return new Safety(Map.of(Check.DENY_LIST, denyList, Check.SANCTIONS, sanctions), blocker(denyList, sanctions));
     }
 
-    public void requireMayBePaid(Chain chain, Address recipient) {
+    public void requireMayBePaid(Optional<Chain> chain, Address recipient) {
         Safety safety = check(chain, List.of(recipient));
         if (safety.checks().containsValue(Result.FAILED)) {
             throw Refusal.conflict("recipient_blocked", "The recipient may not be paid: " + safety.blockerReason());

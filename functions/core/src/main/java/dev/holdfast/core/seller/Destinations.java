@@ -17,10 +17,10 @@ public final class Destinations {
     private final Ports ports;
     private final Recipients recipients;
 
-    public Destinations(Ports ports, Recipients recipients) {
+    public Destinations(Ports ports) {
         this.committer = new Committer<>(ports.sellerJournal(), ports.keys().idempotency(), ports.surroundings());
         this.ports = ports;
-        this.recipients = recipients;
+        this.recipients = new Recipients(ports);
     }
 
     public Seller read(String sellerId) {
@@ -29,13 +29,13 @@ public final class Destinations {
 
     public String challenge(Actor seller, String network, Address address) {
         Chain chain = ports.chains().named(network);
-        recipients.requireSensible(address, "address");
+        recipients.requireSensible(address, chain.network().name(), "address");
         return read(seller.id()).challenge(chain.network(), address);
     }
 
     public Seller prove(Command command, String network, Address address, String signature) {
         Chain chain = ports.chains().named(network);
-        recipients.requireSensible(address, "address");
+        recipients.requireSensible(address, chain.network().name(), "address");
         return change(command.actor().id(), command, (seller, now) -> {
             if (!chain.isSignedBy(address, seller.challenge(chain.network(), address), signature)) {
                 throw Refusal.mismatch(
@@ -47,8 +47,8 @@ public final class Destinations {
 
     public Seller attest(Command command, String sellerId, String network, Address address, String reason) {
         command.actor().require(Actor.Role.ADMIN);
-        String name = ports.chains().named(network).network().name();
-        recipients.requireSensible(address, "address");
+        String name = recipients.network(network);
+        recipients.requireSensible(address, name, "address");
         return change(sellerId, command, (seller, now) -> seller.set(name, address, null, reason, now));
     }
 

@@ -60,7 +60,7 @@ class MoneyTest {
     void sharesRoundDown() {
         assertThat(usdt("39E-18").bpsRoundedDown(250)).isEqualTo(usdt("0"));
         assertThat(usdt("1").shareRoundedDown(usdt("2"), usdt("3"))).isEqualTo(usdt("0.666666666666666666"));
-        assertThat(usdt("0.1234569").payableRoundedDown()).isEqualTo(usdt("0.123456"));
+        assertThat(usdt("0.1234569").roundedDownTo(Money.PAYABLE_DECIMALS)).isEqualTo(usdt("0.123456"));
     }
 
     private static Money usdt(String amount) {

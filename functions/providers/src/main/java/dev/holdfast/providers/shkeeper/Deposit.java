@@ -2,6 +2,7 @@ package dev.holdfast.providers.shkeeper;
 
 import dev.holdfast.core.money.Money;
 import dev.holdfast.providers.wire.Document;
+import java.time.Instant;
 import java.util.Optional;
 
 /**
@@ -11,8 +12,15 @@ import java.util.Optional;
  * @param address absent in a deposit callback, which names only the invoice's latest address
  * @param amount good to ten decimal places, so an 18-place token's true amount is on the chain
  * @param confirmed it has at least one confirmation, and perhaps no more
+ * @param recordedAt when SHKeeper recorded it; only a deposit callback says
  */
-public record Deposit(Coin coin, String txid, Optional<String> address, Money amount, boolean confirmed) {
+public record Deposit(
+        Coin coin,
+        String txid,
+        Optional<String> address,
+        Money amount,
+        boolean confirmed,
+        Optional<Instant> recordedAt) {
     /** As lookups and the unconfirmed callback spell it. */
     static Deposit read(Document tx) {
         Coin coin = tx.value("crypto", Coin::named);
@@ -21,6 +29,7 @@ public record Deposit(Coin coin, String txid, Optional<String> address, Money am
                 tx.value("txid", coin::txid),
                 tx.find("addr", coin::address),
                 coin.moved(tx.amount("amount")),
-                tx.text("status").equalsIgnoreCase("CONFIRMED"));
+                tx.text("status").equalsIgnoreCase("CONFIRMED"),
+                Optional.empty());
     }
 }

@@ -4,6 +4,10 @@ import dev.holdfast.core.money.Money;
 import dev.holdfast.providers.wire.Document;
 import dev.holdfast.providers.wire.Unreadable;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -97,6 +101,19 @@ public sealed interface ShkeeperEvent {
     private static Deposit deposit(Document tx) {
         Coin coin = tx.value("crypto", Coin::named);
         return new Deposit(
-                coin, tx.value("txid", coin::txid), Optional.empty(), coin.moved(tx.amount("amount_crypto")), true);
+                coin,
+                tx.value("txid", coin::txid),
+                Optional.empty(),
+                coin.moved(tx.amount("amount_crypto")),
+                true,
+                tx.findText("date").flatMap(ShkeeperEvent::utc));
+    }
+
+    private static Optional<Instant> utc(String date) {
+        try {
+            return Optional.of(LocalDateTime.parse(date.replace(' ', 'T')).toInstant(ZoneOffset.UTC));
+        } catch (DateTimeParseException otherFormat) {
+            return Optional.empty();
+        }
     }
 }

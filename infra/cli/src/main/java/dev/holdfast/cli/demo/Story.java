@@ -3,6 +3,7 @@ package dev.holdfast.cli.demo;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.core.order.Provider;
 import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;
@@ -27,6 +28,7 @@ public final class Story {
 
     private final SandboxClient sandbox;
     private final Narrator say;
+    private final Provider rail;
     private final DevChain chain;
     private final Caller marketplace;
     private final Caller admin;
@@ -35,9 +37,10 @@ public final class Story {
     private final String buyerWallet;
     private final String sellerWallet;
 
-    public Story(SandboxClient sandbox, Narrator narrator) {
+    public Story(SandboxClient sandbox, Narrator narrator, Provider rail) {
         this.sandbox = sandbox;
         this.say = narrator;
+        this.rail = rail;
         chain = sandbox.chain(NETWORK);
         marketplace = sandbox.as("marketplace", "service");
         admin = sandbox.as("admin-1", "admin");
@@ -64,11 +67,14 @@ public final class Story {
     private String buy() {
         say.step("The marketplace registers an order with two offers");
         register("order-1", List.of(offer("offer-1", WINNER, "100"), offer("offer-2", LOSER, "120")));
-        say.step("The buyer chooses the first and gets a deposit address");
-        JsonNode intent = intent("order-1", "offer-1", "100");
+        say.step("The buyer chooses the first and learns how to pay through " + rail.id());
+        JsonNode intent = intent("order-1", "offer-1", rail == Provider.SHKEEPER ? "102" : "100");
         String paymentId = intent.path("paymentId").asText();
 
-        say.step("The buyer sends an ordinary ERC-20 transfer. The poller sees it, but it is not final yet");
+        say.step((rail == Provider.REQUEST_NETWORK
+                        ? "The buyer pays through the proxy contract"
+                        : "The buyer sends an ordinary ERC-20 transfer")
+                + ". The poller sees it, but it is not final yet");
         pay(intent);
         sandbox.run("poller");
         say.check("status", status(paymentId), "processing, unfunded");
@@ -121,38 +127,55 @@ public final class Story {
         say.step("The ledger shows the seller's net and the platform's fee, and the chain agrees");
         showLedger(paymentId);
         checkFunds(paymentId, "released", "97.5");
-        checkFunds(paymentId, "platformFee", "2.5");
+        // On its own rail, Request Network's fee for the payout comes out of the platform's.
+        checkFunds(paymentId, "platformFee", rail == Provider.REQUEST_NETWORK ? "2.45125" : "2.5");
         say.check("seller's wallet", balance(sellerWallet), "97.5 USDT");
     }
 
     private void refund() {
         say.step("The buyer pays for a second order");
-        String before = balance(buyerWallet);
+
         register("order-2", List.of(offer("offer-3", LOSER, "40")));
-        JsonNode intent = intent("order-2", "offer-3", "40");
+        JsonNode intent = intent("order-2", "offer-3", rail == Provider.SHKEEPER ? "40.8" : "40");
         String paymentId = intent.path("paymentId").asText();
         pay(intent);
         reachFinality();
         say.check("status", status(paymentId), "completed, funded");
-        say.check("buyer's wallet", balance(buyerWallet), "360 USDT");
+        BigInteger afterPaying = chain.balanceOf(TOKEN, buyerWallet);
 
         payOut(paymentId, "refund", buyerWallet);
         say.check("status", status(paymentId), "refunded, refunded");
 
-        say.step("The buyer has all of it back, and only the first sale's fee is left in the escrow wallet");
+        say.step("The buyer has the price back, and the auditor finds that the chain holds all that is still owed");
         showLedger(paymentId);
         checkFunds(paymentId, "refunded", "40");
-        say.check("buyer's wallet", balance(buyerWallet), before);
-        say.check("escrow wallet", balance(chain.escrow()), "2.5 USDT");
+        say.check("buyer received", tokens(chain.balanceOf(TOKEN, buyerWallet).subtract(afterPaying)), "40 USDT");
+        say.check("solvent", sandbox.run("auditor").path("solvent").asText(), "true");
     }
 
     /** A release and a refund go the same way. */
     private void payOut(String paymentId, String kind, String recipient) {
-        say.step("An admin asks for the " + kind + " and gets unsigned transactions: the service holds no key");
-        JsonNode instruction =
-                admin.post("/" + paymentId + "/" + kind, Map.of()).data();
-        say.check("instruction", instruction.path("state").asText(), "ready");
+        boolean custodian = rail == Provider.SHKEEPER;
+        say.step("An admin asks for the " + kind
+                + (custodian
+                        ? ", and SHKeeper sends it from its own wallet"
+                        : " and gets unsigned transactions: the service holds no key"));
+        // A refund goes through the Teller, where no fee comes off it.
+        Map<String, String> body =
+                rail == Provider.REQUEST_NETWORK && kind.equals("release") ? Map.of("method", rail.id()) : Map.of();
+        JsonNode instruction = admin.post("/" + paymentId + "/" + kind, body).data();
+        say.check("instruction", instruction.path("state").asText(), custodian ? "submitted" : "ready");
         say.check("recipient", Abi.address(instruction.path("recipient").asText()), recipient);
+        if (!custodian) sign(paymentId, kind, instruction);
+
+        say.step("Once that is final, the " + kind + " is settled");
+        reachFinality();
+        JsonNode settled =
+                admin.get("/instructions/" + instruction.path("id").asText()).data();
+        say.check("instruction", settled.path("state").asText(), "settled");
+    }
+
+    private void sign(String paymentId, String kind, JsonNode instruction) {
 
         say.step("The escrow wallet signs and sends them, and the admin confirms the hash");
         List<String> hashes = sandbox.sendTransactions(instruction);
@@ -161,12 +184,6 @@ public final class Story {
                         "/" + paymentId + "/" + kind + "/confirm", Map.of("txHash", hashes.get(hashes.size() - 1)))
                 .data();
         say.check("instruction", confirmed.path("state").asText(), "submitted");
-
-        say.step("Once that is final, the " + kind + " is settled");
-        reachFinality();
-        JsonNode settled =
-                admin.get("/instructions/" + instruction.path("id").asText()).data();
-        say.check("instruction", settled.path("state").asText(), "settled");
     }
 
     private void register(String order, List<Map<String, String>> offers) {
@@ -194,16 +211,31 @@ public final class Story {
                                 TOKEN,
                                 "network",
                                 NETWORK,
+                                "provider",
+                                rail.id(),
                                 "refundAddress",
                                 buyerWallet))
                 .data();
         say.fact("payment", intent.path("paymentId").asText());
         say.check("to pay", tokens(intent.path("amount")), price + " " + TOKEN);
-        say.fact("deposit address", intent.path("walletAddress").asText());
+        if (rail == Provider.REQUEST_NETWORK)
+            say.fact("reference", intent.path("paymentReference").asText());
+        else say.fact("deposit address", intent.path("walletAddress").asText());
         return intent;
     }
 
     private void pay(JsonNode intent) {
+        if (rail == Provider.REQUEST_NETWORK) {
+            intent.path("transactions")
+                    .forEach(call -> say.fact(
+                            "transaction",
+                            chain.send(
+                                    buyerWallet,
+                                    call.path("to").asText(),
+                                    call.path("data").asText(),
+                                    "0x0")));
+            return;
+        }
         BigInteger amount = units(intent.path("amount").asText());
         say.fact(
                 "transaction",
@@ -213,6 +245,7 @@ public final class Story {
     private void reachFinality() {
         chain.mine(BLOCKS_TO_FINALITY);
         sandbox.run("poller");
+        sandbox.run("reconciler");
     }
 
     private String status(String paymentId) {
@@ -253,8 +286,11 @@ public final class Story {
     }
 
     private String balance(String wallet) {
-        return tokens(new BigDecimal(
-                chain.balanceOf(TOKEN, wallet), chain.token(TOKEN).decimals()));
+        return tokens(chain.balanceOf(TOKEN, wallet));
+    }
+
+    private String tokens(BigInteger units) {
+        return tokens(new BigDecimal(units, chain.token(TOKEN).decimals()));
     }
 
     private BigInteger units(String wholeTokens) {

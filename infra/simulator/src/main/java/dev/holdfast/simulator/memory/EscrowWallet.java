@@ -35,7 +35,7 @@ public final class EscrowWallet {
         Plan plan = instruction.plan();
         Transaction transfer = chain.sign(
                 address, nonces.transfer(), List.of(new Call.Send(address, plan.recipient(), plan.netAmount())));
-        return nonces.sweepsFirst()
+        return nonces.count() > 1
                 ? List.of(chain.sign(address, nonces.first(), sweep(instruction)), transfer)
                 : List.of(transfer);
     }

@@ -45,7 +45,8 @@ final class Execution {
                         block,
                         transaction.sender(),
                         succeeded ? List.copyOf(run.transfers) : List.of(),
-                        succeeded ? List.copyOf(run.payouts) : List.of()),
+                        succeeded ? List.copyOf(run.payouts) : List.of(),
+                        List.of()),
                 after);
     }
 

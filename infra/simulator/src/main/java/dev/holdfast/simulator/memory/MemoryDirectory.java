@@ -2,6 +2,7 @@ package dev.holdfast.simulator.memory;
 
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.keys.Agenda;
+import dev.holdfast.core.keys.Alias;
 import dev.holdfast.core.keys.Directory;
 import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.keys.Task;
@@ -25,6 +26,7 @@ final class MemoryDirectory implements Directory, WatchList {
     private final Map<String, OrderId> orders = new HashMap<>();
     private final Map<Address, Watch> watches = new LinkedHashMap<>();
     private final Map<Address, Set<PaymentRef>> payers = new HashMap<>();
+    private final Map<Alias, PaymentRef> aliases = new HashMap<>();
     private long watchesRead;
 
     MemoryDirectory(Switchboard port, Agenda agenda) {
@@ -49,6 +51,16 @@ final class MemoryDirectory implements Directory, WatchList {
         return port.read(
                 "directory.ownerOf",
                 () -> Optional.ofNullable(watches.get(address)).map(Watch::payment));
+    }
+
+    @Override
+    public void alias(Alias alias, PaymentRef subject) {
+        port.run("directory.alias", () -> aliases.put(alias, subject));
+    }
+
+    @Override
+    public Optional<PaymentRef> find(Alias alias) {
+        return port.read("directory.find", () -> Optional.ofNullable(aliases.get(alias)));
     }
 
     @Override

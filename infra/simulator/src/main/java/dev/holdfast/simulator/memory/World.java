@@ -9,6 +9,7 @@ import dev.holdfast.core.journal.Surroundings;
 import dev.holdfast.core.keys.Keys;
 import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.provider.Providers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -39,12 +40,15 @@ public final class World {
                 new MemoryDustBin(port),
                 new MemoryCursors(port),
                 new MemoryFindings(port),
+                new MemoryMarks(port),
                 new MemoryIdempotencyKeys(port));
+        Chains enabled = new Chains(List.copyOf(chains.values()));
         ports = new Ports(
                 orderJournal,
                 new MemoryJournal<>(port),
                 keys,
-                new Chains(List.copyOf(chains.values())),
+                enabled,
+                Providers.ownOnly(enabled),
                 new Surroundings(clock, random, this::pass));
     }
 

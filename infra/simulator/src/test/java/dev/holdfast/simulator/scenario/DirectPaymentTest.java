@@ -140,7 +140,8 @@ class DirectPaymentTest extends Scenario {
                                 "USDT",
                                 Provider.MANUAL,
                                 null,
-                                Map.of()))
+                                Map.of(),
+                                ""))
                 .id();
         refused("tx_mismatch", () -> service.hints().report(BUYER, id, hash, null));
         refused("tx_mismatch", () -> service.escrows().accept(ADA, id, hash, "The buyer insists"));

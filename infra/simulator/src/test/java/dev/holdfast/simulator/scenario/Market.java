@@ -76,7 +76,7 @@ final class Market {
     }
 
     static Wish wish(String order, String offer, Asset asset, Provider provider) {
-        return new Wish(order, offer, null, null, null, asset.network(), asset.token(), provider, null, Map.of());
+        return new Wish(order, offer, null, null, null, asset.network(), asset.token(), provider, null, Map.of(), "");
     }
 
     void configure(Consumer<Settings> change) {

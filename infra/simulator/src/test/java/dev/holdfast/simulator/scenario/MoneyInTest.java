@@ -156,7 +156,8 @@ class MoneyInTest extends Scenario {
                 "USDT",
                 Provider.SCANNER,
                 null,
-                Map.of());
+                Map.of(),
+                "");
         var mine = market.checkout(BUYER, wish).buyerPays("20");
         var theirs = market.checkout(Market.as("other", Actor.Role.USER), wish);
         assertThat(market.checkout(BUYER, wish)).isEqualTo(mine);

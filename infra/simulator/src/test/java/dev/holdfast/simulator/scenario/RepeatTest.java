@@ -184,7 +184,8 @@ class RepeatTest extends Scenario {
                                 "USDT",
                                 Provider.SCANNER,
                                 null,
-                                Map.of())));
+                                Map.of(),
+                                "")));
         assertThat(market.world.tasks()).hasSize(2);
         market.later(PAST_THE_DEADLINE);
         assertThat(market.world.tasks()).isEmpty();

@@ -15,6 +15,7 @@ import dev.holdfast.core.order.Safety.Check;
 import dev.holdfast.core.order.Safety.Result;
 import dev.holdfast.simulator.memory.Blockchain;
 import dev.holdfast.simulator.memory.Call;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class SafetyTest extends Scenario {
     void everyCheckIsRecordedWithItsEvidence() {
         var order = market.fundedOrder("100");
         var arrival = order.now().arrivals().get(0);
-        assertThat(arrival.safety().checks()).containsOnlyKeys(Check.values());
+        assertThat(arrival.safety().checks()).containsOnlyKeys(EnumSet.complementOf(EnumSet.of(Check.PROVIDER)));
         assertThat(arrival.safety().checks().values()).containsOnly(Result.PASSED);
         assertThat(arrival.blockHash())
                 .isEqualTo(market.chain.block(arrival.transfer().blockNumber()).hash());

@@ -1,0 +1,170 @@
+package dev.holdfast.core.payin;
+
+import dev.holdfast.core.Policy;
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.chain.TransferId;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.money.Money;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.PaymentFact.ProviderNoted;
+import dev.holdfast.core.provider.PayInStatus;
+import dev.holdfast.core.provider.PayInStatus.Depth;
+import dev.holdfast.core.provider.PayInStatus.Report;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Acts on what a provider says about a payment. Where we can read the asset, a report only says where to look. Elsewhere
+ * the provider is the evidence, and each deposit counts at its own coin and amount, never by the invoice's status.
+ */
+public final class ProviderReports {
+    /** Replayed webhooks must not grow a journal without bound. */
+    private static final int MAX_NOTES = 30;
+    /**
+     * Polling shows a deposit from its first confirmation and never says how deep it is. If no callback comes, time
+     * stands in for depth: about three blocks of the slowest coins.
+     */
+    private static final Duration SLOW_CHAIN_WAIT = Duration.ofMinutes(30);
+
+    private static final Duration FAST_CHAIN_WAIT = Duration.ofMinutes(2);
+    private static final Set<String> FAST_CHAINS = Set.of("tron", "solana", "ton", "xrp", "lightning");
+
+    private final Ports ports;
+    private final Orders orders;
+    private final Hints hints;
+    private final Booking booking;
+
+    public ProviderReports(Ports ports, Policy policy) {
+        this.ports = ports;
+        this.orders = new Orders(ports);
+        this.hints = new Hints(ports, policy);
+        this.booking = new Booking(ports, policy);
+    }
+
+    /** What came of one report, from least to most settled. */
+    public enum Standing {
+        /** The chain does not bear it out. */
+        UNPROVEN,
+        WAITING,
+        BOOKED
+    }
+
+    /** {@code receivedAt} is when the webhook came, however much later it is handled. */
+    public List<Standing> onWebhook(Command command, Payment payment, PayInStatus status, Instant receivedAt) {
+        List<Standing> standings = apply(command, payment, status, receivedAt);
+        note(command, payment, status, receivedAt);
+        return standings;
+    }
+
+    /** Polling gives no dates. What it finds before the payment has expired gets the benefit of the doubt. */
+    public List<Standing> onPoll(Command command, Payment payment, PayInStatus status) {
+        Instant now = ports.surroundings().now();
+        Instant deadline = payment.terms().expiresAt();
+        List<Standing> standings =
+                apply(command, payment, status, payment.isOpen() && now.isAfter(deadline) ? deadline : now);
+        if (!status.reports().isEmpty()) note(command, payment, status, null);
+        return standings;
+    }
+
+    private List<Standing> apply(Command command, Payment payment, PayInStatus status, Instant seenAt) {
+        List<Standing> standings = new ArrayList<>();
+        for (Report report : status.reports()) {
+            Payment current = standings.isEmpty()
+                    ? payment
+                    : orders.read(payment.orderId()).payment(payment.id());
+            Money amount = report.amount();
+            Asset asset = amount == null ? payment.asset() : amount.asset();
+            Optional<Chain> chain = ports.chains().reading(asset).filter(readable -> isRead(payment, asset));
+            if (chain.isPresent()) standings.add(lookUp(command, current, chain.get(), report.txHash()));
+            else if (amount != null && amount.isPositive() && !isRead(payment, asset))
+                standings.add(believe(command, current, report, amount, seenAt));
+            else standings.add(Standing.UNPROVEN);
+        }
+        return standings;
+    }
+
+    /** An invoice keeps the kind of evidence that it began with, so that no deposit is booked under both. */
+    private boolean isRead(Payment payment, Asset asset) {
+        if (payment.rail().providerIsEvidence()) return false;
+        return asset.equals(payment.asset()) || ports.chains().reading(asset).isPresent();
+    }
+
+    private Standing lookUp(Command command, Payment payment, Chain chain, TxHash txHash) {
+        if (payment.hasReceivedIn(txHash)) return Standing.BOOKED;
+        if (!txHash.isEvm()) return Standing.UNPROVEN;
+        return switch (hints.look(command, payment, chain, txHash)) {
+            case BOOKED -> Standing.BOOKED;
+            case NOT_FINAL -> Standing.WAITING;
+            case NOT_FOUND, PAYS_NOTHING, UNSIGNED -> Standing.UNPROVEN;
+        };
+    }
+
+    private Standing believe(Command command, Payment payment, Report report, Money amount, Instant seenAt) {
+        String network = amount.asset().network();
+        TransferId id = TransferId.reported(
+                network, report.txHash(), payment.id() + amount.asset().token());
+        if (payment.hasReceived(id)) return Standing.BOOKED;
+        Transfer transfer = new Transfer(id, Address.ZERO, payment.rail().receiver(), amount, 0);
+        Instant firstSeen = ports.keys().marks().firstSeen("seen:" + id, seenAt);
+        if (!isDeep(report, id)) {
+            orders.change(
+                    payment.orderId(),
+                    command,
+                    (order, now) -> Crediting.sight(
+                            order.payment(payment.id()), transfer, report.depth() == Depth.UNMINED ? 0 : 1));
+            return Standing.WAITING;
+        }
+        Instant recordedAt = report.recordedAt();
+        booking.bookReported(
+                command,
+                payment,
+                transfer,
+                recordedAt != null && recordedAt.isBefore(firstSeen) ? recordedAt : firstSeen);
+        return Standing.BOOKED;
+    }
+
+    private boolean isDeep(Report report, TransferId id) {
+        if (report.depth() == Depth.UNMINED) return false;
+        // A native coin leaves no log, but on a chain that we read its transaction can still be seen to be final.
+        Optional<Chain> chain =
+                ports.chains().find(id.network()).filter(readable -> id.txHash().isEvm());
+        if (chain.isPresent()) {
+            Tip tip = chain.get().tip();
+            return chain.get()
+                    .receipt(id.txHash())
+                    .filter(receipt ->
+                            receipt.succeeded() && tip.isFinal(receipt.block().number()))
+                    .isPresent();
+        }
+        if (report.depth() == Depth.DEEP) return true;
+        Instant now = ports.surroundings().now();
+        Instant minedAt = ports.keys().marks().firstSeen("mined:" + id, now);
+        return !now.isBefore(minedAt.plus(FAST_CHAINS.contains(id.network()) ? FAST_CHAIN_WAIT : SLOW_CHAIN_WAIT));
+    }
+
+    private void note(Command command, Payment payment, PayInStatus status, @Nullable Instant webhookAt) {
+        orders.change(payment.orderId(), command, (order, now) -> {
+            Payment current = order.payment(payment.id());
+            boolean news = !current.providerDetails()
+                            .entrySet()
+                            .containsAll(status.details().entrySet())
+                    || (webhookAt != null && current.lastWebhookAt().isEmpty());
+            return news && current.providerNotes() < MAX_NOTES
+                    ? Decision.of(new ProviderNoted(payment.id(), status.details(), webhookAt))
+                    : Decision.nothing();
+        });
+    }
+}

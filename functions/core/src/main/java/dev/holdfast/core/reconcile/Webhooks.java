@@ -1,0 +1,86 @@
+package dev.holdfast.core.reconcile;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdfast.core.Policy;
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.keys.Alias;
+import dev.holdfast.core.keys.Directory;
+import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.payin.ProviderReports;
+import dev.holdfast.core.payout.ProviderPayouts;
+import dev.holdfast.core.provider.Notice;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Acts on a stored webhook. It is safe to repeat, and to do in any order with the poller and the reconciler. */
+public final class Webhooks {
+    private static final int LONGEST_ID = 128;
+
+    private final Ports ports;
+    private final Orders orders;
+    private final ProviderReports reports;
+    private final ProviderPayouts payouts;
+
+    public Webhooks(Ports ports, Policy policy) {
+        this.ports = ports;
+        this.orders = new Orders(ports);
+        this.reports = new ProviderReports(ports, policy);
+        this.payouts = new ProviderPayouts(ports);
+    }
+
+    /** What a delivery came to. */
+    public enum Verdict {
+        PROCESSED,
+        /** It names a transaction that the chain does not bear out. */
+        UNPROVEN,
+        /** Nothing of ours has its id, at least not yet. */
+        UNMATCHED,
+        IGNORED
+    }
+
+    /** {@code matchedId} is the payment or instruction that it was about. */
+    public record Result(
+            Verdict verdict,
+            @Nullable String matchedId,
+            @Nullable String detail) {}
+
+    public Result handle(Provider provider, Notice notice, Instant receivedAt) {
+        if (notice instanceof Notice.Noise noise) return new Result(Verdict.IGNORED, null, noise.reason());
+        Command command = Command.system("webhook " + provider.id());
+        Optional<PaymentRef> ref = locate(provider, requireNonNull(notice.subject()));
+        Optional<Order> order = ref.map(found -> orders.read(found.order()));
+        String id = ref.map(PaymentRef::paymentId).orElse("");
+
+        Optional<Instruction> instruction = order.flatMap(found -> found.findInstruction(id))
+                .filter(found -> found.plan().method().provider() == provider);
+        if (instruction.isPresent()) {
+            payouts.follow(command, instruction.get());
+            return new Result(Verdict.PROCESSED, id, null);
+        }
+        Optional<Payment> payment = order.flatMap(found -> found.findPayment(id))
+                .filter(found -> found.rail().provider() == provider);
+        if (payment.isEmpty() || !(notice instanceof Notice.AboutPayIn payIn))
+            return new Result(Verdict.UNMATCHED, null, null);
+        boolean unproven = reports.onWebhook(command, payment.get(), payIn.status(), receivedAt)
+                .contains(ProviderReports.Standing.UNPROVEN);
+        return new Result(unproven ? Verdict.UNPROVEN : Verdict.PROCESSED, id, null);
+    }
+
+    /** Request Network names its own id, and SHKeeper ours. */
+    private Optional<PaymentRef> locate(Provider provider, String subject) {
+        Directory directory = ports.keys().directory();
+        if (provider != Provider.SHKEEPER) return directory.find(Alias.ofProviderId(provider, subject));
+        return Optional.of(subject)
+                .filter(id -> id.length() <= LONGEST_ID)
+                .flatMap(directory::orderOf)
+                .map(order -> new PaymentRef(order, subject));
+    }
+}

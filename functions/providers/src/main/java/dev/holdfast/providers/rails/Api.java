@@ -1,0 +1,38 @@
+package dev.holdfast.providers.rails;
+
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.provider.Providers;
+import dev.holdfast.providers.ProviderFailure;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A provider's client, if it is configured, with its failures turned into refusals that a caller can act on. */
+final class Api<C> {
+    private final Provider provider;
+    private final @Nullable Supplier<C> client;
+
+    Api(Provider provider, @Nullable Supplier<C> client) {
+        this.provider = provider;
+        this.client = client;
+    }
+
+    boolean isConfigured() {
+        return client != null;
+    }
+
+    <T> T call(Function<C, T> call) {
+        if (client == null) throw Providers.notConfigured(provider);
+        try {
+            return call.apply(client.get());
+        } catch (ProviderFailure failure) {
+            throw switch (failure.kind()) {
+                case CIRCUIT_OPEN, THROTTLED, UNREACHABLE, NO_ANSWER ->
+                    Refusal.tryAgain(Refusal.PROVIDER_UNAVAILABLE, failure.reason());
+                case UNAUTHORIZED, BAD_ANSWER -> Refusal.badGateway(Refusal.PROVIDER_UNAVAILABLE, failure.reason());
+                case REFUSED -> Refusal.badGateway("provider_refused", failure.reason());
+            };
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The function that providers post to. */
+@NullMarked
+package dev.holdfast.webhooks;
+
+import org.jspecify.annotations.NullMarked;

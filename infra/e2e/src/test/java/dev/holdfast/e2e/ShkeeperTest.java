@@ -1,0 +1,356 @@
+package dev.holdfast.e2e;
+
+import static dev.holdfast.e2e.Deal.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.sandbox.client.Answer;
+import dev.holdfast.sandbox.client.Caller;
+import dev.holdfast.sandbox.client.ProviderControls.Availability;
+import dev.holdfast.sandbox.client.ProviderControls.Webhooks;
+import dev.holdfast.sandbox.client.ShkeeperControls;
+import dev.holdfast.sandbox.client.ShkeeperControls.PayoutFault;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** SHKeeper's simulator, on the chains that we read and on those that we cannot. */
+class ShkeeperTest {
+    private static final Map<String, String> WALLETS = Map.of(
+            "tron",
+            "TJRabPrwbZy45sbavfcjinPJC18kjpRTv8",
+            "solana",
+            "9WzDXwBbmkg8ZTbNMqUxvQRAyrZzDsGYdLVL9zYtAWWM",
+            "bitcoin",
+            "bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4");
+    private static Market market;
+    private static ShkeeperControls shkeeper;
+
+    @BeforeAll
+    static void start() {
+        market = Market.start(SandboxOptions.temporary().withParameter("DefaultProvider", "shkeeper"));
+        shkeeper = market.client.shkeeper();
+    }
+
+    @AfterEach
+    void closeTheCircuitAgain() {
+        shkeeper.reset();
+        market.client.advanceClock(Duration.ofSeconds(20));
+    }
+
+    @AfterAll
+    static void stop() {
+        market.close();
+    }
+
+    @Test
+    void aSaleIsCreditedFromTheChainAndPaidOutOfShkeepersWallet() {
+        Deal deal = market.intent("100").withAddresses();
+        assertThat(Stream.of("provider", "amount", "cryptoName")
+                        .map(field -> deal.intent.path(field).asText()))
+                .containsExactly("shkeeper", "102", "BNB-USDT");
+
+        deal.pay("97");
+        market.settle();
+        assertThat(deal.payment().at("/metadata/shkeeperStatus").asText()).isEqualTo("PAID");
+        assertThat(deal.standing()).isEqualTo("pending/partial");
+        deal.pay("5");
+        market.settle();
+        deal.assertBalances("held 100, fees 2");
+        assertRefused(deal.deliver().admin("release", Map.of("method", "teller")), 409, "wrong_custody");
+
+        JsonNode payout = market.admin
+                .post(
+                        "/shkeeper/payout",
+                        Map.of(
+                                "purchaseRequestId",
+                                deal.orderId,
+                                "sellerOfferId",
+                                deal.offerId,
+                                "buyerId",
+                                deal.buyerId,
+                                "sellerId",
+                                deal.sellerId,
+                                "amount",
+                                100,
+                                "recipientAddress",
+                                deal.payoutAddress))
+                .data();
+        reconcile();
+
+        assertThat(deal.seller()
+                        .get("/shkeeper/payout/status/" + payout.path("taskId").asText())
+                        .data()
+                        .path("status")
+                        .asText())
+                .isEqualTo("completed");
+        deal.assertBalances("released 97.5, fees 4.5");
+        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tron, USDT, 102, 97.5", "solana, USDC, 102, 97.5", "bitcoin, BTC, 0.00204, 0.00195"})
+    void onANetworkThatWeCannotReadTheProviderIsTheEvidenceAndTheLedgerSaysSo(
+            String network, String token, String asked, String released) {
+        Deal deal = market.order("100").intend(Map.of("network", network, "token", token));
+        assertThat(deal.intent.path("amount").asText()).isEqualTo(asked);
+        String wallet = WALLETS.get(network);
+        assertRefused(attest(deal, wallet.substring(0, wallet.length() - 1) + "0"), 400, "invalid_address");
+        assertRefused(attest(deal, deal.payoutAddress), 400, "invalid_address");
+        attest(deal, wallet).expect(200);
+
+        shkeeper.deposit(deal.depositAddress);
+        market.client.awaitIdle();
+        deal.deliver().release();
+        reconcile();
+
+        assertThat(deal.standing()).isEqualTo("released/released");
+        assertThat(deal.funds().path("released").asText()).isEqualTo(released);
+        assertThat(deal.buyer().get(deal.path("/ledger")).data().findValuesAsText("evidence"))
+                .contains("provider")
+                .doesNotContain("chain");
+    }
+
+    @Test
+    void withEveryWebhookDroppedTheReconcilerFundsExpiresAndFindsLateMoney() {
+        shkeeper.webhooks(Webhooks.DROP);
+        Deal onChain = market.intent("100");
+        Deal paid = onTron();
+        Deal unpaid = onTron();
+        onChain.pay("102");
+        shkeeper.deposit(paid.depositAddress, "110");
+        reconcile();
+        onChain.assertBalances("held 100, fees 2");
+        assertThat(paid.standing()).isEqualTo("processing/unfunded");
+
+        market.client.advanceClock(Duration.ofHours(2));
+        reconcile();
+        paid.assertBalances("held 100, fees 2, surplus 8");
+        assertThat(unpaid.standing()).isEqualTo("failed/cancelled");
+
+        shkeeper.deposit(unpaid.depositAddress, "102");
+        for (int look = 0; look < 2; look++) {
+            market.client.advanceClock(Duration.ofHours(1));
+            reconcile();
+        }
+        unpaid.assertBalances("surplus 102");
+    }
+
+    @Test
+    void anotherCoinIsSurplusInThatCoinThoughShkeeperCallsItPaid() {
+        Deal deal = market.intent("100");
+
+        shkeeper.deposit(deal.depositAddress, "102", "BNB-USDC");
+        reconcile();
+
+        assertThat(deal.standing()).isEqualTo("pending/unfunded");
+        Deal.assertBalances(deal.funds().at("/otherAssets/0"), "surplus 102");
+    }
+
+    @Test
+    void duplicatedReversedAndReplayedCallbacksCreditEachDepositOnce() {
+        Deal deal = onTron();
+        shkeeper.webhooks(Webhooks.HOLD);
+        shkeeper.announceUnconfirmed(deal.depositAddress, "500");
+        shkeeper.deposit(deal.depositAddress, "40");
+        shkeeper.deposit(deal.depositAddress, "62");
+
+        for (Webhooks mode : List.of(Webhooks.REVERSE, Webhooks.DUPLICATE)) {
+            shkeeper.webhooks(mode);
+            market.client.awaitIdle();
+            shkeeper.replayWebhooks();
+        }
+        reconcile();
+
+        deal.assertBalances("held 100, fees 2");
+    }
+
+    @Test
+    void racingAndRetriedIntentsLeaveOneInvoice() {
+        Deal deal = market.order("100");
+        int before = shkeeper.invoices().size();
+        shkeeper.service(Availability.DOWN);
+        assertRefused(deal.buyer().post("/shkeeper/intents", deal.wish(Map.of())), 502, "provider_unavailable");
+        closeTheCircuitAgain();
+
+        List<JsonNode> intents = Market.simultaneously(
+                16,
+                racer -> deal.buyer()
+                        .post("/shkeeper/intents", deal.wish(Map.of()))
+                        .data());
+
+        assertThat(Set.copyOf(intents)).hasSize(1);
+        assertThat(shkeeper.invoices()).hasSize(before + 1);
+    }
+
+    @Test
+    void racingReleasesAndWorkersSendOnce() {
+        Deal deal = releasable();
+
+        Market.simultaneously(
+                12,
+                racer -> racer % 3 == 0
+                        ? market.client.run("reconciler")
+                        : deal.admin("release", Map.of()).json());
+        reconcile();
+
+        assertThat(shkeeper.calls("payout")).isEqualTo(1);
+        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+    }
+
+    @Test
+    void aPayoutWithNoRecordStaysReservedAndUnsentUntilItsHashIsConfirmed() {
+        Deal deal = releasable();
+        shkeeper.nextPayout(PayoutFault.TIME_OUT);
+        JsonNode instruction = deal.release();
+        market.client.advanceClock(Duration.ofDays(2));
+        reconcile();
+
+        assertThat(market.stateOf(instruction)).isEqualTo("unknown");
+        assertRefused(market.admin.post(Market.pathOf(instruction) + "/retry"), 409, "wrong_state");
+        assertThat(market.reviewOf(deal.paymentId)).contains("unknown_payout");
+        assertThat(shkeeper.calls("payout")).isEqualTo(1);
+        deal.assertBalances("releasing 100, fees 2");
+
+        deal.admin(
+                        "release/confirm",
+                        Map.of(
+                                "txHash",
+                                shkeeper.payouts(instruction.path("id").asText())
+                                        .get(0)
+                                        .path("txid")
+                                        .asText()))
+                .expect(200);
+        deal.assertBalances("released 97.5, fees 4.5");
+    }
+
+    @Test
+    void aLostAnswerClearsUpByItself() {
+        Deal deal = releasable();
+        shkeeper.nextPayout(PayoutFault.LOSE_ANSWER);
+        assertThat(deal.release().path("state").asText()).isEqualTo("unknown");
+
+        reconcile();
+
+        deal.assertBalances("released 97.5, fees 4.5");
+        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+    }
+
+    @Test
+    void aRefusedPayoutCanBeRetriedButAFailedTaskNeedsTwoAdmins() {
+        Deal deal = releasable();
+        shkeeper.nextPayout(PayoutFault.REFUSE);
+        JsonNode refused = deal.release();
+        deal.assertBalances("releasable 100, fees 2");
+
+        shkeeper.nextPayout(PayoutFault.FAIL);
+        JsonNode failing = market.admin.post(Market.pathOf(refused) + "/retry").data();
+        reconcile();
+        assertThat(market.stateOf(failing)).isEqualTo("unknown");
+        market.admin.post(Market.pathOf(failing) + "/cancel").expect(200);
+        market.secondAdmin
+                .post(Market.pathOf(failing) + "/cancel", Map.of("override", true, "reason", "Not on the explorer"))
+                .expect(200);
+
+        deal.assertBalances("releasable 100, fees 2");
+    }
+
+    @Test
+    void heldInstructionsGoOutInOneMultipayoutHoweverOftenItIsAskedFor() {
+        List<Deal> deals = List.of(releasable(), releasable());
+        Map<String, ?> ids = Map.of(
+                "instructionIds",
+                deals.stream()
+                        .map(deal -> deal.admin("release", Map.of("hold", true))
+                                .data()
+                                .path("id"))
+                        .toList());
+
+        market.admin.post("/instructions/batch", ids).expect(200);
+        market.admin.post("/instructions/batch", ids).expect(200);
+        reconcile();
+
+        assertThat(List.of(shkeeper.calls("multipayout"), shkeeper.calls("payout")))
+                .containsExactly(1, 0);
+        deals.forEach(deal -> deal.assertBalances("released 97.5, fees 4.5"));
+    }
+
+    @Test
+    void theAuditorDoesNotLookForShkeepersMoneyInTheEscrowWallet() {
+        releasable();
+
+        market.client.run("auditor");
+
+        JsonNode solvency = market.admin.get("/solvency").data();
+        assertThat(solvency.path("solvent").asBoolean()).isTrue();
+        assertThat(solvency.path("assets").findValuesAsText("owed")).containsOnly("0");
+        assertThat(solvency.path("withShkeeper").findValuesAsText("network")).contains("bsc");
+    }
+
+    @Test
+    void coinsAndQuotesComeFromTheServer() {
+        Caller buyer = market.stranger;
+
+        assertThat(buyer.get("/shkeeper/coins").data().findValuesAsText("cryptoName"))
+                .contains("BTC", "SOLANA-USDC");
+        assertThat(buyer.get("/shkeeper/quote?network=bitcoin&token=btc&usd=500")
+                        .data()
+                        .path("amount")
+                        .asText())
+                .isEqualTo("0.0102");
+        assertRefused(buyer.get("/shkeeper/quote?network=monero&token=XMR&usd=5"), 400, "unsupported_currency");
+    }
+
+    @Test
+    void theSandboxsOwnRoutesMakeAndPayAPayment() {
+        Caller anyone = market.client.anonymous();
+        String paymentId = anyone.post("/shkeeper/create-test-payment", Map.of())
+                .data()
+                .findPath("paymentId")
+                .asText();
+
+        anyone.post("/shkeeper/trigger-webhook", Map.of("paymentId", paymentId)).expect(200);
+
+        assertThat(market.admin.get("/" + paymentId).data().path("status").asText())
+                .isEqualTo("completed");
+    }
+
+    private static Deal onTron() {
+        return market.order("100").intend(Map.of("network", "tron"));
+    }
+
+    private static Deal releasable() {
+        Deal deal = market.intent("100").withAddresses();
+        deal.pay("102");
+        market.settle();
+        return deal.deliver();
+    }
+
+    private static Answer attest(Deal deal, String address) {
+        return market.admin.post(
+                "/destinations",
+                Map.of(
+                        "sellerId",
+                        deal.sellerId,
+                        "network",
+                        deal.network,
+                        "address",
+                        address,
+                        "reason",
+                        "Checked by phone"));
+    }
+
+    private static void reconcile() {
+        market.bsc.mine(16);
+        assertThat(market.client.run("reconciler").at("/shkeeper/problems")).isEmpty();
+    }
+}
