@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Classes that were compiled without the checks are kept apart, or a later build would think them up to date. -->
+    <classes.prefix>unchecked-</classes.prefix>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:InvalidBlockTag:OFF</errorprone>
   </properties>
 
@@ -93,6 +95,8 @@
   </dependencies>
 
   <build>
+    <outputDirectory>${project.build.directory}/${classes.prefix}classes</outputDirectory>
+    <testOutputDirectory>${project.build.directory}/${classes.prefix}test-classes</testOutputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -172,6 +176,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <classes.prefix/>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -1,7 +1,6 @@
 package dev.holdfast.adapters.inbox;
 
 import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.adapters.dynamo.Table.Key;
 import dev.holdfast.adapters.dynamo.Table.Range;
 import dev.holdfast.adapters.dynamo.Table.Row;
 import java.util.List;
@@ -15,7 +14,8 @@ public record DeliveryLog(Table table) {
     private static final int PAGE = 200;
 
     public Optional<Handled> find(Delivery delivery) {
-        return table.get(new Key(ALL, Key.sortable(delivery.receivedAt()) + "." + delivery.id()), Handled.class);
+        return table.get(
+                new Table.Key(ALL, Table.Key.sortable(delivery.receivedAt()) + "." + delivery.id()), Handled.class);
     }
 
     /** Newest first, from before the position {@code cursor} if there is one. */
@@ -44,7 +44,7 @@ public record DeliveryLog(Table table) {
                 .flatMap(Optional::stream);
         table.putAll(partitions
                 .map(partition -> new Row(
-                        new Key(partition, handled.position()),
+                        new Table.Key(partition, handled.position()),
                         handled,
                         handled.receivedAt().plus(Inbox.RETENTION)))
                 .toList());
@@ -52,7 +52,7 @@ public record DeliveryLog(Table table) {
     }
 
     void stopWaiting(Handled handled) {
-        table.delete(new Key(WAITING, handled.position()));
+        table.delete(new Table.Key(WAITING, handled.position()));
     }
 
     private static String partitionOf(String paymentId) {

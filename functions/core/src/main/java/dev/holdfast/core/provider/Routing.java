@@ -22,7 +22,7 @@ public record Routing(
     List<Provider> preferenceOf(String buyerId) {
         // Marketplace ids often count up, and so do their hash codes, until they are stirred.
         int stirred = buyerId.hashCode() * 0x9E3779B9;
-        boolean moved = (Integer.toUnsignedLong(stirred) * 100 >>> Integer.SIZE) < secondPercent;
+        boolean moved = ((Integer.toUnsignedLong(stirred) * 100) >>> Integer.SIZE) < secondPercent;
         return moved ? List.of(second, first) : List.of(first);
     }
 
