@@ -82,7 +82,8 @@ public final class Functions implements AutoCloseable {
         environment.put("AWS_ACCESS_KEY_ID", LambdaFunction.accessKey(function));
         environment.put("AWS_SECRET_ACCESS_KEY", "sandbox");
         for (String service : List.of("DYNAMODB", "SQS", "SECRETS_MANAGER")) {
-            environment.put("AWS_ENDPOINT_URL_" + service, stack.endpoints().awsUrl());
+            environment.putIfAbsent(
+                    "AWS_ENDPOINT_URL_" + service, stack.endpoints().awsUrl());
         }
         return Map.copyOf(environment);
     }

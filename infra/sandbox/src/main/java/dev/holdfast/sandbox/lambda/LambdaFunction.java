@@ -75,7 +75,12 @@ public final class LambdaFunction {
             var context = new Invocation(resource, timeout, log);
             running = threads.submit(() -> {
                 Thread.currentThread().setContextClassLoader(loader);
-                return loaded.call(payload, context);
+                long start = System.nanoTime();
+                try {
+                    return loaded.call(payload, context);
+                } finally {
+                    log.report(id(), Duration.ofNanos(System.nanoTime() - start));
+                }
             });
         } catch (RejectedExecutionException e) {
             return new Outcome.Failed("The sandbox is stopping");

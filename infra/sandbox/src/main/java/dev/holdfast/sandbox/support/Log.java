@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.time.Instant;
 
 /** A file of JSON lines. Each line is written at once, so a killed sandbox leaves its last words behind. */
@@ -31,6 +32,14 @@ public final class Log implements AutoCloseable {
 
     public void line(String text) {
         out.println(text.stripTrailing());
+    }
+
+    /** Like Lambda's REPORT line, with the duration rounded up as it is billed. */
+    public void report(String function, Duration took) {
+        line(Json.object()
+                .put("report", function)
+                .put("billedMillis", took.plusNanos(999_999).toMillis())
+                .toString());
     }
 
     /** What the platform has to say about a function or an event source. */
