@@ -16,5 +16,13 @@ public final class IntentsHandler extends ApiHandler {
         super(
                 new Wiring(environment, clock),
                 List.of(OrderRoutes::add, IntentRoutes::add, HintRoutes::add, DirectRoutes::add, UpkeepRoutes::add));
+        rehearses(
+                environment,
+                IntentsHandler::new,
+                Map.of(
+                        "POST /intents",
+                        "{\"purchaseRequestId\":\"rehearsal\",\"sellerOfferId\":\"offer\",\"provider\":\"amn.scanner\"}",
+                        "PUT /{id}",
+                        "{\"metadata\":{\"note\":1}}"));
     }
 }

@@ -23,5 +23,9 @@ public final class PayoutsHandler extends ApiHandler {
                         FeeRoutes::add,
                         SweepRoutes::add,
                         FindingRoutes::add));
+        rehearses(
+                environment,
+                PayoutsHandler::new,
+                Map.of("POST /{id}/deliver", "", "POST /{id}/dispute", "{\"reason\":\"A rehearsal\"}"));
     }
 }

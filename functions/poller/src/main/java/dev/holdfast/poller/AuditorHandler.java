@@ -42,6 +42,7 @@ public final class AuditorHandler implements RequestHandler<Map<String, Object>,
                         .filter(finding -> finding.kind() == Finding.Kind.UNEXPLAINED_OUTFLOW)
                         .count(),
                 Map.of());
+        log.metric("StuckPayouts", wiring.holdfast().payouts().stuck().size(), Map.of());
         log.metric("AuditProblems", solvency.problems().size(), Map.of());
         return Map.of("solvent", solvency.isProven(), "problems", solvency.problems());
     }

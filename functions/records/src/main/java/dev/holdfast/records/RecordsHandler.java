@@ -26,5 +26,9 @@ public final class RecordsHandler extends ApiHandler {
                         ReviewRoutes::add,
                         ProviderRoutes::add,
                         WidgetRoutes::add));
+        rehearses(
+                environment,
+                RecordsHandler::new,
+                Map.of("GET /{id}", "", "GET /{id}/funds", "", "GET /{id}/ledger", ""));
     }
 }

@@ -12,6 +12,7 @@ import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.adapters.inbox.Delivery;
 import dev.holdfast.adapters.inbox.Inbox;
+import dev.holdfast.adapters.priming.Priming;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.providers.Verdict;
 import java.nio.ByteBuffer;
@@ -40,6 +41,7 @@ public final class WebhooksHandler implements RequestHandler<APIGatewayV2HTTPEve
     private final Clock clock;
     private final Verifiers verifiers;
     private final Inbox inbox;
+    private final Priming priming;
 
     public WebhooksHandler() {
         this(System.getenv(), Clock.systemUTC());
@@ -51,6 +53,15 @@ public final class WebhooksHandler implements RequestHandler<APIGatewayV2HTTPEve
         this.clock = clock;
         this.verifiers = new Verifiers(environment, new Secrets(aws, environment, clock));
         this.inbox = new Inbox(aws, environment);
+        this.priming = Priming.register(
+                variables,
+                aws,
+                standIn -> new Priming.Rehearsal(
+                        new WebhooksHandler(standIn, clock), Rehearsals.requests(clock.instant()), Map.of()));
+    }
+
+    public Priming priming() {
+        return priming;
     }
 
     public Set<String> routeKeys() {

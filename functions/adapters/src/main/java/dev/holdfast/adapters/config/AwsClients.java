@@ -4,6 +4,7 @@ import dev.holdfast.adapters.Lazy;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.stream.Stream;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentials;
 import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
@@ -41,6 +42,11 @@ public final class AwsClients {
 
     SecretsManagerClient secretsManager() {
         return secretsManager.get();
+    }
+
+    /** Building a client calls nothing, and takes long enough to be worth doing before a snapshot. */
+    public void buildAll() {
+        Stream.of(dynamo, sqs, secretsManager).forEach(Lazy::get);
     }
 
     /** {@code service} is spelled as in {@code AWS_ENDPOINT_URL_<service>}. */

@@ -7,13 +7,20 @@ import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
 import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.priming.Priming;
+import dev.holdfast.adapters.priming.SampleOrder;
+import dev.holdfast.adapters.priming.StandIn;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.ChainUnavailable;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.exception.SdkException;
 
 /** What every HTTP function shares. A caller learns why a request was refused, and never why it crashed. */
@@ -21,11 +28,38 @@ public abstract class ApiHandler implements RequestHandler<APIGatewayV2HTTPEvent
     private final Wiring wiring;
     private final Cors cors;
     private final Routes routes = new Routes();
+    private @Nullable Priming priming;
 
     protected ApiHandler(Wiring wiring, List<BiConsumer<Wiring, Routes>> routeGroups) {
         this.wiring = wiring;
         this.cors = Cors.of(wiring.environment().list("CORS_ORIGINS"));
         routeGroups.forEach(group -> group.accept(wiring, routes));
+    }
+
+    /**
+     * Has these requests rehearsed before a snapshot.
+     *
+     * @param understudy makes another handler of the same kind
+     * @param bodiesByRoute requests about {@link SampleOrder#REHEARSED}, from its buyer
+     */
+    protected final void rehearses(
+            Map<String, String> environment,
+            BiFunction<Map<String, String>, Clock, ApiHandler> understudy,
+            Map<String, String> bodiesByRoute) {
+        SampleOrder order = SampleOrder.REHEARSED;
+        priming = Priming.register(
+                environment,
+                wiring.aws(),
+                standIn -> new Priming.Rehearsal(
+                        understudy.apply(standIn, wiring.clock()),
+                        bodiesByRoute.entrySet().stream()
+                                .map(request -> order.request(request.getKey(), request.getValue(), StandIn.KEY))
+                                .toList(),
+                        order.reads()));
+    }
+
+    public final Optional<Priming> priming() {
+        return Optional.ofNullable(priming);
     }
 
     public final Set<String> routeKeys() {

@@ -16,7 +16,11 @@ public final class Routes {
 
     /** {@code route} is a method and a path below the base, such as {@code POST /intents}. */
     public void open(String route, Function<Request, Response> endpoint) {
-        byKey.put(route.replaceFirst(" /", " " + BASE + "/").replaceFirst("/$", ""), endpoint);
+        byKey.put(keyOf(route), endpoint);
+    }
+
+    public static String keyOf(String route) {
+        return route.replaceFirst(" /", " " + BASE + "/").replaceFirst("/$", "");
     }
 
     /** For any valid token. The use case decides what its holder may see. */

@@ -32,15 +32,19 @@ import dev.holdfast.core.order.Route;
 import dev.holdfast.core.safety.Recipients;
 import dev.holdfast.core.seller.Destinations;
 import dev.holdfast.core.seller.SellerFact.DestinationSet;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Admins create, approve, cancel and retry instructions. */
 public final class Payouts {
+    private static final Duration STUCK_AFTER = Duration.ofDays(2);
+
     private final Ports ports;
     private final Policy.Payouts policy;
     private final Orders orders;
@@ -108,6 +112,20 @@ public final class Payouts {
                             created.add(dispatched(command, outcome.state().instruction(fact.instructionId()))));
         }
         return created;
+    }
+
+    /** Instructions whose outcome is unclear, or that have been open for days. */
+    public List<Instruction> stuck() {
+        Instant longAgo = ports.surroundings().now().minus(STUCK_AFTER);
+        OpenInstructions open = new OpenInstructions(ports);
+        return Stream.concat(
+                        ports.chains().all().stream()
+                                .map(chain -> chain.network().name()),
+                        Stream.of(Provider.SHKEEPER.id()))
+                .flatMap(agenda -> open.on(agenda).stream())
+                .filter(instruction -> instruction.state() == Instruction.State.UNKNOWN
+                        || instruction.created().at().isBefore(longAgo))
+                .toList();
     }
 
     public Instruction approve(Command command, String instructionId) {

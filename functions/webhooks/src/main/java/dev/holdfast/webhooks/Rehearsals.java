@@ -1,0 +1,52 @@
+package dev.holdfast.webhooks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import dev.holdfast.adapters.priming.Priming;
+import dev.holdfast.adapters.priming.StandIn;
+import java.security.GeneralSecurityException;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** One well-signed delivery from each provider, for priming. */
+final class Rehearsals {
+    private static final String BODY = "{}";
+
+    private Rehearsals() {}
+
+    static List<APIGatewayV2HTTPEvent> requests(Instant now) {
+        String timestamp = Long.toString(now.getEpochSecond());
+        return List.of(
+                Priming.request(
+                        "POST /api/payment/request-network/webhook",
+                        Map.of(),
+                        Map.of(
+                                "x-request-network-signature",
+                                hmac(BODY),
+                                "x-request-network-delivery",
+                                "rehearsal",
+                                "x-request-network-retry-count",
+                                "0"),
+                        BODY),
+                Priming.request(
+                        "POST /api/payment/shkeeper/webhook",
+                        Map.of(),
+                        Map.of("x-shkeeper-timestamp", timestamp, "x-shkeeper-signature", hmac(timestamp + "." + BODY)),
+                        BODY));
+    }
+
+    private static String hmac(String text) {
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(StandIn.KEY.getBytes(UTF_8), "HmacSHA256"));
+            return HexFormat.of().formatHex(mac.doFinal(text.getBytes(UTF_8)));
+        } catch (GeneralSecurityException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}
