@@ -108,4 +108,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Installs AWS's resource specification for TemplateSpecificationTest, unless -Dquick is given. -->
+    <profile>
+      <id>resource-specification</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>install-resource-specification</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>npm</executable>
+                  <commandlineArgs>ci --prefer-offline --loglevel=error</commandlineArgs>
+                  <workingDirectory>${project.basedir}/../resource-spec</workingDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
