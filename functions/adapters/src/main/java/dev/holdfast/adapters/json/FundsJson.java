@@ -80,6 +80,7 @@ public final class FundsJson {
         return switch (type) {
             case RECEIPT, PAYOUT -> "chain";
             case REPORTED_RECEIPT, REPORTED_PAYOUT -> "provider";
+            case IMPORTED_RECEIPT, IMPORTED_PAYOUT -> OriginJson.EVIDENCE;
             default -> null;
         };
     }

@@ -2,6 +2,7 @@ package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.core.order.Arrival;
+import dev.holdfast.core.order.ImportedTransfers;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
@@ -28,6 +29,7 @@ public final class MetadataJson {
             "error",
             "failedAt",
             "legacyProvider",
+            "legacy",
             "providers",
             "walletAddress",
             "cryptoName",
@@ -77,12 +79,12 @@ public final class MetadataJson {
 
     static ObjectNode of(Payment payment) {
         Rail rail = payment.rail();
-        ObjectNode json = Json.object();
+        ObjectNode json = OriginJson.metadata(payment.origin());
         payment.metadata().forEach((key, value) -> json.set(key, Json.verbatim(value)));
         json.put("createdVia", payment.terms().createdVia())
                 .put("priceVerified", payment.terms().priceVerified());
         // A plain transfer to Request Network's payee would carry no reference, so that address is not offered as one.
-        if (rail.provider() != Provider.REQUEST_NETWORK)
+        if (rail.provider() != Provider.REQUEST_NETWORK && payment.origin().isEmpty())
             json.put("walletAddress", Addresses.checksummed(rail.receiver()));
         addProviderData(json, rail.provider(), payment.providerDetails());
         payment.lastWebhookAt().ifPresent(at -> json.put("lastWebhookAt", Json.time(at)));
@@ -93,8 +95,12 @@ public final class MetadataJson {
                     .put("teller", Addresses.checksummed(rail.teller()))
                     .put("chainId", payment.terms().quote().chainId());
         }
-        PaymentJson.mainArrival(payment).ifPresent(arrival -> json.set("transactionSafety", safety(arrival)));
-        if (payment.standing().status() == Standing.Status.FAILED) {
+        PaymentJson.mainArrival(payment)
+                .filter(arrival ->
+                        !ImportedTransfers.isImported(arrival.transfer().id()))
+                .ifPresent(arrival -> json.set("transactionSafety", safety(arrival)));
+        if (payment.standing().status() == Standing.Status.FAILED
+                && payment.origin().isEmpty()) {
             json.put("error", "The payment expired before it was paid in full")
                     .put("failedAt", Json.time(payment.closedAt()));
         }
@@ -109,7 +115,9 @@ public final class MetadataJson {
                         ? Map.of()
                         : Map.of("requestId", route.requestId(), "paymentReference", route.paymentReference()));
         instruction.taskId().ifPresent(taskId -> details.put("taskId", taskId));
-        ObjectNode json = Json.object().put("paymentId", plan.paymentId()).put("kind", Json.name(plan.kind()));
+        ObjectNode json = OriginJson.metadata(instruction.origin())
+                .put("paymentId", plan.paymentId())
+                .put("kind", Json.name(plan.kind()));
         addProviderData(json, plan.method().provider(), details);
         return json;
     }
@@ -117,8 +125,8 @@ public final class MetadataJson {
     private static void addProviderData(ObjectNode json, Provider provider, Map<String, String> details) {
         Map<String, String> flatNames = FLAT_NAMES.get(provider);
         if (flatNames == null) return;
-        ObjectNode own =
-                json.putObject("providers").putObject(provider == Provider.SHKEEPER ? "shkeeper" : "requestNetwork");
+        ObjectNode own = json.withObjectProperty("providers")
+                .withObjectProperty(provider == Provider.SHKEEPER ? "shkeeper" : "requestNetwork");
         details.forEach((name, value) -> {
             own.put(name, value);
             if (flatNames.containsKey(name)) json.put(flatNames.get(name), value);

@@ -10,8 +10,10 @@ import dev.holdfast.core.money.Decimals;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Arrival;
 import dev.holdfast.core.order.Handout;
+import dev.holdfast.core.order.ImportedTransfers;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Invoice;
+import dev.holdfast.core.order.Origin;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Provider;
@@ -75,6 +77,7 @@ public final class PaymentJson {
                                 .put("openedBy", dispute.opened().actor().id())
                                 .put("openedAt", Json.time(dispute.opened().at())))
                         .orElse(null));
+        payment.origin().ifPresent(origin -> OriginJson.show(origin, json));
         return json;
     }
 
@@ -126,11 +129,13 @@ public final class PaymentJson {
                 "transfers",
                 Json.array(settlement.stream().map(settled -> transfer(settled.transfer(), settled.minedAt()))));
         json.putNull("quote").set("metadata", MetadataJson.of(instruction));
+        instruction.origin().ifPresent(origin -> OriginJson.show(origin, json));
         return json;
     }
 
     /** An instruction's state in a payment's words. */
     public static Standing.Status statusOf(Instruction instruction) {
+        if (instruction.origin().map(Origin::doubt).isPresent()) return Standing.Status.PROCESSING;
         return switch (instruction.state()) {
             case AWAITING_APPROVAL, READY -> Standing.Status.PENDING;
             case SUBMITTED, CANCELLING, UNKNOWN -> Standing.Status.PROCESSING;
@@ -169,7 +174,11 @@ public final class PaymentJson {
                 .put("network", transfer.id().network())
                 .put("token", transfer.amount().asset().token())
                 .put("transactionHash", transfer.id().txHash().value())
-                .put("evidence", log.isPresent() ? "chain" : "provider")
+                .put(
+                        "evidence",
+                        log.isPresent()
+                                ? "chain"
+                                : ImportedTransfers.isImported(transfer.id()) ? OriginJson.EVIDENCE : "provider")
                 .put("logIndex", log.map(found -> found.id().logIndex()).orElse(null))
                 .put("blockNumber", log.map(Transfer::blockNumber).orElse(null))
                 .put("sender", Json.address(Optional.of(transfer.from())))

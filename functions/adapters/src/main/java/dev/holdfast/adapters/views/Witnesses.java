@@ -4,17 +4,23 @@ import dev.holdfast.adapters.dynamo.Items;
 import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.core.audit.JournalCheck.Fault;
 import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.chain.TransferId;
+import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.BrokenJournal;
 import dev.holdfast.core.journal.History;
 import dev.holdfast.core.keys.TransferClaims;
 import dev.holdfast.core.order.Arrival;
+import dev.holdfast.core.order.ImportedTransfers;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Settlement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A hash chain cannot see its own tail cut off, or all of itself rewritten. The other two tables can. */
@@ -54,20 +60,33 @@ public final class Witnesses {
         return suspects.stream().flatMap(claim -> unbooked(claim).stream()).toList();
     }
 
+    /** Every claim, by its transaction. It reads the whole table. */
+    public Map<TxHash, List<TransferClaims.Claim>> claimsByTransaction() {
+        return storage.keysTable()
+                .items()
+                .scan(CLAIMS)
+                .collect(Collectors.groupingBy(
+                        item -> transferOf(item).txHash(),
+                        Collectors.mapping(item -> item.value(TransferClaims.Claim.class), Collectors.toList())));
+    }
+
     static Fault fault(OrderId order, long version, String reason) {
         return new Fault(
                 order.journal(), version, "Commit %d of %s is bad: %s".formatted(version, order.journal(), reason));
     }
 
-    /** Dust is booked as a total, so its claims name nothing in a journal. */
+    /** Dust is booked as a total, and an import also claims what it only puts in review. */
     private Optional<Fault> unbooked(Items.Item item) {
         TransferClaims.Claim claim = item.value(TransferClaims.Claim.class);
-        if (claim.asDust()) return Optional.empty();
         String transfer = item.key().partition().substring(CLAIMS.length());
+        if (claim.asDust() || ImportedTransfers.isImported(transferOf(item))) return Optional.empty();
         try {
             History<OrderFact> history = storage.orders().read(claim.order().journal());
             Order order = history.replay(new Order(claim.order()), history.version());
             if (transfersOf(order).anyMatch(booked -> booked.id().toString().equals(transfer))) return Optional.empty();
+            if (order.findPayment(claim.owner())
+                    .filter(payment -> mayBeImported(payment, transferOf(item)))
+                    .isPresent()) return Optional.empty();
             return Optional.of(fault(
                     claim.order(),
                     history.version() + 1,
@@ -76,6 +95,24 @@ public final class Witnesses {
         } catch (BrokenJournal reportedElsewhere) {
             return Optional.empty();
         }
+    }
+
+    /** A log is claimed before it turns out that an import has counted it. */
+    private boolean mayBeImported(Payment payment, TransferId id) {
+        return payment.hasImportedReceipt()
+                || ImportedTransfers.claimOn(
+                                storage.keys().claims(), id, payment.rail().receiver())
+                        .isPresent();
+    }
+
+    private static TransferId transferOf(Items.Item claim) {
+        String id = claim.key().partition().substring(CLAIMS.length());
+        int first = id.indexOf(':');
+        int last = id.lastIndexOf(':');
+        return new TransferId(
+                id.substring(0, first),
+                new TxHash(id.substring(first + 1, last)),
+                Long.parseLong(id.substring(last + 1)));
     }
 
     private static Stream<Transfer> transfersOf(Order order) {

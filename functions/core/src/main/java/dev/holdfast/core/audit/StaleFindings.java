@@ -6,6 +6,7 @@ import dev.holdfast.core.journal.BrokenJournal;
 import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.keys.Keys;
 import dev.holdfast.core.keys.Task;
+import dev.holdfast.core.order.ImportedTransfers;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.Orders;
 
@@ -27,7 +28,8 @@ final class StaleFindings {
             Transfer transfer = finding.transfer();
             String paymentId = finding.paymentId();
             try {
-                if (transfer != null && isBooked(transfer)) keys.findings().clear(finding.id());
+                if (transfer != null && (isBooked(transfer) || isImported(transfer)))
+                    keys.findings().clear(finding.id());
                 else if (finding.kind() == Finding.Kind.MISSING_TRANSFER && paymentId != null) compareAgain(paymentId);
                 else if (finding.kind() == Finding.Kind.PROVIDER_DISAGREES && paymentId != null && isFunded(paymentId))
                     keys.findings().clear(finding.id());
@@ -41,6 +43,11 @@ final class StaleFindings {
         return orders.containing(paymentId)
                 .flatMap(Order::fundedPayment)
                 .filter(payment -> payment.id().equals(paymentId))
+                .isPresent();
+    }
+
+    private boolean isImported(Transfer transfer) {
+        return ImportedTransfers.claimOn(keys.claims(), transfer.id(), transfer.to())
                 .isPresent();
     }
 

@@ -9,6 +9,8 @@ public record Posting(String paymentId, Type type, Custody custody, Account from
         RECEIPT,
         /** On a network that we cannot read, with the provider as the only evidence. */
         REPORTED_RECEIPT,
+        /** With the database of an older system as the only evidence. */
+        IMPORTED_RECEIPT,
         LAPSE,
         ACCEPTANCE,
         DELIVERY,
@@ -17,9 +19,14 @@ public record Posting(String paymentId, Type type, Custody custody, Account from
         RESERVATION,
         PAYOUT,
         REPORTED_PAYOUT,
+        IMPORTED_PAYOUT,
         FEE,
         REVERSAL,
-        ADJUSTMENT
+        ADJUSTMENT;
+
+        public boolean isReceipt() {
+            return this == RECEIPT || this == REPORTED_RECEIPT || this == IMPORTED_RECEIPT;
+        }
     }
 
     public Posting {

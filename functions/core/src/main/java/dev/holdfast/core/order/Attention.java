@@ -20,11 +20,14 @@ public record Attention(
         SURPLUS,
         DISPUTE,
         PAID_DURING_DISPUTE,
-        UNKNOWN_PAYOUT
+        UNKNOWN_PAYOUT,
+        AMBIGUOUS_IMPORT
     }
 
     public static List<Attention> in(Payment payment) {
         List<Attention> found = new ArrayList<>();
+        payment.doubt()
+                .ifPresent(doubt -> found.add(new Attention(Kind.AMBIGUOUS_IMPORT, payment.id(), null, null, doubt)));
         for (Funds funds : payment.allFunds()) {
             if (funds.in(Account.BLOCKED).isPositive()) {
                 found.add(new Attention(

@@ -16,7 +16,10 @@ public final class Gates {
         if (!payment.isFunded()) throw Refusal.conflict("not_funded", "This payment is not paid in full");
     }
 
+    /** An imported record that is in doubt holds the money just as a dispute does. */
     public static void requireNoDispute(Payment payment) {
+        if (payment.doubt().isPresent())
+            throw Refusal.conflict("import_ambiguous", "This payment's imported record is in review");
         if (payment.dispute().isPresent()) throw Refusal.conflict("dispute_open", "This payment is under dispute");
     }
 

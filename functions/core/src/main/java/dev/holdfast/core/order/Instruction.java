@@ -59,6 +59,9 @@ public final class Instruction {
     @Nullable
     String taskId;
 
+    @Nullable
+    Origin origin;
+
     Instruction(Payment payment, Plan plan, Stamp created) {
         this.payment = payment;
         this.plan = plan;
@@ -134,6 +137,10 @@ public final class Instruction {
 
     public Optional<Instant> dispatchedAt() {
         return Optional.ofNullable(dispatchedAt);
+    }
+
+    public Optional<Origin> origin() {
+        return Optional.ofNullable(origin);
     }
 
     public Optional<String> taskId() {

@@ -30,8 +30,13 @@ final class Invariants {
         boolean disputed = payment.dispute().isPresent();
         require(
                 payment.isFunded()
-                        || funds.in(Account.RELEASABLE, Account.RELEASING, Account.RELEASED)
-                                .isZero(),
+                        || funds.in(Account.RELEASABLE, Account.RELEASING).isZero(),
+                "an unfunded payment pays the seller");
+        // An older system may have paid the seller twice for one order, and only one payment can fund it.
+        require(
+                payment.isFunded()
+                        || payment.origin().isPresent()
+                        || funds.in(Account.RELEASED).isZero(),
                 "an unfunded payment pays the seller");
         require(payment.closure().isEmpty() || funds.in(Account.HELD).isZero(), "a closed payment holds money");
         require(
@@ -56,8 +61,8 @@ final class Invariants {
         Money booked = asset.zero();
         for (Entry entry : payment.entries()) {
             Posting posting = entry.posting();
-            if ((posting.type() == Posting.Type.RECEIPT || posting.type() == Posting.Type.REPORTED_RECEIPT)
-                    && posting.amount().asset().equals(asset)) booked = booked.plus(posting.amount());
+            if (posting.type().isReceipt() && posting.amount().asset().equals(asset))
+                booked = booked.plus(posting.amount());
         }
         require(booked.equals(evidenced), "the money booked differs from the transfers received");
     }

@@ -137,6 +137,10 @@ public final class Order implements State<OrderFact> {
         registeredOffers = List.copyOf(offers);
     }
 
+    void remove(Payment payment) {
+        payments.remove(payment.id());
+    }
+
     void add(Payment payment) {
         if (payments.putIfAbsent(payment.id(), payment) != null)
             throw new IllegalStateException("Payment " + payment.id() + " is opened twice");

@@ -10,6 +10,7 @@ import dev.holdfast.core.journal.Outcome;
 import dev.holdfast.core.journal.Rule;
 import dev.holdfast.core.keys.Directory;
 import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.keys.TransferClaims;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +19,12 @@ import java.util.Optional;
 public final class Orders {
     private final Committer<Order, OrderFact> committer;
     private final Directory directory;
+    private final TransferClaims claims;
 
     public Orders(Ports ports) {
         this.committer = new Committer<>(ports.orderJournal(), ports.keys().idempotency(), ports.surroundings());
         this.directory = ports.keys().directory();
+        this.claims = ports.keys().claims();
     }
 
     /** Decides about one payment. */
@@ -56,7 +59,11 @@ public final class Orders {
     }
 
     public Outcome<Order, OrderFact> change(OrderId id, Command command, List<Rule<Order, OrderFact>> rules) {
-        return committer.commit(id.journal(), () -> new Order(id), command, rules);
+        return committer.commit(
+                id.journal(),
+                () -> new Order(id),
+                command,
+                rules.stream().map(this::exceptImported).toList());
     }
 
     /** The rule runs only for an actor who may see the payment. */
@@ -91,6 +98,18 @@ public final class Orders {
     @FunctionalInterface
     public interface InstructionRule {
         Decision<OrderFact> decide(Order order, Instruction instruction, Instant now);
+    }
+
+    /** Whoever reports it, a transfer that an import has counted is not booked again. */
+    private Rule<Order, OrderFact> exceptImported(Rule<Order, OrderFact> rule) {
+        return (order, now) -> {
+            Decision<OrderFact> decision = rule.decide(order, now);
+            boolean repeats = decision.facts().stream()
+                    .anyMatch(fact -> fact instanceof PaymentFact.TransferReceived received
+                            && ImportedTransfers.repeats(
+                                    claims, order.payment(received.paymentId()), received.arrival()));
+            return repeats ? Decision.nothing() : decision;
+        };
     }
 
     private OrderId locate(String id, String what) {

@@ -87,6 +87,9 @@ public final class Payment {
     @Nullable
     Instant deliveryAssumedAt;
 
+    @Nullable
+    Origin origin;
+
     Payment(OrderId orderId, Terms terms, Stamp opened) {
         this.orderId = orderId;
         this.terms = terms;
@@ -149,8 +152,27 @@ public final class Payment {
         return sighting != null || funds().paid().isPositive();
     }
 
+    /** An imported transfer stands for every log of its transaction. */
     public boolean hasReceived(TransferId id) {
-        return arrivals.stream().anyMatch(arrival -> arrival.transfer().id().equals(id));
+        return arrivals.stream()
+                .map(arrival -> arrival.transfer().id())
+                .anyMatch(own -> own.equals(id)
+                        || (ImportedTransfers.isImported(own) && own.txHash().equals(id.txHash())));
+    }
+
+    public boolean hasImportedReceipt() {
+        return arrivals.stream()
+                .anyMatch(arrival ->
+                        ImportedTransfers.isImported(arrival.transfer().id()));
+    }
+
+    public Optional<Origin> origin() {
+        return Optional.ofNullable(origin);
+    }
+
+    /** Why the old record that it was imported from is not believed. */
+    public Optional<String> doubt() {
+        return origin().map(Origin::doubt);
     }
 
     public boolean hasReceivedIn(TxHash txHash) {

@@ -55,6 +55,8 @@ public record Standing(Status status, EscrowState escrowState) {
     private static Standing ofUnfunded(Payment payment) {
         Funds funds = payment.funds();
         EscrowState waiting = funds.in(Account.HELD).isPositive() ? EscrowState.PARTIAL : EscrowState.UNFUNDED;
+        if (payment.doubt().isPresent()) return new Standing(Status.PROCESSING, waiting);
+        if (funds.in(Account.RELEASED).isPositive()) return new Standing(Status.RELEASED, EscrowState.RELEASED);
         if (isHeldBack(payment)) return new Standing(Status.CONFIRMED, waiting);
         Optional<Closure> closure = payment.closure();
         if (closure.isEmpty())

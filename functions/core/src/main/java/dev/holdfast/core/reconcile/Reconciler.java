@@ -100,6 +100,8 @@ public final class Reconciler {
 
     /** Asks about one payment now. True while something that the provider reports is not booked yet. */
     public boolean check(Payment payment) {
+        // Polling gives no dates, so it cannot tell new money from what the old record has counted.
+        if (payment.hasImportedReceipt()) return false;
         PaymentProvider provider = ports.providers().get(payment.rail().provider());
         // Judged before asking, so that the answer covers everything up to the deadline.
         boolean overdue = ports.surroundings().now().isAfter(payment.terms().expiresAt());
@@ -112,7 +114,9 @@ public final class Reconciler {
                 COMMAND, payment, new PayInStatus(status.recognised(), status.paid(), status.details(), known));
 
         boolean waiting = standings.contains(Standing.WAITING);
-        if (overdue && !waiting && payment.rail().providerIsEvidence()) {
+        if (overdue
+                && !waiting
+                && (payment.rail().providerIsEvidence() || payment.origin().isPresent())) {
             orders.change(
                     payment.orderId(),
                     COMMAND,
@@ -145,7 +149,8 @@ public final class Reconciler {
 
     /** Every run while it is open. Afterwards ever more rarely, and only where the poller would not see late money. */
     private Optional<Instant> nextLook(Payment payment, boolean unfinished, Instant now) {
-        if (payment.isOpen() || unfinished) return Optional.of(now);
+        // Most imported invoices were abandoned long ago, and there can be thousands.
+        if ((payment.isOpen() && payment.origin().isEmpty()) || unfinished) return Optional.of(now);
         if (payment.rail().custody() != Custody.SHKEEPER
                 || now.isAfter(payment.terms().expiresAt().plus(watchPeriod))) return Optional.empty();
         Duration quietFor = Duration.between(payment.updated().at(), now);

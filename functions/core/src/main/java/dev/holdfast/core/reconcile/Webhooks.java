@@ -11,6 +11,7 @@ import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Origin;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.payin.ProviderReports;
@@ -74,13 +75,15 @@ public final class Webhooks {
         return new Result(unproven ? Verdict.UNPROVEN : Verdict.PROCESSED, id, null);
     }
 
-    /** Request Network names its own id, and SHKeeper ours. */
+    /** Request Network names its own id, and SHKeeper ours or the one that an older system gave it. */
     private Optional<PaymentRef> locate(Provider provider, String subject) {
         Directory directory = ports.keys().directory();
         if (provider != Provider.SHKEEPER) return directory.find(Alias.ofProviderId(provider, subject));
-        return Optional.of(subject)
-                .filter(id -> id.length() <= LONGEST_ID)
-                .flatMap(directory::orderOf)
-                .map(order -> new PaymentRef(order, subject));
+        return directory
+                .find(Origin.aliasOf(subject))
+                .or(() -> Optional.of(subject)
+                        .filter(id -> id.length() <= LONGEST_ID)
+                        .flatMap(directory::orderOf)
+                        .map(order -> new PaymentRef(order, subject)));
     }
 }
