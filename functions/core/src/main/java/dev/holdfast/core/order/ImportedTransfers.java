@@ -27,9 +27,10 @@ public final class ImportedTransfers {
         return id.logIndex() <= HIGHEST_INDEX;
     }
 
-    /** The claim of the old record that names this transaction as paying {@code receiver}. */
+    /** The claim of the old record that names this transaction as paying {@code receiver}, or does not say whom. */
     public static Optional<TransferClaims.Claim> claimOn(TransferClaims claims, TransferId id, Address receiver) {
-        return claims.find(idOf(id.network(), id.txHash(), receiver));
+        return claims.find(idOf(id.network(), id.txHash(), receiver))
+                .or(() -> claims.find(idOf(id.network(), id.txHash(), Address.ZERO)));
     }
 
     /** Whether booking {@code arrival} would count money again that an import has counted, or has put in review. */
