@@ -18,6 +18,7 @@
     <module>contracts</module>
     <module>simulator</module>
     <module>sandbox</module>
+    <module>importer</module>
     <module>cli</module>
     <module>e2e</module>
   </modules>

@@ -1,5 +1,6 @@
 package dev.holdfast.cli;
 
+import dev.holdfast.cli.operator.ImportCommand;
 import dev.holdfast.cli.operator.OperatorException;
 import dev.holdfast.cli.operator.RebuildCommand;
 import dev.holdfast.cli.operator.VerifyCommand;
@@ -35,6 +36,7 @@ public final class Holdfast {
     /** {@code environment} holds the AWS variables that {@code --stack} uses. */
     public static CommandLine commandLine(Map<String, String> environment) {
         return new CommandLine(new Holdfast())
+                .addSubcommand(new ImportCommand(environment))
                 .addSubcommand(new VerifyCommand(environment))
                 .addSubcommand(new RebuildCommand(environment))
                 .setExpandAtFiles(false)

@@ -1,0 +1,137 @@
+package dev.holdfast.core.legacy;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.keys.Alias;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Keys;
+import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.keys.Task;
+import dev.holdfast.core.keys.TransferClaims;
+import dev.holdfast.core.ledger.Custody;
+import dev.holdfast.core.order.ImportFact;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.order.Origin;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.order.Provider;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What an import reads and writes outside the order that it is working on. */
+final class ImportKeys {
+    /** Nobody works this agenda. It is only that an id cannot be listed without a task. */
+    private static final String NO_AGENDA = "import";
+
+    private final Keys keys;
+    private final Orders orders;
+    private final Map<TxHash, List<TransferClaims.Claim>> claims;
+
+    ImportKeys(Ports ports, Map<TxHash, List<TransferClaims.Claim>> claims) {
+        this.keys = ports.keys();
+        this.orders = new Orders(ports);
+        this.claims = claims;
+    }
+
+    boolean belongsElsewhere(OldRecord record) {
+        return keys.directory()
+                .orderOf(record.id())
+                .filter(order -> !order.equals(record.order()))
+                .isPresent();
+    }
+
+    /** The other payment that has booked a pay-in's transaction. Once this one has books of its own, that is moot. */
+    Optional<String> bookedBy(OldRecord payIn, Order order) {
+        TxHash txHash = payIn.txHash();
+        boolean hasBooks = order.findPayment(payIn.id())
+                .filter(own -> !own.entries().isEmpty())
+                .isPresent();
+        if (txHash == null || !payIn.state().isPaid() || hasBooks) return Optional.empty();
+        return claims.getOrDefault(txHash, List.of()).stream()
+                .flatMap(claim -> orders.find(new PaymentRef(claim.order(), claim.owner())).stream())
+                .filter(other -> other.hasReceivedIn(txHash))
+                .map(Payment::id)
+                .findFirst();
+    }
+
+    /** Everything by which the commit's payments and payouts are found, written before it. */
+    void list(Order order, List<OldRecord> records, Decision<OrderFact> decision, Site site, Instant now) {
+        for (OldRecord record : records) {
+            Optional<Task> task = decision.facts().stream()
+                    .flatMap(fact ->
+                            fact instanceof ImportFact.PaymentImported opened ? Stream.of(opened) : Stream.empty())
+                    .filter(opened -> record.isPayIn()
+                            && record.state() == OldState.PENDING
+                            && opened.origin().doubt() == null)
+                    .findFirst()
+                    .map(opened -> record.custody() == Custody.SHKEEPER
+                            ? Task.reconcile(new PaymentRef(order.id(), record.id()), Provider.SHKEEPER, now)
+                            : Task.expiry(order.id(), opened.terms()));
+            Task listed = task.orElse(new Task(Task.Kind.RECONCILE, NO_AGENDA, now, order.id(), record.id(), null));
+            keys.directory().enrol(listed, null);
+            if (task.isEmpty()) keys.agenda().remove(listed);
+            if (record.isPayIn()) listPayIn(record, site);
+        }
+    }
+
+    /** A payout of this order that came without a pay-in and had no payment to be stored with. */
+    Optional<String> strayPayoutOf(OrderId order) {
+        return keys.directory().find(strayAlias(order)).map(PaymentRef::paymentId);
+    }
+
+    void reportStray(OldRecord payout, Instant now) {
+        keys.directory().alias(strayAlias(payout.order()), new PaymentRef(payout.order(), payout.id()));
+        String detail = "The old payout %s of %s for order %s has no pay-in; its transaction is %s"
+                .formatted(
+                        payout.id(),
+                        payout.amount(),
+                        payout.order().purchaseRequestId(),
+                        requireNonNullElse(payout.origin().transactionHash(), "not recorded"));
+        keys.findings()
+                .report(new Finding(
+                        strayId(payout),
+                        Finding.Kind.UNEXPLAINED_OUTFLOW,
+                        payout.amount().asset().network(),
+                        detail,
+                        null,
+                        payout.id(),
+                        now));
+    }
+
+    void clearStray(OldRecord payout) {
+        keys.findings().clear(strayId(payout));
+    }
+
+    private void listPayIn(OldRecord payIn, Site site) {
+        String externalId = payIn.origin().externalId();
+        // Attempts that shared an invoice are listed best first, and its callbacks go to that one.
+        if (externalId != null
+                && keys.directory().orderOf(externalId).isEmpty()
+                && keys.directory().find(Origin.aliasOf(externalId)).isEmpty())
+            keys.directory().alias(Origin.aliasOf(externalId), new PaymentRef(payIn.order(), payIn.id()));
+        // Also for a record in doubt: its transaction is nobody else's to take while people look into it.
+        if (payIn.txHash() != null && (payIn.state().isPaid() || payIn.doubt().isPresent())) {
+            keys.claims()
+                    .claim(
+                            OldTerms.transfer(payIn, OldTerms.rail(payIn, site).receiver())
+                                    .id(),
+                            new TransferClaims.Claim(payIn.order(), payIn.id(), false));
+        }
+    }
+
+    private static Alias strayAlias(OrderId order) {
+        return new Alias("stray-payout:" + order.journal());
+    }
+
+    private static String strayId(OldRecord payout) {
+        return Finding.idOf(Finding.Kind.UNEXPLAINED_OUTFLOW, "import:" + payout.id());
+    }
+}

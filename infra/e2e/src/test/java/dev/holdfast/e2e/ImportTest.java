@@ -1,0 +1,433 @@
+package dev.holdfast.e2e;
+
+import static dev.holdfast.e2e.Deal.assertRefused;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.cli.Holdfast;
+import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.sandbox.client.Listener;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code import} into a running sandbox, and what the service does with old payments afterwards. */
+class ImportTest {
+    private static Market market;
+
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void start() {
+        market = Market.start(SandboxOptions.temporary());
+        market.settle();
+    }
+
+    @AfterAll
+    static void verifyAndStop() {
+        try {
+            assertThat(holdfast("verify").path("faults")).isEmpty();
+        } finally {
+            market.close();
+        }
+    }
+
+    @Test
+    void aFinishedSaleKeepsItsIdsDatesAndMetadataAndIsNeverPayableAgain() {
+        Deal deal = new Deal(market);
+        ImportRecord payIn = new ImportRecord(deal, "shkeeper")
+                .with("metadata.shkeeperInvoiceId", "17")
+                .with("metadata.shkeeperData.fiat", "USD")
+                .with("metadata.title", "Café table");
+        ImportRecord payout = new ImportRecord(deal, "shkeeper").payout("out", "97.5");
+
+        assertThat(apply(payout, payIn)).isEqualTo("2 0 0 0");
+
+        JsonNode payment = deal.payment();
+        assertThat(Stream.of(
+                                "/createdAt",
+                                "/completedAt",
+                                "/updatedAt",
+                                "/blockchain/transactionHash",
+                                "/metadata/title",
+                                "/metadata/legacyProvider",
+                                "/metadata/shkeeperInvoiceId",
+                                "/metadata/providers/shkeeper/invoiceId",
+                                "/metadata/providers/shkeeper/data/fiat")
+                        .map(field -> payment.at(field).asText()))
+                .containsExactly(
+                        ImportRecord.CREATED_AT,
+                        "2024-03-01T10:05:00.000Z",
+                        "2024-03-02T00:00:00.000Z",
+                        payIn.hash,
+                        "Café table",
+                        "shkeeper",
+                        "17",
+                        "17",
+                        "USD");
+        assertThat(deal.standing()).isEqualTo("released/released");
+        deal.assertBalances("released 97.5, fees 2.5");
+        assertThat(deal.buyer().get(deal.path("/ledger")).data().findValuesAsText("evidence"))
+                .contains("legacy_database")
+                .doesNotContain("chain");
+        assertThat(deal.seller()
+                        .get("/" + payout.id)
+                        .data()
+                        .at("/metadata/paymentId")
+                        .asText())
+                .isEqualTo(payIn.id);
+        assertThat(market.admin.get("/search?q=" + payout.hash).data().findValuesAsText("_id"))
+                .contains(payout.id);
+        assertThat(deal.buyer()
+                        .get("/user/" + deal.buyerId + "?status=all")
+                        .data()
+                        .valueStream()
+                        .map(row -> row.path("id").asText()))
+                .containsExactlyInAnyOrder(payIn.id, payout.id);
+        assertThat(deal.buyer().get("/stats").data().path("successfulPayments").asInt())
+                .isEqualTo(1);
+        assertRefused(deal.withAddresses().admin("release", Map.of()), 409, "not_releasable");
+        assertRefused(deal.admin("refund", Map.of()), 409, "exceeds_balance");
+    }
+
+    @Test
+    void aDryRunAndASecondRunWriteNothingAndAnInterruptedRunResumes() {
+        Deal deal = new Deal(market);
+        Object[] file = {
+            new ImportRecord(deal, "shkeeper"),
+            new ImportRecord(deal, "shkeeper").unpaid().in("cancelled", null),
+            "{\"_id\": broken",
+            new ImportRecord(new Deal(market), "other").with("blockchain.transactionHash", "SIM_1")
+        };
+        var before = market.everythingStored();
+        assertThat(counts(holdfast("import", write(file)))).isEqualTo("2 0 1 1");
+        assertThat(market.everythingStored()).isEqualTo(before);
+
+        apply(file[0]);
+        assertThat(apply(file)).isEqualTo("1 1 1 1");
+        var after = market.everythingStored();
+
+        assertThat(apply(file)).isEqualTo("0 2 1 1");
+        assertThat(market.everythingStored()).isEqualTo(after);
+        deal.assertBalances("held 100");
+    }
+
+    @Test
+    void oldEscrowMoneyIsMissedUntilItIsMovedAndThenLeavesOnceWithLiveEventsOnly() {
+        Deal deal = new Deal(market);
+        Deal finished = new Deal(market);
+        try (Listener buyer = deal.buyer().listen()) {
+            apply(
+                    new ImportRecord(deal, "amn.scanner"),
+                    new ImportRecord(finished, "other"),
+                    new ImportRecord(finished, "other").payout("out", "97.5"));
+            assertThat(deal.payment().path("provider").asText()).isEqualTo("amn.scanner");
+            assertThat(audit().path("shortfall").asText()).isEqualTo("100");
+            Market.transfer(market.bsc, "USDT", market.bsc.account(2), escrowWallet(), "100");
+            assertThat(audit().path("shortfall").asText()).isEqualTo("0");
+
+            market.sign(deal.withAddresses().deliver().release());
+            market.settle();
+
+            buyer.await("payment-update", data -> data.path("status").asText().equals("released"));
+            assertThat(buyer.messages().toString()).doesNotContain("payment-confirmed");
+        }
+        assertThat(deal.sellerBalance()).isEqualTo("100");
+        assertRefused(deal.admin("release", Map.of()), 409, "not_releasable");
+        assertThat(audit().path("shortfall").asText()).isEqualTo("0");
+    }
+
+    @Test
+    void whatShkeeperHoldsIsRefundedByShkeeperAndALaterExportCannotPayItAgain() {
+        Deal deal = new Deal(market);
+        ImportRecord payIn = new ImportRecord(deal, "shkeeper");
+        apply(payIn);
+        market.client.shkeeper().fund("BNB-USDT", "100");
+
+        assertRefused(deal.withAddresses().admin("refund", Map.of("method", "teller")), 409, "wrong_custody");
+        deal.refund();
+        reconcile();
+        assertThat(deal.refundBalance()).isEqualTo("100");
+
+        assertThat(apply(payIn, new ImportRecord(deal, "shkeeper").payout("out", "100")))
+                .isEqualTo("0 0 2 0");
+        deal.assertBalances("refunded 100");
+        assertThat(market.reviewOf(deal.paymentId)).containsExactly("ambiguous_import");
+    }
+
+    @Test
+    void aPayoutThatTheOldSystemMadeSinceIsBookedByTheNextImportAndNoOlderFileUndoesIt() {
+        Deal deal = new Deal(market);
+        ImportRecord payIn = new ImportRecord(deal, "shkeeper").in("completed", "releasable");
+        ImportRecord payout = new ImportRecord(deal, "shkeeper").payout("out", "100");
+        apply(payIn);
+
+        assertThat(apply(payout)).isEqualTo("0 0 1 0");
+        assertThat(apply(payIn)).isEqualTo("0 1 0 0");
+        assertRefused(deal.withAddresses().admin("release", Map.of()), 409, "import_ambiguous");
+
+        assertThat(apply(payIn, payout)).isEqualTo("2 0 0 0");
+        deal.assertBalances("released 100");
+        assertThat(market.reviewOf(deal.paymentId)).isEmpty();
+    }
+
+    @Test
+    void aPayoutThatCameBeforeItsPayInIsRemembered() {
+        Deal deal = new Deal(market);
+        ImportRecord payIn = new ImportRecord(deal, "shkeeper");
+        ImportRecord payout = new ImportRecord(deal, "shkeeper").payout("refund", "100");
+
+        assertThat(apply(payout)).isEqualTo("0 0 1 0");
+        assertThat(market.reviewOf(payout.id)).containsExactly("unexplained_outflow");
+        assertThat(apply(payIn)).isEqualTo("0 0 1 0");
+        assertThat(apply(payIn, payout)).isEqualTo("2 0 0 0");
+
+        assertThat(deal.standing()).isEqualTo("refunded/refunded");
+        assertThat(market.reviewOf(payout.id)).isEmpty();
+    }
+
+    @Test
+    void anAmbiguousRecordIsVisibleAndFrozenUntilACorrectedOneIsImported() {
+        Deal deal = new Deal(market);
+        ImportRecord record = new ImportRecord(deal, "shkeeper").with("blockchain.transactionHash", "SIM_1709");
+
+        assertThat(apply(record)).isEqualTo("0 0 1 0");
+        assertThat(deal.payment().at("/blockchain/transactionHash").asText()).isEqualTo("SIM_1709");
+        assertThat(market.reviewOf(deal.paymentId)).containsExactly("ambiguous_import");
+        deal.withAddresses().assertBalances("");
+        assertRefused(deal.admin("release", Map.of()), 409, "not_funded");
+        assertRefused(deal.admin("accept", Map.of("reason", "Looks fine")), 409, "nothing_to_accept");
+
+        assertThat(apply(record.with("blockchain.transactionHash", record.hash)))
+                .isEqualTo("1 0 0 0");
+        deal.assertBalances("held 100");
+        assertThat(market.reviewOf(deal.paymentId)).isEmpty();
+    }
+
+    @Test
+    void ofSeveralPaymentsForARegisteredOrderOneFundsItAndASecondPaidOneIsTheBuyers() {
+        Deal deal = market.intent("100");
+        ImportRecord first = new ImportRecord(deal, "shkeeper");
+        ImportRecord second = new ImportRecord(deal, "shkeeper");
+        ImportRecord abandoned = new ImportRecord(deal, "request.network").unpaid();
+
+        assertThat(apply(abandoned, second, first)).isEqualTo("3 0 0 0");
+
+        assertThat(deal.standing()).isEqualTo("cancelled/cancelled");
+        Deal.assertBalances(market.admin.get("/" + first.id + "/funds").data(), "held 100");
+        Deal.assertBalances(market.admin.get("/" + second.id + "/funds").data(), "surplus 100");
+        assertThat(market.admin.get("/" + abandoned.id).data().path("status").asText())
+                .isEqualTo("failed");
+    }
+
+    @Test
+    void twoBuyersOfOneTemplateDoNotMeet() {
+        Deal one = new Deal(market);
+        Deal other = new Deal(market);
+
+        apply(
+                new ImportRecord(one, "shkeeper").with("purchaseRequestId", "template-checkout-7"),
+                new ImportRecord(other, "shkeeper").with("purchaseRequestId", "template-checkout-7"));
+
+        one.assertBalances("held 100");
+        other.assertBalances("held 100");
+        one.buyer().get(other.path("")).expect(404);
+    }
+
+    @Test
+    void aPendingInvoiceCompletesFromItsLogOnAWebhookThatCameBeforeTheImport() {
+        Deal deal = new Deal(market);
+        deal.depositAddress = Market.freshAddress();
+        ImportRecord record = new ImportRecord(deal, "shkeeper")
+                .unpaid()
+                .with("expiresAt.$date", "2024-03-01T11:00:00Z")
+                .with("metadata.walletAddress", deal.depositAddress)
+                .with("metadata.shkeeperData.amount", "102");
+        String hash = deal.pay("102");
+        market.settle();
+        webhook(record.id, "BNB-USDT", hash);
+
+        apply(record);
+        assertThat(deal.standing()).isEqualTo("pending/unfunded");
+        market.client.advanceClock(Duration.ofMinutes(5));
+        reconcile();
+
+        deal.assertBalances("held 100, fees 2");
+        assertThat(deal.payment().at("/transfers/0/evidence").asText()).isEqualTo("chain");
+        assertThat(apply(record.in("completed", "funded").with("blockchain.transactionHash", hash)))
+                .isEqualTo("1 0 0 0");
+        deal.assertBalances("held 100, fees 2");
+    }
+
+    @Test
+    void onTronALateWebhookUnderTheOldExternalIdFundsAPendingInvoiceAndAddsNothingToAPaidOne() {
+        Deal pending = new Deal(market);
+        Deal paid = new Deal(market);
+        ImportRecord counted = new ImportRecord(paid, "shkeeper").with("blockchain.network", "tron");
+        apply(
+                counted,
+                new ImportRecord(pending, "shkeeper")
+                        .unpaid()
+                        .with("blockchain.network", "tron")
+                        .with("providerPaymentId", "inv-a"));
+
+        webhook("inv-a", "USDT", "cd".repeat(32));
+        webhook(counted.id, "USDT", counted.hash.substring(2));
+        webhook(counted.id, "USDT", "ef".repeat(32));
+        reconcile();
+
+        pending.assertBalances("held 100, surplus 2");
+        paid.assertBalances("held 100");
+    }
+
+    @Test
+    void aTransferThatTheOldSystemTookDuringRollOutFundsNoOtherPayment() {
+        String hash = Market.transfer(market.ethereum, "USDC", market.ethereum.account(1), escrowWallet(), "100");
+        market.settle();
+        apply(new ImportRecord(new Deal(market), "decentralized")
+                .with("blockchain.network", "ethereum")
+                .with("amount.currency", "USDC")
+                .with("blockchain.transactionHash", hash));
+        Deal direct = market.order("100");
+        direct.paymentId = direct.buyer()
+                .post(
+                        "/decentralized/save",
+                        Map.of(
+                                "purchaseRequestId",
+                                direct.orderId,
+                                "buyerId",
+                                direct.buyerId,
+                                "sellerId",
+                                direct.sellerId,
+                                "amount",
+                                100,
+                                "network",
+                                "ethereum",
+                                "token",
+                                "USDC"))
+                .data()
+                .path("id")
+                .asText();
+
+        assertThat(direct.admin("accept", Map.of("transactionHash", hash, "reason", "The buyer says so"))
+                        .status())
+                .isIn(409, 422);
+
+        direct.assertBalances("");
+        audit();
+        assertThat(market.admin.get("/review").body()).doesNotContain(hash);
+    }
+
+    @Test
+    void aTransactionThatIsBookedHereAlreadyIsNotImportedOnTop() {
+        Deal live = market.intent("100");
+        String hash = live.pay("100");
+        market.settle();
+
+        assertThat(apply(new ImportRecord(new Deal(market), "other").with("blockchain.transactionHash", hash)))
+                .isEqualTo("0 0 1 0");
+    }
+
+    private static String escrowWallet() {
+        return market.sandbox.info().chains().get("bsc").escrow();
+    }
+
+    private static JsonNode audit() {
+        market.settle();
+        market.client.run("auditor");
+        return market.admin
+                .get("/solvency")
+                .data()
+                .path("assets")
+                .valueStream()
+                .filter(line -> line.path("network").asText().equals("bsc")
+                        && line.path("token").asText().equals("USDT"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static void reconcile() {
+        market.bsc.mine(16);
+        assertThat(market.client.run("reconciler").at("/shkeeper/problems")).isEmpty();
+    }
+
+    /** A deposit of 102 that SHKeeper recorded while the old system was running. */
+    private static void webhook(String externalId, String crypto, String txid) {
+        String body = """
+                {"external_id":"%1$s","crypto":"%2$s","status":"PAID","paid":true,"transactions":\
+                [{"txid":"%3$s","crypto":"%2$s","amount_crypto":"102","date":"2024-03-01 10:03:00","trigger":true}]}\
+                """.formatted(externalId, crypto, txid);
+        String time =
+                Long.toString(market.client.advanceClock(Duration.ofSeconds(1)).getEpochSecond());
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(market.sandbox.info().shkeeper().apiKey().getBytes(UTF_8), "HmacSHA256"));
+            market.client
+                    .anonymous()
+                    .header("X-Shkeeper-Timestamp", time)
+                    .header(
+                            "X-Shkeeper-Signature",
+                            HexFormat.of().formatHex(mac.doFinal((time + "." + body).getBytes(UTF_8))))
+                    .post("/shkeeper/webhook", body)
+                    .expect(202);
+        } catch (GeneralSecurityException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        market.client.awaitIdle();
+    }
+
+    /** Returns how many were migrated, skipped, ambiguous and failed. */
+    private static String apply(Object... records) {
+        JsonNode report = holdfast("import", write(records), "--apply");
+        market.client.awaitIdle();
+        return counts(report);
+    }
+
+    private static String counts(JsonNode report) {
+        return Stream.of("migrated", "skipped", "ambiguous", "failed")
+                .map(key -> report.path(key).asText())
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String write(Object... records) {
+        try {
+            return Files.write(
+                            folder.resolve("payments.json"),
+                            Stream.of(records).map(Object::toString).toList())
+                    .toString();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static JsonNode holdfast(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        Stream<String> target = Stream.of(
+                "--json", "--sandbox", market.sandbox.infoFile().getParent().toString());
+        Holdfast.commandLine(Map.of())
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .execute(Stream.concat(Stream.of(arguments), target).toArray(String[]::new));
+        assertThat(out.toString()).as("%s", err).isNotEmpty();
+        return Json.parse(out.toString().getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,188 @@
+package dev.holdfast.importer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdfast.adapters.dynamo.Storage;
+import dev.holdfast.adapters.events.Chronicle;
+import dev.holdfast.adapters.views.Witnesses;
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
+import dev.holdfast.core.chain.Chains;
+import dev.holdfast.core.journal.BrokenJournal;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.journal.Surroundings;
+import dev.holdfast.core.legacy.Imports;
+import dev.holdfast.core.legacy.Ruling;
+import dev.holdfast.core.legacy.Ruling.Verdict;
+import dev.holdfast.core.legacy.Site;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.provider.Providers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.SecureRandom;
+import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbException;
+
+/**
+ * Imports a file in two passes, because a payout can be anywhere in it. The first spools the records to disk and keeps
+ * only an index; the second takes one order at a time.
+ */
+public final class Importer {
+    private static final int THREADS = 8;
+    private static final int ORDERS_PER_BATCH = 200;
+    private static final int RECORDS_PER_PROGRESS = 10_000;
+
+    private final RecordMapper mapper;
+    private final Imports imports;
+    private final Consumer<String> progress;
+
+    private record Row(long line, Ruling ruling) {}
+
+    private Importer(Site site, Imports imports, Consumer<String> progress) {
+        this.mapper = new RecordMapper(site);
+        this.imports = imports;
+        this.progress = progress;
+    }
+
+    /** A dry run that needs no deployment. */
+    public static Importer offline(Site site, Consumer<String> progress) {
+        return new Importer(site, Imports.offline(site, InstantSource.system()), progress);
+    }
+
+    /** A dry run that reads what the deployment already holds. */
+    public static Importer rehearsing(Storage storage, Site site, Consumer<String> progress) {
+        return into(storage, site, null, progress);
+    }
+
+    public static Importer writing(Storage storage, Site site, Consumer<String> progress) {
+        return into(storage, site, Command.system(Chronicle.IMPORT_SOURCE), progress);
+    }
+
+    public Report run(InputStream export) throws IOException {
+        Report report = new Report();
+        ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+        try (Spool spool = new Spool()) {
+            Survey survey = new Survey(mapper, spool, report);
+            ExportReader reader = new ExportReader(export);
+            long read = 0;
+            for (Optional<ExportReader.Piece> piece = reader.next(); piece.isPresent(); piece = reader.next()) {
+                survey.add(piece.get());
+                if (++read % RECORDS_PER_PROGRESS == 0) progress.accept("Records read: " + read);
+            }
+            List<List<Survey.Entry>> orders = List.copyOf(survey.orders());
+            progress.accept("Records read: %d, in %d orders".formatted(read, orders.size()));
+            for (int from = 0; from < orders.size(); from += ORDERS_PER_BATCH) {
+                long percentBefore = 100 * report.total() / read;
+                List<CompletableFuture<List<Row>>> batch =
+                        orders.subList(from, Math.min(orders.size(), from + ORDERS_PER_BATCH)).stream()
+                                .map(entries ->
+                                        CompletableFuture.supplyAsync(() -> take(entries, survey, spool), threads))
+                                .toList();
+                batch.forEach(order -> order.join().forEach(row -> count(row, report)));
+                if (100 * report.total() / read > percentBefore)
+                    progress.accept("Records done: %d of %d".formatted(report.total(), read));
+            }
+            return report;
+        } catch (CompletionException failed) {
+            throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private List<Row> take(List<Survey.Entry> entries, Survey survey, Spool spool) {
+        OrderId order = entries.get(0).order();
+        Map<String, Long> lines = entries.stream().collect(Collectors.toMap(Survey.Entry::id, Survey.Entry::line));
+        List<Ruling> rulings;
+        try {
+            Map<String, RecordMapper.Mapped> mapped = map(entries, survey, spool);
+            rulings = imports
+                    .take(
+                            order,
+                            mapped.values().stream()
+                                    .map(RecordMapper.Mapped::record)
+                                    .toList(),
+                            survey.gapIn(order))
+                    .stream()
+                    .map(ruling -> withNotes(
+                            ruling, requireNonNull(mapped.get(ruling.id())).notes()))
+                    .toList();
+        } catch (BadRecord | BrokenJournal | Refusal problem) {
+            rulings = failed(entries, String.valueOf(problem.getMessage()));
+        } catch (DynamoDbException refused) {
+            if (refused.awsErrorDetails() == null
+                    || !"ValidationException".equals(refused.awsErrorDetails().errorCode())) throw refused;
+            rulings = failed(
+                    entries,
+                    "DynamoDB refused its order: " + refused.awsErrorDetails().errorMessage());
+        }
+        return rulings.stream()
+                .map(ruling -> new Row(requireNonNull(lines.get(ruling.id())), ruling))
+                .toList();
+    }
+
+    /** Paid pay-ins first, since a payout that names no network was made on theirs. */
+    private Map<String, RecordMapper.Mapped> map(List<Survey.Entry> entries, Survey survey, Spool spool) {
+        Map<String, RecordMapper.Mapped> mapped = new LinkedHashMap<>();
+        Asset usual = null;
+        for (Survey.Entry entry : entries.stream()
+                .sorted(Comparator.comparing(each -> each.paidBy() == null))
+                .toList()) {
+            RecordMapper.Mapped next = mapper.map(
+                    new Document(spool.read(entry.place())), entry.isPayIn() ? null : usual, survey.doubtAbout(entry));
+            if (usual == null && entry.paidBy() != null)
+                usual = next.record().amount().asset();
+            mapped.put(entry.id(), next);
+        }
+        return mapped;
+    }
+
+    private static Ruling withNotes(Ruling ruling, List<String> notes) {
+        if (ruling.verdict() != Verdict.MIGRATED || notes.isEmpty()) return ruling;
+        String all = Stream.concat(Stream.ofNullable(ruling.reason()), notes.stream())
+                .collect(Collectors.joining(". "));
+        return new Ruling(ruling.id(), ruling.verdict(), all, ruling.owed());
+    }
+
+    private static List<Ruling> failed(List<Survey.Entry> entries, String reason) {
+        return entries.stream()
+                .map(entry -> new Ruling(entry.id(), Verdict.FAILED, reason, null))
+                .toList();
+    }
+
+    private static void count(Row row, Report report) {
+        Ruling ruling = row.ruling();
+        report.add(row.line(), ruling.id(), ruling.verdict(), ruling.reason());
+        if (ruling.owed() != null) report.add(ruling.owed());
+    }
+
+    private static Importer into(Storage storage, Site site, @Nullable Command command, Consumer<String> progress) {
+        Chains none = new Chains(List.of());
+        Ports ports = new Ports(
+                storage.orders(),
+                storage.sellers(),
+                storage.keys(),
+                none,
+                Providers.ownOnly(none),
+                new Surroundings(
+                        InstantSource.system(), new SecureRandom(), pause -> LockSupport.parkNanos(pause.toNanos())));
+        progress.accept("Reading which transactions are booked already");
+        return new Importer(
+                site, Imports.into(ports, site, new Witnesses(storage).claimsByTransaction(), command), progress);
+    }
+}
