@@ -43,9 +43,9 @@ final class Document {
         return at(plain, path);
     }
 
-    /** Whether the database held the number as a binary float, which relaxed JSON writes bare. */
-    boolean isFloat(String path) {
-        return at(written, path).isFloatingPointNumber() || at(written, path).has("$numberDouble");
+    /** Any other number may have been a binary float, even one that is now text. */
+    boolean isDecimal128(String path) {
+        return at(written, path).has("$numberDecimal");
     }
 
     /** The first of these fields that is there. */

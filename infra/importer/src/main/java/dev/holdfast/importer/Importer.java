@@ -84,6 +84,7 @@ public final class Importer {
                 survey.add(piece.get());
                 if (++read % RECORDS_PER_PROGRESS == 0) progress.accept("Records read: " + read);
             }
+            if (read == 0) progress.accept("The file has no records. Did the export fail?");
             List<List<Survey.Entry>> orders = List.copyOf(survey.orders());
             progress.accept("Records read: %d, in %d orders".formatted(read, orders.size()));
             for (int from = 0; from < orders.size(); from += ORDERS_PER_BATCH) {

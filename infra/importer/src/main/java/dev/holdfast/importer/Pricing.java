@@ -70,7 +70,7 @@ record Pricing(
                 record.at("amount").isObject() || record.at("amount").isMissingNode() ? "amount.amount" : "amount";
         BigDecimal written =
                 figure(record, path).orElseThrow(() -> record.invalid(path, "a positive number such as 12.5"));
-        BigDecimal price = Decimals.trimmed(record.isFloat(path) ? written.round(FAITHFUL) : written);
+        BigDecimal price = Decimals.trimmed(record.isDecimal128(path) ? written : written.round(FAITHFUL));
         if (price.compareTo(written) != 0)
             notes.add("The amount %s is read as %s".formatted(written.toPlainString(), price.toPlainString()));
 

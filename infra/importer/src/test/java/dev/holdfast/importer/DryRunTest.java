@@ -138,6 +138,15 @@ class DryRunTest {
     }
 
     @Test
+    void noiseIsTakenOffTextTooButADecimal128KeepsEveryDigit() throws IOException {
+        String text = record(1, "in", "completed/funded", "\"99.99000000000001\"");
+        String exact = record(1, "in", "completed/funded", "{\"$numberDecimal\":\"99.99000000000001\"}");
+
+        assertThat(owed(run(text.getBytes(UTF_8)))).isEqualTo("99.99");
+        assertThat(owed(run(exact.getBytes(UTF_8)))).isEqualTo("99.99000000000001");
+    }
+
+    @Test
     void aRepeatedRecordIsSkipped() throws IOException {
         assertThat(counts(
                         run(record(1, "in", "completed/funded", "100").repeat(2).getBytes(UTF_8))))
