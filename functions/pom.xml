@@ -23,6 +23,7 @@
     <module>records</module>
     <module>poller</module>
     <module>fanout</module>
+    <module>pages</module>
   </modules>
 
   <build>

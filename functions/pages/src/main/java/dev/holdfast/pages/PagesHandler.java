@@ -1,0 +1,48 @@
+package dev.holdfast.pages;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.http.ApiHandler;
+import java.net.URI;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The pages and their files, which lie outside the API's base and may be binary, and the pages' API routes. */
+public final class PagesHandler implements RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> {
+    private final Site site;
+    private final Api api;
+
+    public PagesHandler() {
+        this(System.getenv(), Clock.systemUTC());
+    }
+
+    public PagesHandler(Map<String, String> environment, Clock clock) {
+        Wiring wiring = new Wiring(environment, clock);
+        this.site = new Site(URI.create(wiring.environment().required("WEBSOCKET_URL")));
+        this.api = new Api(wiring);
+    }
+
+    /** As API Gateway writes them. */
+    public Set<String> routeKeys() {
+        return Stream.concat(site.routeKeys().stream(), api.routeKeys().stream())
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    @Override
+    public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent event, Context context) {
+        return site.routeKeys().contains(event.getRouteKey()) ? site.answer(event) : api.handleRequest(event, context);
+    }
+
+    private static final class Api extends ApiHandler {
+        Api(Wiring wiring) {
+            super(wiring, List.of(CheckoutRoutes::add, ConsoleRoutes::add));
+        }
+    }
+}

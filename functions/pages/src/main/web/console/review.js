@@ -1,0 +1,65 @@
+/** @import { Page, Place, ReviewItem, View } from "./types.js" */
+import { h } from "../shared/dom.js";
+import { networkName } from "../shared/names.js";
+import { openDialog, textField } from "./dialogs.js";
+import { badge, money, paymentLink, titled, transactionLink } from "./format.js";
+import { heading, pager, table } from "./parts.js";
+import { list } from "./session.js";
+
+/** @type {View} */
+export const disputes = (place) => queue(place, "disputes", ({ kind }) => kind === "dispute", "No dispute is open.");
+
+/** @type {View} */
+export const review = (place) => queue(place, "review", ({ kind }) => kind !== "dispute", "Nothing needs a person.");
+
+/** @type {(place: Place, section: string, belongs: (item: ReviewItem) => boolean, ifEmpty: string) => ReturnType<View>} */
+async function queue(place, section, belongs, ifEmpty) {
+  /** @type {Page<ReviewItem>} */
+  const page = await list("/review", { cursor: place.query.get("cursor") });
+  const draw = () => [
+    heading(titled(section)),
+    h(
+      "div",
+      { class: "card" },
+      table(
+        page.data.filter(belongs),
+        [
+          ["Kind", (item) => badge(item.kind)],
+          ["Amount", ({ amount, asset }) => amount && asset && money(amount, asset.token), "number"],
+          ["Network", ({ asset }) => asset && networkName(asset.network)],
+          ["About", about],
+          ["Detail", (item) => h("bdi", {}, item.detail), "prose"],
+          ["Action", action],
+        ],
+        page.nextCursor ? "None on this page of the queue, but more pages follow." : ifEmpty,
+      ),
+    ),
+    pager(section, place, page),
+  ];
+  return { data: page, draw };
+}
+
+/** @param {ReviewItem} item */
+function about({ paymentId, transfer }) {
+  return [
+    paymentId && h("div", {}, paymentLink(paymentId)),
+    transfer && transactionLink(transfer.transactionHash, transfer.network),
+  ];
+}
+
+/** @param {ReviewItem} item */
+function action({ id, dismissible, paymentId, detail }) {
+  if (!dismissible) {
+    return paymentId
+      ? h("a", { class: "button", href: `#/payments/${paymentId}` }, "Open")
+      : h("small", { class: "muted" }, "Stays until an audit passes");
+  }
+  const click = () =>
+    openDialog({
+      title: "Dismiss this finding",
+      verb: "Dismiss for good",
+      content: [h("p", {}, detail), textField("Reason", "reason")],
+      submit: (values, send) => send(`/review/${encodeURIComponent(id)}/dismiss`, values).then(() => "Dismissed."),
+    });
+  return h("button", { type: "button", class: "button", click }, "Dismiss");
+}
