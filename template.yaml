@@ -36,6 +36,12 @@ Parameters:
     Type: String
     Default: ""
     Description: Comma-separated origins whose pages may call the API, or *
+  ShopUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https://\S+|http://(127\.0\.0\.1|localhost)([:/]\S*)?)?$
+    ConstraintDescription: must be an https URL, an http URL on loopback, or empty
+    Description: Where the checkout's way back leads; {purchaseRequestId} and {paymentId} are filled in
   IntentMinutes:
     Type: Number
     Default: 60
@@ -541,6 +547,26 @@ Resources:
         WithdrawFees: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/fees/withdraw}}
         Sweeps: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/sweeps}}
         Dismiss: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/review/{id}/dismiss"}}
+
+  PagesFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/pages/target/pages.jar
+      Handler: dev.holdfast.pages.PagesHandler::handleRequest
+      Environment:
+        Variables:
+          SHOP_URL: !Ref ShopUrl
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
+            - {Effect: Allow, Action: "dynamodb:GetItem", Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
+      Events:
+        CheckoutPage: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/pay/{id}"}}
+        ConsolePage: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /console}}
+        Asset: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/assets/{version}/{path+}"}}
+        Checkout: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/api/payment/{id}/checkout"}}
+        Console: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: /api/payment/console}}
 
   RecordsFunction:
     Type: AWS::Serverless::Function
