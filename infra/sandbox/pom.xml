@@ -164,4 +164,25 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/web</directory>
+        <targetPath>playground</targetPath>
+      </resource>
+      <!-- The start page is made of the same parts as the deployed ones. -->
+      <resource>
+        <directory>../../functions/pages/src/main/web/shared</directory>
+        <targetPath>playground/shared</targetPath>
+      </resource>
+      <resource>
+        <directory>../../client</directory>
+        <targetPath>playground</targetPath>
+        <includes>
+          <include>holdfast.js</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

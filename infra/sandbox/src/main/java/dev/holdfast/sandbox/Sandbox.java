@@ -11,6 +11,7 @@ import dev.holdfast.sandbox.gateway.HttpGateway;
 import dev.holdfast.sandbox.gateway.WebSocketApi;
 import dev.holdfast.sandbox.gateway.WebSocketGateway;
 import dev.holdfast.sandbox.lambda.Functions;
+import dev.holdfast.sandbox.playground.Playground;
 import dev.holdfast.sandbox.providers.Simulators;
 import dev.holdfast.sandbox.providers.Surroundings;
 import dev.holdfast.sandbox.support.Log;
@@ -95,7 +96,7 @@ public final class Sandbox implements AutoCloseable {
         var simulators = parts.add(
                 new Simulators(around, escrow, options.parameters(), directory.resolve("secrets"), ready::join));
         Stack stack = template.resolve(
-                options.parameters(), supplied(chains, simulators, jwtSecret, options.manual()), endpoints);
+                options.parameters(), supplied(chains, simulators, endpoints, jwtSecret, options.manual()), endpoints);
 
         // A handler that calls AWS while it initializes waits in the bound port's backlog until the front serves.
         var functions = parts.add(new Functions(stack, directory.resolve("code"), log));
@@ -112,6 +113,7 @@ public final class Sandbox implements AutoCloseable {
                 .serve(dispatch(
                         sockets.map(api -> new WebSocketGateway(api, gateway.jetty(), iam, clock)),
                         simulators,
+                        new Playground(chains.all(), ready::join),
                         new Controls(functions, events, chains, simulators, clock),
                         new HttpGateway(stack, functions, clock, log)));
         Parts.await(initialized);
@@ -139,24 +141,30 @@ public final class Sandbox implements AutoCloseable {
     }
 
     private static Map<String, String> supplied(
-            LocalChains chains, Simulators simulators, String jwtSecret, boolean manual) {
+            LocalChains chains, Simulators simulators, Endpoints endpoints, String jwtSecret, boolean manual) {
         var values = new HashMap<>(simulators.parameters());
         values.put("EscrowWallet", chains.defaultEscrow());
         values.put("FeeWallet", chains.defaultFeeWallet());
         values.put("RpcUrls", chains.rpcUrls());
         values.put("JwtSecret", jwtSecret);
+        values.put("ShopUrl", endpoints.apiUrl() + "/#{purchaseRequestId}");
         if (manual) values.put("PollerLingerSeconds", "0");
         return values;
     }
 
     private static Request.Handler dispatch(
-            Optional<WebSocketGateway> sockets, Simulators simulators, Controls controls, HttpGateway http) {
+            Optional<WebSocketGateway> sockets,
+            Simulators simulators,
+            Playground playground,
+            Controls controls,
+            HttpGateway http) {
         return (request, response, callback) -> {
             if (sockets.isPresent() && sockets.get().handle(request, response, callback)) return true;
-            boolean control = Requests.rawPath(request).startsWith(Controls.PREFIX);
-            Optional<Reply> simulated = simulators.answer(request);
-            if (simulated.isPresent()) simulated.get().send(response, callback);
-            else (control ? controls.answer(request) : http.answer(request)).send(response, callback);
+            Optional<Reply> own = simulators.answer(request);
+            if (own.isEmpty()) own = playground.answer(request);
+            if (own.isEmpty() && Requests.rawPath(request).startsWith(Controls.PREFIX))
+                own = Optional.of(controls.answer(request));
+            (own.isPresent() ? own.get() : playground.decorate(request, http.answer(request))).send(response, callback);
             return true;
         };
     }
