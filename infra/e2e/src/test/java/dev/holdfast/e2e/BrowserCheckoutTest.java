@@ -1,0 +1,139 @@
+package dev.holdfast.e2e;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A buyer on the checkout page. No test reloads it to see a change. */
+class BrowserCheckoutTest {
+    private static final String PAY = "Pay with Test wallet";
+
+    private final Market market = Market.shared();
+
+    @BeforeEach
+    void needsABrowser() {
+        BrowserTab.assumeBrowser();
+    }
+
+    @Test
+    void aBuyerScansTheCodeThenPaysWithAWalletThatWasOnAnotherChain() throws Exception {
+        Deal deal = market.intent("120.5");
+        try (BrowserTab tab = BrowserTab.onPhone(url(deal))) {
+            tab.sees(".total", "120.5 USDT");
+            tab.sees(".network", "BNB Smart Chain (BEP-20)");
+            assertThat(tab.page.locator("#time-left")).hasText(Pattern.compile("5\\d:\\d\\d"));
+            tab.inspect("checkout-phone");
+            assertThat(tab.scanQrCode()).isEqualTo(deal.depositAddress);
+            tab.button("Copy the address").click();
+            assertThat(tab.page.evaluate("navigator.clipboard.readText()")).isEqualTo(deal.depositAddress);
+
+            tab.button(PAY).click();
+            tab.sees(".outcome", "Payment seen");
+            tab.seesNo(".qr");
+            assertThat(tab.page.locator("#details a"))
+                    .hasAttribute(
+                            "href",
+                            "https://bscscan.com/tx/"
+                                    + deal.payment()
+                                            .at("/blockchain/transactionHash")
+                                            .asText());
+            tab.inspect("checkout-confirming");
+
+            market.settle();
+            tab.sees(".outcome", "arrived in full");
+            assertThat(tab.page.getByText("Back to the shop"))
+                    .hasAttribute("href", market.sandbox.info().apiUrl() + "/#" + deal.orderId);
+            deal.assertBalances("held 120.5");
+        }
+    }
+
+    @Test
+    void aShortPaymentIsToppedUpWhileThePhoneSleepsAndTheExcessGetsARefundAddress() throws Exception {
+        Deal deal = market.intent("100");
+        try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
+            tab.sees(".total", "100 USDT");
+            deal.pay("40");
+            market.settle();
+            tab.sees("#stage", "40 USDT has arrived. Send the remaining 60 USDT");
+            tab.page.getByLabel("With amount").check();
+            assertThat(tab.scanQrCode())
+                    .isEqualToIgnoringCase("ethereum:%s@56/transfer?address=%s&uint256=%s"
+                            .formatted(
+                                    market.bsc.token("USDT").address(),
+                                    deal.depositAddress,
+                                    Market.units(market.bsc, "USDT", "60")));
+            tab.inspect("checkout-short");
+
+            tab.context.setOffline(true);
+            deal.pay("75");
+            market.settle();
+            tab.context.setOffline(false);
+            tab.sees("#stage", "15 USDT on BNB Smart Chain does not count towards the order");
+
+            tab.page.getByLabel("Refund address").fill("0x1234");
+            tab.button("Save").click();
+            tab.sees("#refund", "not a usable address");
+            tab.inspect("checkout-overpaid");
+            tab.page.getByLabel("Refund address").fill("  " + deal.refundAddress + " ");
+            tab.button("Save").click();
+            tab.sees("#refund bdi.mono", deal.refundAddress);
+            deal.assertBalances("held 100, surplus 15");
+        }
+    }
+
+    @Test
+    void aPersianReaderSeesAConvertedPriceExpireAndTheirLateMoneyOwedBack() throws IOException {
+        Deal deal = new Deal(market).register("80", "EUR").intend(Map.of("token", "USDC"));
+        String amount = deal.intent.path("amount").asText();
+        try (BrowserTab tab = BrowserTab.onPhone(url(deal) + "&lang=fa")) {
+            tab.sees(".total", amount + " USDC");
+            tab.sees("#details", "1 EUR = " + deal.payment().at("/quote/fxRate").asText() + " USD");
+            assertThat(tab.page.locator("html")).hasAttribute("dir", "rtl");
+            tab.inspect("checkout-persian");
+
+            market.after(Duration.ofMinutes(61));
+            tab.sees(".outcome", "مهلت تمام شد");
+            tab.seesNo(".qr, #wallet button");
+            tab.button("English").click();
+            deal.pay(amount);
+            market.settle();
+            tab.sees(".outcome", "Not paid in time");
+            tab.sees("#stage", amount + " USDC on BNB Smart Chain");
+        }
+    }
+
+    @Test
+    void aRequestNetworkPaymentShowsNoAddressAndIsPaidByItsCalldata() throws IOException {
+        Deal deal = market.order("200").intend(Map.of("provider", "request.network"));
+        try (BrowserTab tab = BrowserTab.onPhone(url(deal))) {
+            assertThat(tab.page.getByText("Pay on the secure payment page"))
+                    .hasAttribute("href", deal.intent.path("securePaymentUrl").asText());
+            assertThat(tab.page.content()).doesNotContainIgnoringCase(market.bsc.escrow());
+            tab.inspect("checkout-request-network");
+
+            tab.button(PAY).click();
+            tab.sees(".outcome", "Payment seen");
+            market.settle();
+            tab.sees(".outcome", "arrived in full");
+        }
+    }
+
+    @Test
+    void theLinkOfAnotherPaymentOpensNothing() {
+        Deal mine = market.intent("10");
+        try (BrowserTab tab = BrowserTab.onPhone(url(mine).replace(mine.paymentId, market.intent("20").paymentId))) {
+            tab.sees("#trouble", "no longer valid");
+            assertThat(tab.page.locator("#checkout")).isHidden();
+        }
+    }
+
+    private static String url(Deal deal) {
+        return deal.intent.path("paymentUrl").asText();
+    }
+}

@@ -1,0 +1,195 @@
+package dev.holdfast.e2e;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.AriaRole;
+import dev.holdfast.sandbox.playground.Playground;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Operators at the console, with the sandbox's test wallet as the escrow wallet. */
+class BrowserConsoleTest {
+    private final Market market = Market.shared();
+
+    @BeforeEach
+    void needsABrowser() {
+        BrowserTab.assumeBrowser();
+    }
+
+    @Test
+    void aLargeReleaseTakesTwoAdminsAndShowsWhatTheCalldataPays() throws IOException {
+        Deal deal = market.releasable("2400");
+        try (BrowserTab first = open("admin-1", "/overview");
+                BrowserTab second = open("admin-2", "/payments/" + deal.paymentId)) {
+            first.sees(".assets", "USDT");
+            assertThat(first.page.url()).doesNotContain("token");
+            first.inspect("console-overview");
+            first.page.getByRole(AriaRole.SEARCHBOX).fill(" " + deal.depositAddress + " ");
+            first.page.keyboard().press("Enter");
+            first.sees("h1", "Results");
+            first.page.locator("td a.ref").click();
+            first.button("Release").click();
+            first.submitDialog();
+            assertThat(first.button("Approve")).isDisabled();
+            first.sees(".payout", "another admin must approve");
+            assertThat(first.page.locator("body").innerText()).doesNotContainIgnoringCase("shkeeper");
+            first.inspect("console-payment");
+
+            second.button("Approve").click();
+            second.submitDialog();
+            second.button("Sign").click();
+            second.sees("dialog .steps", "Pay 2,340.00 USDT to " + deal.payoutAddress);
+            second.inspect("console-signing");
+            second.submitDialog();
+            market.settle();
+
+            first.sees(".payout .badge", "Settled");
+            assertThat(deal.sellerBalance()).isEqualTo("2340");
+            deal.assertBalances("released 2340, fees 60");
+        }
+    }
+
+    @Test
+    void aDisputeStopsAPayoutAndIsSplitWhileEverybodysMarkupStaysText() throws IOException {
+        Deal deal = market.order("100").intend(Map.of("metadata", Map.of(BrowserTab.MARKUP, BrowserTab.MARKUP)));
+        deal.pay("100");
+        market.settle();
+        deal.withAddresses().deliver().release();
+        deal.buyer()
+                .post(deal.path("/dispute"), Map.of("reason", BrowserTab.MARKUP))
+                .expect(200);
+        market.client.awaitIdle();
+
+        try (BrowserTab tab = open("admin-1", "/disputes")) {
+            String row = "tr:has(a[href$='" + deal.paymentId + "'])";
+            tab.sees(row, BrowserTab.MARKUP);
+            tab.inspect("console-disputes");
+            tab.page.locator(row + " a.button").click();
+            tab.sees(".actions", "A cancelled payout could still pay");
+            assertThat(tab.button("Release")).isDisabled();
+            assertThat(tab.button("Resolve dispute")).isDisabled();
+
+            tab.button("Sign cancellation").click();
+            tab.sees("dialog", "can never pay");
+            tab.submitDialog();
+            market.settle();
+            tab.button("Resolve dispute").click();
+            tab.page.getByLabel("To the seller").fill("70");
+            tab.page.getByLabel("To the buyer").fill("20");
+            tab.page.getByLabel("Reason").fill(BrowserTab.MARKUP);
+            tab.button("Resolve").click();
+            tab.sees("dialog [role=alert]", "must add up");
+            tab.page.getByLabel("To the buyer").fill("30");
+            tab.submitDialog();
+
+            tab.sees(".timeline q", BrowserTab.MARKUP);
+            tab.sees(".panel:has(h2:text-is('Metadata'))", BrowserTab.MARKUP + BrowserTab.MARKUP);
+            tab.seesNo("#injected, main img");
+            deal.assertBalances("releasable 70, surplus 30");
+            tab.page.setViewportSize(390, 844);
+            tab.inspect("console-phone");
+
+            tab.button("Refund").click();
+            tab.submitDialog();
+            tab.page.locator("#sections a:text-is('Payouts')").click();
+            tab.sees(".payout:has(a[href$='" + deal.paymentId + "'])", "Refund of 30.00 USDT");
+            tab.page.locator("button:text-matches('Safe batch.*BNB')").first().click();
+            tab.sees("dialog .steps", "Pay 30.00 USDT to " + deal.refundAddress);
+            Download file = tab.page.waitForDownload(tab::submitDialog);
+            assertThat(Files.readString(file.path())).contains(deal.refundAddress.substring(2), "\"checksum\"");
+        }
+    }
+
+    @Test
+    void aPayoutIsNotSentUnderAnotherNonceNorWithCalldataThatPaysSomeoneElse() {
+        Deal deal = market.order("50").intend(Map.of("network", "ethereum"));
+        deal.pay("50");
+        market.settle();
+        JsonNode plain = deal.withAddresses()
+                .deliver()
+                .admin("release", Map.of("method", "admin_wallet", "reason", "By hand"))
+                .data();
+        String escrow = market.ethereum.escrow();
+
+        try (BrowserTab tab = open("admin-1", "/payments/" + deal.paymentId)) {
+            tab.button("Sign").click();
+            for (int spent = 0; spent < plain.path("transactions").size(); spent++)
+                market.ethereum.send(escrow, escrow, "0x", "0x0");
+            tab.button("Sign with wallet").click();
+            tab.sees("dialog [role=alert]", "but the wallet's next nonce is");
+            tab.button("Close").click();
+
+            String thief = Market.freshAddress().substring(2);
+            tab.page.route("**" + Market.pathOf(plain), route -> {
+                var answer = route.fetch();
+                String swapped = answer.text().replace("000" + deal.payoutAddress.substring(2), "000" + thief);
+                route.fulfill(new Route.FulfillOptions().setResponse(answer).setBody(swapped));
+            });
+            tab.page.reload();
+            tab.button("Sign").click();
+            tab.sees("dialog [role=alert]", "differs from the instruction");
+            assertThat(tab.button("Sign with wallet")).isDisabled();
+        }
+        market.settle();
+        assertThat(deal.sellerBalance()).isEqualTo("0");
+    }
+
+    @Test
+    void aProvidersWebhookIsReplayedFromTheInboxAndBooksNothingTwice() throws IOException {
+        Deal deal = market.order("100").intend(Map.of("provider", "request.network"));
+        market.client.requestNetwork().pay(deal.intent.path("requestId").asText());
+        market.settle();
+        deal.withAddresses()
+                .deliver()
+                .admin("release", Map.of("method", "request.network", "amount", "40"))
+                .expect(200);
+
+        try (BrowserTab tab = open("admin-1", "/webhooks")) {
+            String row = "tr:has(a[href$='" + deal.paymentId + "'])";
+            tab.page.locator(row + " button").first().click();
+            tab.sees("dialog pre", deal.intent.path("requestId").asText());
+            tab.submitDialog();
+            tab.inspect("console-webhooks");
+
+            tab.page.locator(row + " a").first().click();
+            tab.sees(
+                    ".panel:has(h2:text-is('Provider'))",
+                    deal.intent.path("paymentReference").asText());
+            tab.button("Sign").click();
+            tab.sees("dialog .steps", "Pay 39.00 USDT to " + deal.payoutAddress);
+            tab.submitDialog();
+            market.settle();
+            tab.sees(".payout .badge", "Settled");
+            assertThat(tab.page.locator("body").innerText()).doesNotContainIgnoringCase("shkeeper");
+            tab.inspect("console-request-network");
+            deal.assertBalances("releasable 60, released 39, fees 1.05");
+
+            tab.page.locator("#sections a:text-is('Payments')").click();
+            tab.sees("table", "Request Network");
+            tab.inspect("console-payments");
+        }
+    }
+
+    @Test
+    void onlyAnAdminsTokenSignsIn() {
+        try (BrowserTab tab = BrowserTab.onDesktop(market.sandbox.info().apiUrl() + "/console")) {
+            tab.page.getByLabel("Admin token").fill(market.client.token("stranger", "user"));
+            tab.button("Sign in").click();
+            tab.sees(".sign-in", "not an admin's");
+            tab.page.getByLabel("Admin token").fill("Bearer " + market.client.token("admin-1", "admin") + " ");
+            tab.button("Sign in").click();
+            tab.sees("h1", "Overview");
+        }
+    }
+
+    private BrowserTab open(String adminId, String place) {
+        return BrowserTab.onDesktop(Playground.consoleLink(market.sandbox.info(), adminId) + "&to=" + place);
+    }
+}
