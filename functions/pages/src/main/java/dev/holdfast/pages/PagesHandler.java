@@ -1,5 +1,9 @@
 package dev.holdfast.pages;
 
+import dev.holdfast.adapters.config.Environment;
+import java.util.Optional;
+import dev.holdfast.adapters.priming.Priming;
+
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
@@ -24,9 +28,8 @@ public final class PagesHandler implements RequestHandler<APIGatewayV2HTTPEvent,
     }
 
     public PagesHandler(Map<String, String> environment, Clock clock) {
-        Wiring wiring = new Wiring(environment, clock);
-        this.site = new Site(URI.create(wiring.environment().required("WEBSOCKET_URL")));
-        this.api = new Api(wiring);
+        this.site = new Site(URI.create(new Environment(environment).required("WEBSOCKET_URL")));
+        this.api = new Api(environment, clock);
     }
 
     /** As API Gateway writes them. */
@@ -35,14 +38,19 @@ public final class PagesHandler implements RequestHandler<APIGatewayV2HTTPEvent,
                 .collect(Collectors.toUnmodifiableSet());
     }
 
+    public Optional<Priming> priming() {
+        return api.priming();
+    }
+
     @Override
     public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent event, Context context) {
         return site.routeKeys().contains(event.getRouteKey()) ? site.answer(event) : api.handleRequest(event, context);
     }
 
     private static final class Api extends ApiHandler {
-        Api(Wiring wiring) {
-            super(wiring, List.of(CheckoutRoutes::add, ConsoleRoutes::add));
+        Api(Map<String, String> environment, Clock clock) {
+            super(new Wiring(environment, clock), List.of(CheckoutRoutes::add, ConsoleRoutes::add));
+            rehearses(environment, Api::new, Map.of("GET /{id}/checkout", ""));
         }
     }
 }
