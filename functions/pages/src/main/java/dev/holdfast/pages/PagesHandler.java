@@ -1,19 +1,18 @@
 package dev.holdfast.pages;
 
-import dev.holdfast.adapters.config.Environment;
-import java.util.Optional;
-import dev.holdfast.adapters.priming.Priming;
-
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
 import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.adapters.http.ApiHandler;
+import dev.holdfast.adapters.priming.Priming;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
