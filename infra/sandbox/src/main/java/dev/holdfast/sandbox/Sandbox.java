@@ -14,6 +14,7 @@ import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.playground.Playground;
 import dev.holdfast.sandbox.providers.Simulators;
 import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.support.Log;
 import dev.holdfast.sandbox.support.LoopbackServer;
 import dev.holdfast.sandbox.support.Reply;
@@ -136,6 +137,8 @@ public final class Sandbox implements AutoCloseable {
                 simulators.shkeeper(),
                 simulators.requestNetwork());
         ready.complete(info);
+        Path specs = FunctionSpec.publish(functions.specs(), directory);
+        parts.add(() -> Files.deleteIfExists(specs));
         info.write(directory);
         parts.add(() -> Files.deleteIfExists(infoFile()));
     }

@@ -44,7 +44,8 @@ public final class AwsFront implements Request.Handler {
         }
         JsonNode json = Json.parse(body);
         if (!json.isObject()) return AwsError.of(400, "SerializationException", "The body is not a JSON object");
-        Optional<String> refusal = iam.refusal(request, service.action(target[1]), service.resources(json));
+        Optional<String> refusal =
+                iam.refusal(request, service.action(target[1]), service.resources(json), service.leadingKeys(json));
         if (refusal.isPresent()) return service.deny(refusal.get());
         try {
             return service.answer(target[1], json, body);

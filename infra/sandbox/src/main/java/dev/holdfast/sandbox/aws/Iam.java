@@ -29,12 +29,12 @@ public final class Iam {
     }
 
     /** Why the caller may not do this, or nothing if it may. Refusals are logged, since a handler may swallow them. */
-    public Optional<String> refusal(Request request, String action, List<String> arns) {
+    public Optional<String> refusal(Request request, String action, List<String> arns, List<String> leadingKeys) {
         Matcher key = ACCESS_KEY.matcher(Requests.header(request, "Authorization"));
         Role role = key.find() ? roles.get(key.group(1)) : null;
         if (role == null) return Optional.empty();
         for (String arn : arns) {
-            if (role.policy().allows(action, arn)) continue;
+            if (role.policy().allows(action, arn, leadingKeys)) continue;
             String reason = "User: arn:aws:sts::%s:assumed-role/%sRole is not authorized to perform: %s on resource: %s"
                     .formatted(Account.ID, role.function(), action, arn);
             log.problem(role.function(), reason);

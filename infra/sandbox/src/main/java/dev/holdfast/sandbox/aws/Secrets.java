@@ -8,6 +8,7 @@ import dev.holdfast.sandbox.support.AtomicFiles;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.template.Resource;
+import dev.holdfast.sandbox.template.SandboxValues;
 import dev.holdfast.sandbox.template.Stack;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -36,10 +37,11 @@ public final class Secrets implements Service {
     public static String generated(Path file, int length) {
         return AtomicFiles.readOrCreate(
                 file,
-                () -> new SecureRandom()
-                        .ints(length, 0, ALPHABET.length())
-                        .mapToObj(index -> ALPHABET.substring(index, index + 1))
-                        .collect(Collectors.joining()));
+                () -> SandboxValues.SECRET_PREFIX
+                        + new SecureRandom()
+                                .ints(Math.max(0, length - SandboxValues.SECRET_PREFIX.length()), 0, ALPHABET.length())
+                                .mapToObj(index -> ALPHABET.substring(index, index + 1))
+                                .collect(Collectors.joining()));
     }
 
     private static String value(Resource secret, Path folder) {

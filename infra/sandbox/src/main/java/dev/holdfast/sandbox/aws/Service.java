@@ -12,6 +12,11 @@ interface Service {
     /** The ARNs that a request touches. */
     List<String> resources(JsonNode request);
 
+    /** The partition keys that a request names, for {@code dynamodb:LeadingKeys}. */
+    default List<String> leadingKeys(JsonNode request) {
+        return List.of();
+    }
+
     Reply answer(String operation, JsonNode request, byte[] body);
 
     default Reply deny(String reason) {

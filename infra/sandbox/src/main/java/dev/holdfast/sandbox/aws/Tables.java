@@ -30,6 +30,7 @@ public final class Tables implements Service {
     private final Upstream dynalite;
     private final Map<String, String> names = new LinkedHashMap<>();
     private final Map<String, TableStream> streams = new HashMap<>();
+    private final Map<String, String> partitionKeys = new HashMap<>();
     private final WriteCapture capture;
 
     /** Creates the tables that dynalite does not have yet. */
@@ -41,6 +42,9 @@ public final class Tables implements Service {
         for (Resource table : stack.resources(Resource.TABLE)) {
             if (!existing.contains(table.name())) create(table);
             names.put(table.id(), table.name());
+            partitionKeys.put(
+                    table.name(),
+                    table.properties().at("/KeySchema/0/AttributeName").asText());
             if (table.properties().has("StreamSpecification"))
                 streams.put(table.name(), new TableStream(table, dynalite));
         }
@@ -88,6 +92,11 @@ public final class Tables implements Service {
         String index =
                 request.has("IndexName") ? "/index/" + request.path("IndexName").asText() : "";
         return List.of(arn(request.path("TableName").asText("*")) + index);
+    }
+
+    @Override
+    public List<String> leadingKeys(JsonNode request) {
+        return LeadingKeys.of(request, partitionKeys);
     }
 
     private static String arn(String table) {

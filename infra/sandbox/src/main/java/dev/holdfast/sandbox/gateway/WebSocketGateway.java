@@ -82,7 +82,7 @@ public final class WebSocketGateway implements Request.Handler {
         String arn = Account.arn(
                 "execute-api",
                 "%s/%s/%s/@connections/{connectionId}".formatted(api.id(), api.stage(), request.getMethod()));
-        Optional<String> refusal = iam.refusal(request, "execute-api:ManageConnections", List.of(arn));
+        Optional<String> refusal = iam.refusal(request, "execute-api:ManageConnections", List.of(arn), List.of());
         if (refusal.isPresent()) return AwsError.of(403, "AccessDeniedException", refusal.get());
         if (body.isEmpty()) return AwsError.of(413, "PayloadTooLargeException", "The message is over 128 KB");
         Connection connection = open.get(id);

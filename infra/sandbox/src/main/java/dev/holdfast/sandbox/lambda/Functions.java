@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.support.Log;
 import dev.holdfast.sandbox.support.Threads;
 import dev.holdfast.sandbox.template.Account;
@@ -18,6 +19,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -68,6 +70,24 @@ public final class Functions implements AutoCloseable {
 
     public List<LambdaFunction> all() {
         return List.copyOf(all);
+    }
+
+    /** By logical id, for running a function in a process of its own. */
+    public Map<String, FunctionSpec> specs() {
+        var specs = new LinkedHashMap<String, FunctionSpec>();
+        for (Resource function : stack.resources(Resource.FUNCTION)) {
+            specs.put(
+                    function.id(),
+                    new FunctionSpec(
+                            stack.folder()
+                                    .resolve(function.property("CodeUri").asText())
+                                    .normalize()
+                                    .toString(),
+                            function.property("Handler").asText(),
+                            function.property("Timeout").asInt(3),
+                            environment(function)));
+        }
+        return specs;
     }
 
     private Map<String, String> environment(Resource function) {

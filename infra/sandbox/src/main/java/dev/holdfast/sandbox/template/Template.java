@@ -23,6 +23,11 @@ public final class Template {
         return new Template(requireNonNull(file.toAbsolutePath().getParent()), TemplateYaml.read(file));
     }
 
+    /** In CloudFormation's JSON form, with every scalar as text. */
+    public JsonNode document() {
+        return document.deepCopy();
+    }
+
     /** Refuses values that CloudFormation would refuse. */
     public void check(Map<String, String> values) {
         JsonNode declared = document.path("Parameters");
