@@ -2,6 +2,7 @@ AWSTemplateFormatVersion: "2010-09-09"
 Transform: AWS::Serverless-2016-10-31
 Description: Holdfast, stablecoin escrow payments for a marketplace
 
+# Where an optional secret may be empty, it may also be "none": sam deploy --guided takes no empty hidden answer.
 Parameters:
   EscrowWallet:
     Type: String
@@ -10,6 +11,8 @@ Parameters:
   RpcUrls:
     Type: String
     NoEcho: true
+    AllowedPattern: ^[\s\S]*=[\s\S]+$
+    ConstraintDescription: must name a chain and a node, as bsc=URL
     Description: Enables chains and lists their nodes, best first, as bsc=URL,URL;ethereum=URL
   ChainDefinitions:
     Type: String
@@ -19,7 +22,9 @@ Parameters:
     Type: String
     NoEcho: true
     Default: ""
-    Description: The marketplace's HS256 secret, at least 32 bytes. Leave empty if JwksUrl is set
+    AllowedPattern: ^(?!sandbox)(none|.{32,})?$
+    ConstraintDescription: must have at least 32 characters and not come from a sandbox, or be none
+    Description: The marketplace's HS256 secret, at least 32 bytes. May be none if JwksUrl is set
   JwksUrl:
     Type: String
     Default: ""
@@ -159,21 +164,29 @@ Parameters:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: Needed unless RequestNetworkClientId is set
   RequestNetworkClientId:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: Webhooks are sent for requests that were made with it
   RequestNetworkWebhookSecret:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: Shown once, when the webhook is registered
   RequestNetworkPreviousWebhookSecret:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: Also accepted, during a rotation
   RequestNetworkCheckout:
     Type: String
@@ -194,11 +207,15 @@ Parameters:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: Also the key under which SHKeeper signs its callbacks
   ShkeeperPreviousApiKey:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: Also accepted on callbacks, during a rotation
   ShkeeperUsername:
     Type: String
@@ -209,6 +226,8 @@ Parameters:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: That admin's password
   ShkeeperWebhookSecret:
     Type: String
@@ -244,23 +263,115 @@ Parameters:
     Type: String
     NoEcho: true
     Default: ""
-    AllowedPattern: ^((whsec_)?[A-Za-z0-9+/]{32,}={0,2}(,(whsec_)?[A-Za-z0-9+/]{32,}={0,2})?)?$
+    AllowedPattern: ^(none|(whsec_)?[A-Za-z0-9+/]{32,}={0,2}(,(whsec_)?[A-Za-z0-9+/]{32,}={0,2})?)?$
     ConstraintDescription: must be whsec_ and at least 24 bytes in base64
     Description: Signs the webhooks, as whsec_BASE64. Two with a comma between them both sign, for a rotation
   AlarmEmail:
     Type: String
     Default: ""
     Description: If set, this address is subscribed to the alarm topic
+  ApiRequestsPerSecond:
+    Type: Number
+    Default: 100
+    MinValue: 1
+    Description: The steady rate that each HTTP and WebSocket route takes before it answers 429
+  ApiBurstRequests:
+    Type: Number
+    Default: 200
+    MinValue: 1
+    Description: How many requests a route takes at once
+  LogRetentionDays:
+    Type: Number
+    Default: 90
+    AllowedValues: [7, 14, 30, 60, 90, 180, 365, 731, 1827, 3653]
+    Description: How long the functions' logs are kept
+  SettingsRevision:
+    Type: Number
+    Default: 1
+    MinValue: 1
+    Description: Raise it whenever another parameter changes, or the functions keep their old settings
 
+# The sandbox does not evaluate these.
 Rules:
+  WalletsAreNotPublic:
+    Assertions:
+      - AssertDescription: EscrowWallet is one of anvil's accounts, whose keys are public
+        Assert:
+          Fn::Not:
+            - Fn::Contains:
+              - ["0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266", "0xf39fd6e51aad88f6f4ce6ab8827279cfffb92266",
+                 "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", "0x70997970c51812dc3a010c7d01b50e0d17dc79c8",
+                 "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC", "0x3c44cdddb6a900fa2b585dd299e03d12fa4293bc",
+                 "0x90F79bf6EB2c4f870365E785982E1f101E93b906", "0x90f79bf6eb2c4f870365e785982e1f101e93b906",
+                 "0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65", "0x15d34aaf54267db7d7c367839aaf71a00a2c6a65",
+                 "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc", "0x9965507d1a55bcc2695c58ba16fb37d819b0a4dc",
+                 "0x976EA74026E726554dB657fA54763abd0C3a0aa9", "0x976ea74026e726554db657fa54763abd0c3a0aa9",
+                 "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955", "0x14dc79964da2c08b23698b3d3cc7ca32193d9955",
+                 "0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f", "0x23618e81e3f5cdf7f54c3d65f7fbc0abf5b21e8f",
+                 "0xa0Ee7A142d267C1f36714E4a8F75612F20a79720", "0xa0ee7a142d267c1f36714e4a8f75612f20a79720"]
+              - !Ref EscrowWallet
+      - AssertDescription: FeeWallet is one of anvil's accounts, whose keys are public
+        Assert:
+          Fn::Not:
+            - Fn::Contains:
+              - ["0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266", "0xf39fd6e51aad88f6f4ce6ab8827279cfffb92266",
+                 "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", "0x70997970c51812dc3a010c7d01b50e0d17dc79c8",
+                 "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC", "0x3c44cdddb6a900fa2b585dd299e03d12fa4293bc",
+                 "0x90F79bf6EB2c4f870365E785982E1f101E93b906", "0x90f79bf6eb2c4f870365e785982e1f101e93b906",
+                 "0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65", "0x15d34aaf54267db7d7c367839aaf71a00a2c6a65",
+                 "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc", "0x9965507d1a55bcc2695c58ba16fb37d819b0a4dc",
+                 "0x976EA74026E726554dB657fA54763abd0C3a0aa9", "0x976ea74026e726554db657fa54763abd0c3a0aa9",
+                 "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955", "0x14dc79964da2c08b23698b3d3cc7ca32193d9955",
+                 "0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f", "0x23618e81e3f5cdf7f54c3d65f7fbc0abf5b21e8f",
+                 "0xa0Ee7A142d267C1f36714E4a8F75612F20a79720", "0xa0ee7a142d267c1f36714e4a8f75612f20a79720"]
+              - !Ref FeeWallet
+  SomebodyCanSignIn:
+    RuleCondition: !Equals [!Ref JwksUrl, ""]
+    Assertions:
+      - Assert: !Not [{"Fn::Contains": [["", none], !Ref JwtSecret]}]
+        AssertDescription: Set JwtSecret or JwksUrl
+  ShkeeperHasAKey:
+    RuleCondition: !Not [!Equals [!Ref ShkeeperUrl, ""]]
+    Assertions:
+      - Assert: !Not [{"Fn::Contains": [["", none], !Ref ShkeeperApiKey]}]
+        AssertDescription: ShkeeperUrl needs a ShkeeperApiKey
+  RequestNetworkHasAKey:
+    RuleCondition: !Not [!Equals [!Ref RequestNetworkUrl, ""]]
+    Assertions:
+      - Assert: !Or
+          - !Not [{"Fn::Contains": [["", none], !Ref RequestNetworkApiKey]}]
+          - !Not [{"Fn::Contains": [["", none], !Ref RequestNetworkClientId]}]
+        AssertDescription: RequestNetworkUrl needs a RequestNetworkApiKey or a RequestNetworkClientId
+  ChosenProvidersHaveUrls:
+    Assertions:
+      - AssertDescription: DefaultProvider and SecondProvider can be shkeeper only if ShkeeperUrl is set
+        Assert: !Or
+          - !Not [!Equals [!Ref ShkeeperUrl, ""]]
+          - !Not [!Or [!Equals [!Ref DefaultProvider, shkeeper], !Equals [!Ref SecondProvider, shkeeper]]]
+      - AssertDescription: DefaultProvider and SecondProvider can be request.network only if RequestNetworkUrl is set
+        Assert: !Or
+          - !Not [!Equals [!Ref RequestNetworkUrl, ""]]
+          - !Not [!Or [!Equals [!Ref DefaultProvider, request.network], !Equals [!Ref SecondProvider, request.network]]]
   WebhooksAreSigned:
     RuleCondition: !Not [!Equals [!Ref MarketplaceWebhookUrl, ""]]
     Assertions:
-      - Assert: !Not [!Equals [!Ref MarketplaceWebhookSecret, ""]]
+      - Assert: !Not [{"Fn::Contains": [["", none], !Ref MarketplaceWebhookSecret]}]
         AssertDescription: MarketplaceWebhookUrl needs a MarketplaceWebhookSecret
 
 Conditions:
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  NoJwtSecret: !Equals [!Ref JwtSecret, none]
+  NoRequestNetworkApiKey: !Equals [!Ref RequestNetworkApiKey, none]
+  NoRequestNetworkClientId: !Equals [!Ref RequestNetworkClientId, none]
+  NoRequestNetworkWebhookSecret: !Equals [!Ref RequestNetworkWebhookSecret, none]
+  NoRequestNetworkPreviousWebhookSecret: !Equals [!Ref RequestNetworkPreviousWebhookSecret, none]
+  NoShkeeperApiKey: !Equals [!Ref ShkeeperApiKey, none]
+  NoShkeeperPreviousApiKey: !Equals [!Ref ShkeeperPreviousApiKey, none]
+  NoShkeeperUsername: !Equals [!Ref ShkeeperUsername, none]
+  NoShkeeperPassword: !Equals [!Ref ShkeeperPassword, none]
+  NoShkeeperWebhookSecret: !Equals [!Ref ShkeeperWebhookSecret, none]
+  NoShkeeperPreviousWebhookSecret: !Equals [!Ref ShkeeperPreviousWebhookSecret, none]
+  NoMarketplaceWebhookSecret: !Equals [!Ref MarketplaceWebhookSecret, none]
 
 Globals:
   Function:
@@ -272,15 +383,17 @@ Globals:
     AutoPublishAliasAllProperties: true
     SnapStart:
       ApplyOn: PublishedVersions
+    # The functions write JSON themselves. Lambda's JSON format would wrap each line and hide the embedded metrics.
+    LoggingConfig: {LogGroup: !Ref Logs, LogFormat: Text}
     Environment:
       Variables:
         STACK_NAME: !Ref AWS::StackName
+        # SAM publishes a version when the template or the code changes, but not when a parameter does. This changes
+        # the function, and the same number in each VersionDescription then replaces its version.
+        SETTINGS_REVISION: !Ref SettingsRevision
         JOURNAL_TABLE: !Ref JournalTable
         KEYS_TABLE: !Ref KeysTable
         VIEWS_TABLE: !Ref ViewsTable
-        AUTH_SECRET_ID: !Ref AuthSecret
-        LINK_SECRET_ID: !Ref LinkSecret
-        RPC_SECRET_ID: !Ref RpcSecret
         JWKS_URL: !Ref JwksUrl
         JWT_ISSUER: !Ref JwtIssuer
         JWT_AUDIENCE: !Ref JwtAudience
@@ -314,7 +427,6 @@ Globals:
         SHKEEPER_URL: !Ref ShkeeperUrl
         SHKEEPER_NETWORK_FEE: !Ref ShkeeperNetworkFee
         SHKEEPER_CUTOFF: !Ref ShkeeperCutoff
-        PROVIDER_SECRET_ID: !Ref ProviderSecret
         WEBSOCKET_URL: !Sub ${WebSocketApi.ApiEndpoint}/live
 
 Resources:
@@ -370,7 +482,7 @@ Resources:
     Type: AWS::SecretsManager::Secret
     Properties:
       Description: The marketplace's HS256 secret, behind the prefix "hs256:" since a secret cannot be empty
-      SecretString: !Sub hs256:${JwtSecret}
+      SecretString: !Join ["", ["hs256:", !If [NoJwtSecret, "", !Ref JwtSecret]]]
 
   LinkSecret:
     Type: AWS::SecretsManager::Secret
@@ -388,32 +500,46 @@ Resources:
     Type: AWS::SecretsManager::Secret
     Properties:
       Description: Signs webhooks to the marketplace, behind the prefix "hmac:" since a secret cannot be empty
-      SecretString: !Sub hmac:${MarketplaceWebhookSecret}
+      SecretString: !Join ["", ["hmac:", !If [NoMarketplaceWebhookSecret, "", !Ref MarketplaceWebhookSecret]]]
 
   ProviderSecret:
     Type: AWS::SecretsManager::Secret
     Properties:
       Description: Credentials for calling the providers, as name=value lines
-      SecretString: !Sub |
-        requestNetworkApiKey=${RequestNetworkApiKey}
-        requestNetworkClientId=${RequestNetworkClientId}
-        shkeeperApiKey=${ShkeeperApiKey}
-        shkeeperUsername=${ShkeeperUsername}
-        shkeeperPassword=${ShkeeperPassword}
+      SecretString: !Sub
+        - |
+          requestNetworkApiKey=${requestNetworkApiKey}
+          requestNetworkClientId=${requestNetworkClientId}
+          shkeeperApiKey=${shkeeperApiKey}
+          shkeeperUsername=${shkeeperUsername}
+          shkeeperPassword=${shkeeperPassword}
+        - requestNetworkApiKey: !If [NoRequestNetworkApiKey, "", !Ref RequestNetworkApiKey]
+          requestNetworkClientId: !If [NoRequestNetworkClientId, "", !Ref RequestNetworkClientId]
+          shkeeperApiKey: !If [NoShkeeperApiKey, "", !Ref ShkeeperApiKey]
+          shkeeperUsername: !If [NoShkeeperUsername, "", !Ref ShkeeperUsername]
+          shkeeperPassword: !If [NoShkeeperPassword, "", !Ref ShkeeperPassword]
 
   InboundSecret:
     Type: AWS::SecretsManager::Secret
     Properties:
       Description: What the providers sign their webhooks with, as name=value lines
-      SecretString: !Sub |
-        requestNetworkWebhookSecret=${RequestNetworkWebhookSecret}
-        requestNetworkWebhookSecretPrevious=${RequestNetworkPreviousWebhookSecret}
-        shkeeperApiKey=${ShkeeperApiKey}
-        shkeeperApiKeyPrevious=${ShkeeperPreviousApiKey}
-        shkeeperWebhookSecret=${ShkeeperWebhookSecret}
-        shkeeperWebhookSecretPrevious=${ShkeeperPreviousWebhookSecret}
+      SecretString: !Sub
+        - |
+          requestNetworkWebhookSecret=${requestNetworkWebhookSecret}
+          requestNetworkWebhookSecretPrevious=${requestNetworkWebhookSecretPrevious}
+          shkeeperApiKey=${shkeeperApiKey}
+          shkeeperApiKeyPrevious=${shkeeperApiKeyPrevious}
+          shkeeperWebhookSecret=${shkeeperWebhookSecret}
+          shkeeperWebhookSecretPrevious=${shkeeperWebhookSecretPrevious}
+        - requestNetworkWebhookSecret: !If [NoRequestNetworkWebhookSecret, "", !Ref RequestNetworkWebhookSecret]
+          requestNetworkWebhookSecretPrevious: !If [NoRequestNetworkPreviousWebhookSecret, "", !Ref RequestNetworkPreviousWebhookSecret]
+          shkeeperApiKey: !If [NoShkeeperApiKey, "", !Ref ShkeeperApiKey]
+          shkeeperApiKeyPrevious: !If [NoShkeeperPreviousApiKey, "", !Ref ShkeeperPreviousApiKey]
+          shkeeperWebhookSecret: !If [NoShkeeperWebhookSecret, "", !Ref ShkeeperWebhookSecret]
+          shkeeperWebhookSecretPrevious: !If [NoShkeeperPreviousWebhookSecret, "", !Ref ShkeeperPreviousWebhookSecret]
 
   # ---- Queues. Visibility is six times the consumer's time-out, as Lambda advises.
+  # SAM lets a consumer read every queue or stream in the account, so each is denied all but its own.
 
   ViewsQueue:
     Type: AWS::SQS::Queue
@@ -471,16 +597,23 @@ Resources:
 
   HttpApi:
     Type: AWS::Serverless::HttpApi
+    Properties:
+      DefaultRouteSettings: {ThrottlingRateLimit: !Ref ApiRequestsPerSecond, ThrottlingBurstLimit: !Ref ApiBurstRequests}
 
   IntentsFunction:
     Type: AWS::Serverless::Function
     Properties:
       CodeUri: functions/intents/target/intents.jar
       Handler: dev.holdfast.intents.IntentsHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Environment:
         Variables:
           WAKE_QUEUE_URL: !Ref WakeQueue
           INBOX_QUEUE_URL: !Ref InboxQueue
+          AUTH_SECRET_ID: !Ref AuthSecret
+          LINK_SECRET_ID: !Ref LinkSecret
+          RPC_SECRET_ID: !Ref RpcSecret
+          PROVIDER_SECRET_ID: !Ref ProviderSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
@@ -513,6 +646,13 @@ Resources:
     Properties:
       CodeUri: functions/payouts/target/payouts.jar
       Handler: dev.holdfast.payouts.PayoutsHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
+      Environment:
+        Variables:
+          AUTH_SECRET_ID: !Ref AuthSecret
+          LINK_SECRET_ID: !Ref LinkSecret
+          RPC_SECRET_ID: !Ref RpcSecret
+          PROVIDER_SECRET_ID: !Ref ProviderSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
@@ -553,9 +693,13 @@ Resources:
     Properties:
       CodeUri: functions/pages/target/pages.jar
       Handler: dev.holdfast.pages.PagesHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Environment:
         Variables:
           SHOP_URL: !Ref ShopUrl
+          AUTH_SECRET_ID: !Ref AuthSecret
+          LINK_SECRET_ID: !Ref LinkSecret
+          RPC_SECRET_ID: !Ref RpcSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
@@ -573,6 +717,13 @@ Resources:
     Properties:
       CodeUri: functions/records/target/records.jar
       Handler: dev.holdfast.records.RecordsHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
+      Environment:
+        Variables:
+          AUTH_SECRET_ID: !Ref AuthSecret
+          LINK_SECRET_ID: !Ref LinkSecret
+          RPC_SECRET_ID: !Ref RpcSecret
+          PROVIDER_SECRET_ID: !Ref ProviderSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
@@ -621,6 +772,7 @@ Resources:
     Properties:
       CodeUri: functions/webhooks/target/webhooks.jar
       Handler: dev.holdfast.webhooks.WebhooksHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Environment:
         Variables:
           INBOUND_SECRET_ID: !Ref InboundSecret
@@ -644,12 +796,18 @@ Resources:
     Properties:
       CodeUri: functions/poller/target/poller.jar
       Handler: dev.holdfast.poller.InboxHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Timeout: 60
+      Environment:
+        Variables:
+          RPC_SECRET_ID: !Ref RpcSecret
+          PROVIDER_SECRET_ID: !Ref ProviderSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
+            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt InboxQueue.Arn}
       Events:
         Deliveries:
           Type: SQS
@@ -663,7 +821,13 @@ Resources:
     Properties:
       CodeUri: functions/poller/target/poller.jar
       Handler: dev.holdfast.poller.ReconcilerHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Timeout: 80
+      Environment:
+        Variables:
+          RPC_SECRET_ID: !Ref RpcSecret
+          PROVIDER_SECRET_ID: !Ref ProviderSecret
+      EventInvokeConfig: {MaximumRetryAttempts: 0, MaximumEventAgeInSeconds: 60}
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
@@ -673,6 +837,7 @@ Resources:
         EveryMinute:
           Type: ScheduleV2
           Properties:
+            Name: !Sub ${AWS::StackName}-reconciler
             ScheduleExpression: rate(1 minute)
             RetryPolicy: {MaximumRetryAttempts: 0}
 
@@ -681,16 +846,24 @@ Resources:
     Properties:
       CodeUri: functions/poller/target/poller.jar
       Handler: dev.holdfast.poller.PollerHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Timeout: 180
+      Environment:
+        Variables:
+          RPC_SECRET_ID: !Ref RpcSecret
+          PROVIDER_SECRET_ID: !Ref ProviderSecret
+      EventInvokeConfig: {MaximumRetryAttempts: 0, MaximumEventAgeInSeconds: 60}
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
+            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt WakeQueue.Arn}
       Events:
         EveryMinute:
           Type: ScheduleV2
           Properties:
+            Name: !Sub ${AWS::StackName}-poller
             ScheduleExpression: rate(1 minute)
             RetryPolicy: {MaximumRetryAttempts: 0}
         Wake:
@@ -702,7 +875,12 @@ Resources:
     Properties:
       CodeUri: functions/poller/target/poller.jar
       Handler: dev.holdfast.poller.AuditorHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Timeout: 900
+      Environment:
+        Variables:
+          RPC_SECRET_ID: !Ref RpcSecret
+          PROVIDER_SECRET_ID: !Ref ProviderSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Scan", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
@@ -712,6 +890,7 @@ Resources:
         EveryHour:
           Type: ScheduleV2
           Properties:
+            Name: !Sub ${AWS::StackName}-auditor
             ScheduleExpression: rate(1 hour)
             RetryPolicy: {MaximumRetryAttempts: 0}
 
@@ -722,12 +901,14 @@ Resources:
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.RelayHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Environment:
         Variables:
           CONSUMER_QUEUE_URLS: !Sub ${ViewsQueue},${SocketsQueue},${OutboundQueue}
       Policies:
         - Statement:
             - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt ViewsQueue.Arn, !GetAtt SocketsQueue.Arn, !GetAtt OutboundQueue.Arn, !GetAtt RelayDeadLetters.Arn]}
+            - {Effect: Deny, Action: ["dynamodb:GetRecords", "dynamodb:GetShardIterator"], NotResource: !GetAtt JournalTable.StreamArn}
       Events:
         Journal:
           Type: DynamoDB
@@ -745,10 +926,12 @@ Resources:
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.ViewsHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Policies:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:UpdateItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
+            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt ViewsQueue.Arn}
       Events:
         Commits:
           Type: SQS
@@ -759,11 +942,17 @@ Resources:
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.SocketsHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Policies:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
-            - {Effect: Allow, Action: "execute-api:ManageConnections", Resource: !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/*"}
+            - Effect: Allow
+              Action: execute-api:ManageConnections
+              Resource:
+                - !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/POST/@connections/*"
+                - !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/DELETE/@connections/*"
+            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt SocketsQueue.Arn}
       Events:
         Commits:
           Type: SQS
@@ -776,6 +965,7 @@ Resources:
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.WebhookSenderHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Environment:
         Variables:
           WEBHOOK_URL: !Ref MarketplaceWebhookUrl
@@ -785,6 +975,7 @@ Resources:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:PutItem"], Resource: !GetAtt ViewsTable.Arn}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref WebhookSecret}
+            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt OutboundQueue.Arn}
       Events:
         Commits:
           Type: SQS
@@ -801,12 +992,14 @@ Resources:
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.WebhookRetriesHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       # It starts no attempt in its last 30 seconds, and so ends before the next run.
       Timeout: 80
       Environment:
         Variables:
           WEBHOOK_URL: !Ref MarketplaceWebhookUrl
           WEBHOOK_SECRET_ID: !Ref WebhookSecret
+      EventInvokeConfig: {MaximumRetryAttempts: 0, MaximumEventAgeInSeconds: 60}
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
@@ -815,6 +1008,7 @@ Resources:
         EveryMinute:
           Type: ScheduleV2
           Properties:
+            Name: !Sub ${AWS::StackName}-webhook-retries
             ScheduleExpression: rate(1 minute)
             RetryPolicy: {MaximumRetryAttempts: 0}
 
@@ -823,13 +1017,19 @@ Resources:
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.WebhookLogHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
       Environment:
         Variables:
           WEBHOOK_URL: !Ref MarketplaceWebhookUrl
           WEBHOOK_SECRET_ID: !Ref WebhookSecret
+          AUTH_SECRET_ID: !Ref AuthSecret
+          LINK_SECRET_ID: !Ref LinkSecret
       Policies:
         - Statement:
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: ["dynamodb:GetItem", "dynamodb:PutItem"]
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["idempotency#*"]}}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt ViewsTable.Arn}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref WebhookSecret]}
       Events:
@@ -844,13 +1044,22 @@ Resources:
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.ConnectionsHandler::handleRequest
+      VersionDescription: !Sub Settings ${SettingsRevision}
+      Environment:
+        Variables:
+          AUTH_SECRET_ID: !Ref AuthSecret
+          LINK_SECRET_ID: !Ref LinkSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: "dynamodb:GetItem", Resource: !GetAtt KeysTable.Arn}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret]}
-            - {Effect: Allow, Action: "execute-api:ManageConnections", Resource: !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/*"}
+            - Effect: Allow
+              Action: execute-api:ManageConnections
+              Resource:
+                - !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/POST/@connections/*"
+                - !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/DELETE/@connections/*"
 
   WebSocketApi:
     Type: AWS::ApiGatewayV2::Api
@@ -891,9 +1100,20 @@ Resources:
   WebSocketStage:
     Type: AWS::ApiGatewayV2::Stage
     DependsOn: [ConnectRoute, DisconnectRoute, DefaultRoute]
-    Properties: {ApiId: !Ref WebSocketApi, StageName: live, AutoDeploy: true}
+    Properties:
+      ApiId: !Ref WebSocketApi
+      StageName: live
+      AutoDeploy: true
+      DefaultRouteSettings: {ThrottlingRateLimit: !Ref ApiRequestsPerSecond, ThrottlingBurstLimit: !Ref ApiBurstRequests}
 
-  # ---- Alarms
+  # ---- Logs, alarms and the dashboard. docs/runbook.md has an entry for each alarm.
+
+  # One for all functions, so that one search follows an order through them.
+  Logs:
+    Type: AWS::Logs::LogGroup
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties: {RetentionInDays: !Ref LogRetentionDays}
 
   AlarmTopic:
     Type: AWS::SNS::Topic
@@ -954,6 +1174,21 @@ Resources:
       TreatMissingData: ignore
       AlarmActions: [!Ref AlarmTopic]
 
+  StuckPayoutsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A payout has an unknown outcome, or has been open for two days. See GET /instructions
+      Namespace: Holdfast
+      MetricName: StuckPayouts
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Maximum
+      Period: 3600
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: ignore
+      AlarmActions: [!Ref AlarmTopic]
+
   UnexplainedOutflowsAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -994,6 +1229,21 @@ Resources:
       Statistic: Sum
       Period: 60
       EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ApiErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The HTTP API has been answering 5xx for 10 minutes
+      Namespace: AWS/ApiGateway
+      MetricName: 5xx
+      Dimensions: [{Name: ApiId, Value: !Ref HttpApi}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 2
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
       TreatMissingData: notBreaching
@@ -1119,6 +1369,52 @@ Resources:
       TreatMissingData: ignore
       AlarmActions: [!Ref AlarmTopic]
 
+  Dashboard:
+    Type: AWS::CloudWatch::Dashboard
+    Properties:
+      DashboardBody: !Sub |
+        {"widgets": [
+          {"type": "alarm", "width": 24, "height": 4, "properties": {"title": "Alarms", "alarms": [
+            "${PollerLagAlarm.Arn}", "${PollerFailuresAlarm.Arn}", "${ShortfallsAlarm.Arn}",
+            "${StuckPayoutsAlarm.Arn}", "${UnexplainedOutflowsAlarm.Arn}", "${AuditProblemsAlarm.Arn}",
+            "${JournalTamperingAlarm.Arn}", "${ApiErrorsAlarm.Arn}", "${WebhookFailuresAlarm.Arn}",
+            "${WebhooksAbandonedAlarm.Arn}", "${ReconcilerProblemsAlarm.Arn}", "${InboxDeadLettersAlarm.Arn}",
+            "${RelayDeadLettersAlarm.Arn}", "${ViewsDeadLettersAlarm.Arn}", "${SocketsDeadLettersAlarm.Arn}",
+            "${OutboundDeadLettersAlarm.Arn}"]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Requests", "region": "${AWS::Region}", "stat": "Sum", "period": 300, "metrics": [
+              ["AWS/ApiGateway", "Count", "ApiId", "${HttpApi}"],
+              ["AWS/ApiGateway", "4xx", "ApiId", "${HttpApi}"],
+              ["AWS/ApiGateway", "5xx", "ApiId", "${HttpApi}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Latency, p99", "region": "${AWS::Region}", "stat": "p99", "period": 300, "metrics": [
+              ["AWS/ApiGateway", "Latency", "ApiId", "${HttpApi}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Poller lag in seconds", "region": "${AWS::Region}", "stat": "Maximum", "period": 300, "metrics": [
+              ["Holdfast", "PollerLagSeconds", "Stack", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Audit", "region": "${AWS::Region}", "stat": "Maximum", "period": 3600, "metrics": [
+              ["Holdfast", "Shortfalls", "Stack", "${AWS::StackName}"],
+              ["Holdfast", "UnexplainedOutflows", "Stack", "${AWS::StackName}"],
+              ["Holdfast", "StuckPayouts", "Stack", "${AWS::StackName}"],
+              ["Holdfast", "AuditProblems", "Stack", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Providers and webhooks", "region": "${AWS::Region}", "stat": "Sum", "period": 300, "metrics": [
+              ["Holdfast", "WebhooksHandled", "Stack", "${AWS::StackName}"],
+              ["Holdfast", "ReconcilerProblems", "Stack", "${AWS::StackName}"],
+              ["Holdfast", "WebhookFailures", "Stack", "${AWS::StackName}"],
+              ["Holdfast", "WebhooksAbandoned", "Stack", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {
+            "title": "Oldest message in seconds", "region": "${AWS::Region}", "stat": "Maximum", "period": 300, "metrics": [
+              ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${InboxQueue.QueueName}"],
+              ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${ViewsQueue.QueueName}"],
+              ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${SocketsQueue.QueueName}"],
+              ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${OutboundQueue.QueueName}"]]}},
+          {"type": "log", "width": 24, "height": 6, "properties": {
+            "title": "Errors", "region": "${AWS::Region}", "view": "table",
+            "query": "SOURCE '${Logs}' | filter level = 'ERROR' | fields @timestamp, message, route, error | sort @timestamp desc | limit 50"}}
+        ]}
+
 Outputs:
   ApiUrl:
     Description: The HTTP API; routes start with /api/payment
@@ -1135,3 +1431,14 @@ Outputs:
     Value: !Ref KeysTable
   ViewsTable:
     Value: !Ref ViewsTable
+  Dashboard:
+    Value: !Ref Dashboard
+  LogGroup:
+    Value: !Ref Logs
+  # ./holdfast doctor reads the settings from these three.
+  IntentsFunction:
+    Value: !Ref IntentsFunction
+  WebhooksFunction:
+    Value: !Ref WebhooksFunction
+  WebhookSenderFunction:
+    Value: !Ref WebhookSenderFunction
