@@ -1,6 +1,7 @@
 package dev.holdfast.cli;
 
 import dev.holdfast.cli.operator.ImportCommand;
+import dev.holdfast.cli.operator.DoctorCommand;
 import dev.holdfast.cli.operator.OperatorException;
 import dev.holdfast.cli.operator.RebuildCommand;
 import dev.holdfast.cli.operator.VerifyCommand;
@@ -39,6 +40,9 @@ public final class Holdfast {
                 .addSubcommand(new ImportCommand(environment))
                 .addSubcommand(new VerifyCommand(environment))
                 .addSubcommand(new RebuildCommand(environment))
+                .addSubcommand(new DoctorCommand(environment))
+                .addSubcommand(new DeployTellerCommand())
+                .addSubcommand(new SamEnvCommand())
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((problem, arguments) -> {
                     CommandLine command = problem.getCommandLine();
