@@ -921,11 +921,12 @@ Resources:
             DestinationConfig:
               OnFailure: {Destination: !GetAtt RelayDeadLetters.Arn}
 
+  # The queue consumers name no method: Lambda would call it by reflection, and their base class is not public.
   ViewsFunction:
     Type: AWS::Serverless::Function
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
-      Handler: dev.holdfast.fanout.ViewsHandler::handleRequest
+      Handler: dev.holdfast.fanout.ViewsHandler
       VersionDescription: !Sub Settings ${SettingsRevision}
       Policies:
         - Statement:
@@ -941,7 +942,7 @@ Resources:
     Type: AWS::Serverless::Function
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
-      Handler: dev.holdfast.fanout.SocketsHandler::handleRequest
+      Handler: dev.holdfast.fanout.SocketsHandler
       VersionDescription: !Sub Settings ${SettingsRevision}
       Policies:
         - Statement:
@@ -964,7 +965,7 @@ Resources:
     Type: AWS::Serverless::Function
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
-      Handler: dev.holdfast.fanout.WebhookSenderHandler::handleRequest
+      Handler: dev.holdfast.fanout.WebhookSenderHandler
       VersionDescription: !Sub Settings ${SettingsRevision}
       Environment:
         Variables:

@@ -26,11 +26,10 @@ final class SampleInvoker implements Context, LambdaLogger {
 
     static String invoke(FunctionSpec function, String event, Clock clock) {
         try {
-            String[] names = function.handler().split("::", -1);
-            Class<?> type = Class.forName(names[0]);
+            Class<?> type = Class.forName(function.handler().replaceFirst("::.*", ""));
             Method method = Stream.of(type.getMethods())
-                    .filter(candidate ->
-                            candidate.getName().equals(names[1]) && candidate.getParameterTypes()[0] != Object.class)
+                    .filter(candidate -> candidate.getName().equals("handleRequest")
+                            && candidate.getParameterTypes()[0] != Object.class)
                     .findFirst()
                     .orElseThrow();
             Object handler = type.getConstructor(Map.class, Clock.class).newInstance(function.environment(), clock);
