@@ -1,7 +1,7 @@
 package dev.holdfast.cli;
 
-import dev.holdfast.cli.operator.ImportCommand;
 import dev.holdfast.cli.operator.DoctorCommand;
+import dev.holdfast.cli.operator.ImportCommand;
 import dev.holdfast.cli.operator.OperatorException;
 import dev.holdfast.cli.operator.RebuildCommand;
 import dev.holdfast.cli.operator.VerifyCommand;
