@@ -24,7 +24,7 @@
   </modules>
 
   <profiles>
-    <!-- Lints and type-checks the JavaScript of the whole repository, unless -Dquick is given. -->
+    <!-- Lints the JavaScript of the whole repository and the API's description, unless -Dquick is given. -->
     <profile>
       <id>javascript-checks</id>
       <activation>
@@ -51,6 +51,24 @@
                     <argument>-c</argument>
                     <argument>sh servers/install-tools.sh &amp;&amp; npm run --silent check</argument>
                   </arguments>
+                </configuration>
+              </execution>
+              <!-- Redocly has no dependencies to lock. Fetching it here keeps it out of the demo's install. -->
+              <execution>
+                <id>lint-openapi</id>
+                <inherited>false</inherited>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>npx</executable>
+                  <commandlineArgs>--yes --prefer-offline @redocly/cli@2.83.0 lint --format=stylish</commandlineArgs>
+                  <environmentVariables>
+                    <REDOCLY_TELEMETRY>off</REDOCLY_TELEMETRY>
+                    <REDOCLY_SUPPRESS_UPDATE_NOTICE>true</REDOCLY_SUPPRESS_UPDATE_NOTICE>
+                    <npm_config_update_notifier>false</npm_config_update_notifier>
+                  </environmentVariables>
                 </configuration>
               </execution>
             </executions>
