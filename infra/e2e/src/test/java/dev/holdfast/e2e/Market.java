@@ -35,7 +35,7 @@ import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
-/** A marketplace on a sandbox, seen through the public API and the chains. */
+/** A marketplace on a sandbox, seen through the public API and the chains. Every answer must fit docs/openapi.yaml. */
 final class Market implements AutoCloseable {
     private static final int BLOCKS_TO_FINALITY = 16;
     private static final AtomicLong SERIAL = new AtomicLong();
@@ -53,7 +53,7 @@ final class Market implements AutoCloseable {
 
     private Market(SandboxOptions options) {
         sandbox = Sandbox.start(options);
-        client = new SandboxClient(sandbox.info());
+        client = new SandboxClient(sandbox.info(), OpenApi.published()::check);
         service = client.as("marketplace", "service");
         admin = client.as("admin-1", "admin");
         secondAdmin = client.as("admin-2", "admin");

@@ -12,18 +12,26 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** Someone who calls the API. A body that is a String or a byte array is sent as it is; anything else as JSON. */
 public final class Caller {
     private static final Duration TIMEOUT = Duration.ofMinutes(6);
 
     private final HttpClient http;
+    private final BiConsumer<HttpRequest, Answer> check;
     private final String baseUrl;
     private final String socketUrl;
     private final Map<String, String> headers;
 
-    Caller(HttpClient http, String baseUrl, String socketUrl, Map<String, String> headers) {
+    Caller(
+            HttpClient http,
+            BiConsumer<HttpRequest, Answer> check,
+            String baseUrl,
+            String socketUrl,
+            Map<String, String> headers) {
         this.http = http;
+        this.check = check;
         this.baseUrl = baseUrl;
         this.socketUrl = socketUrl;
         this.headers = headers;
@@ -34,7 +42,7 @@ public final class Caller {
         var more = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
         more.putAll(headers);
         more.put(name, value);
-        return new Caller(http, baseUrl, socketUrl, more);
+        return new Caller(http, check, baseUrl, socketUrl, more);
     }
 
     public Answer get(String path) {
@@ -62,7 +70,9 @@ public final class Caller {
         headers.forEach(request::setHeader);
         try {
             HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
-            return new Answer(method + " " + path, response.statusCode(), response.headers(), response.body());
+            var answer = new Answer(method + " " + path, response.statusCode(), response.headers(), response.body());
+            check.accept(response.request(), answer);
+            return answer;
         } catch (IOException e) {
             throw new SandboxException(method + " " + baseUrl + path + " got no answer: " + e, e);
         } catch (InterruptedException e) {

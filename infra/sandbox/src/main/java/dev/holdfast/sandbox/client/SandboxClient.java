@@ -18,12 +18,14 @@ import dev.holdfast.servers.DevChain.Preset;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -33,6 +35,7 @@ public final class SandboxClient {
     private static final Duration TOKEN_LIFE = Duration.ofDays(100 * 365);
 
     private final SandboxInfo info;
+    private final BiConsumer<HttpRequest, Answer> check;
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
@@ -40,7 +43,13 @@ public final class SandboxClient {
     private final Map<Preset, DevChain> chains = new ConcurrentHashMap<>();
 
     public SandboxClient(SandboxInfo info) {
+        this(info, (request, answer) -> {});
+    }
+
+    /** {@code check} sees every answer before its caller does, and throws to object. */
+    public SandboxClient(SandboxInfo info, BiConsumer<HttpRequest, Answer> check) {
         this.info = info;
+        this.check = check;
     }
 
     public SandboxInfo info() {
@@ -54,17 +63,21 @@ public final class SandboxClient {
 
     public Caller withToken(String token) {
         return new Caller(
-                        http, info.apiUrl() + API, info.wsUrl() + "?token=" + URLEncoder.encode(token, UTF_8), Map.of())
+                        http,
+                        check,
+                        info.apiUrl() + API,
+                        info.wsUrl() + "?token=" + URLEncoder.encode(token, UTF_8),
+                        Map.of())
                 .header("Authorization", "Bearer " + token);
     }
 
     public Caller anonymous() {
-        return new Caller(http, info.apiUrl() + API, info.wsUrl(), Map.of());
+        return new Caller(http, check, info.apiUrl() + API, info.wsUrl(), Map.of());
     }
 
     /** Without a token, and with paths that start at the server's root instead of {@code /api/payment}. */
     public Caller root() {
-        return new Caller(http, info.apiUrl(), info.wsUrl(), Map.of());
+        return new Caller(http, check, info.apiUrl(), info.wsUrl(), Map.of());
     }
 
     /** A token that outlives any likely move of the clock. */
