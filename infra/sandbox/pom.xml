@@ -173,8 +173,8 @@
       </resource>
       <!-- The start page is made of the same parts as the deployed ones. -->
       <resource>
-        <directory>../../functions/pages/src/main/web/shared</directory>
-        <targetPath>playground/shared</targetPath>
+        <directory>../../functions/pages/src/main/web/common</directory>
+        <targetPath>playground/common</targetPath>
       </resource>
       <resource>
         <directory>../../client</directory>

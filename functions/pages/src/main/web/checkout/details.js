@@ -1,7 +1,7 @@
 /** @import { Checkout } from "./types.js" */
 /** @import { Text } from "./texts.js" */
-import { h, outLink } from "../shared/dom.js";
-import { shortened } from "../shared/names.js";
+import { h, outLink } from "../common/dom.js";
+import { shortened } from "../common/names.js";
 import { sentence, words } from "./language.js";
 
 /** The order, how its price became this amount, and what has been sent. @param {Checkout} checkout */

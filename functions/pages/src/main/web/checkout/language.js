@@ -1,6 +1,6 @@
-/** @import { Child } from "../shared/dom.js" */
+/** @import { Child } from "../common/dom.js" */
 /** @import { Text } from "./texts.js" */
-import { h } from "../shared/dom.js";
+import { h } from "../common/dom.js";
 import { CATALOGUES } from "./texts.js";
 
 /** @typedef {keyof typeof CATALOGUES} Language */

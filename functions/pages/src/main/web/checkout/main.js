@@ -1,9 +1,10 @@
 /** @import { Checkout } from "./types.js" */
 /** @import { Text } from "./texts.js" */
+
+import { byId, h, outLink, update } from "../common/dom.js";
+import { keepFresh } from "../common/fresh.js";
+import { icon, notice } from "../common/widgets.js";
 import { Holdfast, HoldfastError } from "../holdfast.js";
-import { byId, h, outLink, update } from "../shared/dom.js";
-import { keepFresh } from "../shared/fresh.js";
-import { icon, notice } from "../shared/widgets.js";
 import { details } from "./details.js";
 import { applyLanguage, language, languageButtons, words } from "./language.js";
 import { refundAddress } from "./refund.js";

@@ -1,9 +1,10 @@
 /** @import { Checkout } from "./types.js" */
 /** @import { Holdfast } from "../holdfast.js" */
+
+import { fill, h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
+import { notice } from "../common/widgets.js";
 import { HoldfastError } from "../holdfast.js";
-import { fill, h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
-import { notice } from "../shared/widgets.js";
 import { sentence, words } from "./language.js";
 
 /** Outlives the form, which is rebuilt when money arrives or the language changes. */

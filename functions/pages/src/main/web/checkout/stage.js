@@ -1,9 +1,10 @@
 /** @import { Checkout, Stage } from "./types.js" */
-/** @import { Icon, Tone } from "../shared/widgets.js" */
+/** @import { Icon, Tone } from "../common/widgets.js" */
+
+import { h, outLink } from "../common/dom.js";
+import { networkName } from "../common/names.js";
+import { icon, notice } from "../common/widgets.js";
 import { toBaseUnits } from "../holdfast.js";
-import { h, outLink } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
-import { icon, notice } from "../shared/widgets.js";
 import { sentence, words } from "./language.js";
 
 /** @type {Record<Exclude<Stage, "waiting" | "short">, [Tone, Icon]>} */

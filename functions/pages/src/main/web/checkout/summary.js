@@ -1,6 +1,6 @@
 /** @import { Checkout } from "./types.js" */
-import { byId, h } from "../shared/dom.js";
-import { networkWithStandard } from "../shared/names.js";
+import { byId, h } from "../common/dom.js";
+import { networkWithStandard } from "../common/names.js";
 import { words } from "./language.js";
 
 const HURRY_MS = 5 * 60_000;

@@ -1,8 +1,8 @@
 /** @import { Checkout, Qr } from "./types.js" */
-/** @import { Child } from "../shared/dom.js" */
-import { fill, h, outLink, svg } from "../shared/dom.js";
-import { networkWithStandard } from "../shared/names.js";
-import { copyButton, notice } from "../shared/widgets.js";
+/** @import { Child } from "../common/dom.js" */
+import { fill, h, outLink, svg } from "../common/dom.js";
+import { networkWithStandard } from "../common/names.js";
+import { copyButton, notice } from "../common/widgets.js";
 import { sentence, words } from "./language.js";
 
 const QUIET_ZONE = 4;

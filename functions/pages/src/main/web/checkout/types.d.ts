@@ -1,5 +1,5 @@
+import type { Transaction } from "../common/wallets.js";
 import type { Amount, Asset } from "../index.js";
-import type { Transaction } from "../shared/wallets.js";
 
 export type Stage =
   | "waiting"

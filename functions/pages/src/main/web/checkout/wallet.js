@@ -1,13 +1,14 @@
 /** @import { Checkout } from "./types.js" */
 /** @import { Text } from "./texts.js" */
 /** @import { Holdfast } from "../holdfast.js" */
-/** @import { Wallet } from "../shared/wallets.js" */
+/** @import { Wallet } from "../common/wallets.js" */
+
+import { h, update } from "../common/dom.js";
+import { Memory } from "../common/fresh.js";
+import { networkName, shortened } from "../common/names.js";
+import { Signer, WalletError, watchWallets } from "../common/wallets.js";
+import { icon, notice } from "../common/widgets.js";
 import { fromBaseUnits, toBaseUnits } from "../holdfast.js";
-import { h, update } from "../shared/dom.js";
-import { Memory } from "../shared/fresh.js";
-import { networkName, shortened } from "../shared/names.js";
-import { Signer, WalletError, watchWallets } from "../shared/wallets.js";
-import { icon, notice } from "../shared/widgets.js";
 import { language, sentence, words } from "./language.js";
 
 /** @typedef {{ text: Text, values?: Record<string, string> }} Message */

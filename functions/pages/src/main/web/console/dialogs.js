@@ -1,7 +1,8 @@
-/** @import { Child } from "../shared/dom.js" */
+/** @import { Child } from "../common/dom.js" */
+
+import { byId, fill, h } from "../common/dom.js";
+import { notice } from "../common/widgets.js";
 import { HoldfastError } from "../holdfast.js";
-import { byId, fill, h } from "../shared/dom.js";
-import { notice } from "../shared/widgets.js";
 import { changed, post } from "./session.js";
 
 const TOAST_MS = 6_000;

@@ -3,8 +3,8 @@
 /** @import * as Api from "../index.js" */
 /** @import { Action } from "./parts.js" */
 /** @import { Instruction, Payment } from "./types.js" */
-import { h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
+import { h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
 import { choiceField, openDialog, textField } from "./dialogs.js";
 import { copyable, figure, money, railName, titled } from "./format.js";
 import { facts } from "./parts.js";

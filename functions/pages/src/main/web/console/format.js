@@ -1,8 +1,8 @@
-/** @import { Tone } from "../shared/widgets.js" */
+/** @import { Tone } from "../common/widgets.js" */
 /** @import { Payment } from "./types.js" */
-import { h, outLink } from "../shared/dom.js";
-import { shortened } from "../shared/names.js";
-import { copyButton } from "../shared/widgets.js";
+import { h, outLink } from "../common/dom.js";
+import { shortened } from "../common/names.js";
+import { copyButton } from "../common/widgets.js";
 import { network } from "./session.js";
 
 /** @type {Record<string, string>} */
@@ -24,7 +24,7 @@ const TONES = [
     "partial held_back awaiting_approval cancelling surplus waiting queued unproven unmatched unclaimed_transfer",
   ],
   ["bad", "disputed dispute failed unknown blocked_money paid_during_dispute unknown_payout shortfall"],
-  ["bad", "unexplained_outflow missing_transfer unbooked_transfer broken_journal"],
+  ["bad", "unexplained_outflow missing_transfer unbooked_transfer unread_transaction broken_journal"],
 ];
 
 const TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });

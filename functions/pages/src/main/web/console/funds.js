@@ -1,7 +1,8 @@
 /** @import * as Api from "../index.js" */
+
+import { h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
 import { fromBaseUnits, toBaseUnits } from "../holdfast.js";
-import { h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
 import { figure, money, titled } from "./format.js";
 import { panel } from "./parts.js";
 

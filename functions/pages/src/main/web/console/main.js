@@ -1,8 +1,9 @@
 /** @import { View } from "./types.js" */
+
+import { byId, fill, h, update } from "../common/dom.js";
+import { keepFresh } from "../common/fresh.js";
+import { notice } from "../common/widgets.js";
 import { Holdfast, HoldfastError } from "../holdfast.js";
-import { byId, fill, h, update } from "../shared/dom.js";
-import { keepFresh } from "../shared/fresh.js";
-import { notice } from "../shared/widgets.js";
 import { overview } from "./overview.js";
 import { payment } from "./payment.js";
 import { payments } from "./payments.js";

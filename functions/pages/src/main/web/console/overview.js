@@ -1,9 +1,9 @@
 /** @import * as Api from "../index.js" */
-/** @import { Child } from "../shared/dom.js" */
+/** @import { Child } from "../common/dom.js" */
 /** @import { Instruction, Page, ReviewItem, View } from "./types.js" */
-import { h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
-import { notice } from "../shared/widgets.js";
+import { h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
+import { notice } from "../common/widgets.js";
 import { badge, figure, money, when } from "./format.js";
 import { fundsPicture } from "./funds.js";
 import { heading, nothing, panel, table } from "./parts.js";

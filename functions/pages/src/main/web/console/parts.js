@@ -1,7 +1,7 @@
-/** @import { Child } from "../shared/dom.js" */
+/** @import { Child } from "../common/dom.js" */
 /** @import { Page, Place } from "./types.js" */
-import { h } from "../shared/dom.js";
-import { notice } from "../shared/widgets.js";
+import { h } from "../common/dom.js";
+import { notice } from "../common/widgets.js";
 
 /** @type {(title: Child, ...beside: Child[]) => HTMLElement} */
 export function heading(title, ...beside) {

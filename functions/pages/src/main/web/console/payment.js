@@ -1,9 +1,9 @@
 /** @import * as Api from "../index.js" */
-/** @import { Child } from "../shared/dom.js" */
+/** @import { Child } from "../common/dom.js" */
 /** @import { Debug, Entry, Instruction, Payment, Reconciler, View } from "./types.js" */
-import { h, outLink } from "../shared/dom.js";
-import { networkName, networkWithStandard } from "../shared/names.js";
-import { notice } from "../shared/widgets.js";
+import { h, outLink } from "../common/dom.js";
+import { networkName, networkWithStandard } from "../common/names.js";
+import { notice } from "../common/widgets.js";
 import { escrowActions } from "./escrow.js";
 import { badge, copyable, money, paymentBadges, railName, titled, transactionLink, when } from "./format.js";
 import { fundsPanels } from "./funds.js";

@@ -1,6 +1,6 @@
 /** @import { Page, Payment, View } from "./types.js" */
-import { h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
+import { h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
 import { money, paymentBadges, railName, when } from "./format.js";
 import { heading, pager, table, tabs } from "./parts.js";
 import { list } from "./session.js";

@@ -1,7 +1,7 @@
 /** @import { Action } from "./parts.js" */
 /** @import { Instruction, Page, View } from "./types.js" */
-import { h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
+import { h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
 import { attempt, openDialog, textField } from "./dialogs.js";
 import { badge, copyable, money, paymentLink, railName, titled, transactionLink, when } from "./format.js";
 import { actionButton, facts, heading, nothing, pager, tabs } from "./parts.js";

@@ -1,6 +1,6 @@
 /** @import { Page, Place, ReviewItem, View } from "./types.js" */
-import { h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
+import { h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
 import { openDialog, textField } from "./dialogs.js";
 import { badge, money, paymentLink, titled, transactionLink } from "./format.js";
 import { heading, pager, table } from "./parts.js";

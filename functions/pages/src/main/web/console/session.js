@@ -1,6 +1,7 @@
 /** @import { Settings } from "./types.js" */
+
+import { Memory } from "../common/fresh.js";
 import { Holdfast } from "../holdfast.js";
-import { Memory } from "../shared/fresh.js";
 
 /** Kept for this tab alone, and never in a cookie. */
 export const token = new Memory("console-token");

@@ -1,5 +1,5 @@
-import { h } from "../shared/dom.js";
-import { notice } from "../shared/widgets.js";
+import { h } from "../common/dom.js";
+import { notice } from "../common/widgets.js";
 import { token } from "./session.js";
 
 /** @param {string} [why] the last token was refused */

@@ -1,13 +1,14 @@
-/** @import { Child } from "../shared/dom.js" */
-/** @import { Wallet } from "../shared/wallets.js" */
+/** @import { Child } from "../common/dom.js" */
+/** @import { Wallet } from "../common/wallets.js" */
 /** @import { Payout, Transaction } from "./calldata.js" */
 /** @import { Action } from "./parts.js" */
 /** @import { Instruction, Network } from "./types.js" */
+
+import { fill, h } from "../common/dom.js";
+import { networkName } from "../common/names.js";
+import { Signer, watchWallets } from "../common/wallets.js";
+import { notice } from "../common/widgets.js";
 import { fromBaseUnits } from "../holdfast.js";
-import { fill, h } from "../shared/dom.js";
-import { networkName } from "../shared/names.js";
-import { Signer, watchWallets } from "../shared/wallets.js";
-import { notice } from "../shared/widgets.js";
 import { decode, objection } from "./calldata.js";
 import { attempt, choiceField, openDialog } from "./dialogs.js";
 import { money } from "./format.js";

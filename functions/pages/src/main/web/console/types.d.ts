@@ -1,5 +1,5 @@
+import type { Child } from "../common/dom.js";
 import type * as Api from "../index.js";
-import type { Child } from "../shared/dom.js";
 
 /** What the address after the # asks for. */
 export interface Place {

@@ -1,7 +1,7 @@
-/** @import { Child } from "../shared/dom.js" */
+/** @import { Child } from "../common/dom.js" */
 /** @import { Delivery, Page, Reconciler, View } from "./types.js" */
-import { h } from "../shared/dom.js";
-import { notice } from "../shared/widgets.js";
+import { h } from "../common/dom.js";
+import { notice } from "../common/widgets.js";
 import { attempt, openDialog } from "./dialogs.js";
 import { badge, paymentLink, railName, when } from "./format.js";
 import { facts, heading, pager, panel, table, tabs } from "./parts.js";

@@ -1,5 +1,5 @@
-import { byId, fill, h } from "../shared/dom.js";
-import { notice } from "../shared/widgets.js";
+import { byId, fill, h } from "../common/dom.js";
+import { notice } from "../common/widgets.js";
 import { finalize, Order, tokens } from "./story.js";
 
 /** @type {Order | undefined} */

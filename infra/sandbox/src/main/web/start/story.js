@@ -1,8 +1,8 @@
 // What the marketplace, the buyer and the seller do, through the public API and their wallets.
 
+import { Signer } from "../common/wallets.js";
 /** @import { Checkout } from "../checkout/types.js" */
 import { fromBaseUnits, Holdfast, toBaseUnits } from "../holdfast.js";
-import { Signer } from "../shared/wallets.js";
 import { control, testWallet } from "./test-wallet.js";
 
 /** @type {Record<string, string>} */

@@ -10,7 +10,7 @@ export async function control(path, body = {}) {
 
 /**
  * An EIP-1193 provider. It starts on Ethereum, so that a page for any other chain has to switch it.
- * @type {(owner: "buyer" | "seller" | "escrow") => import("../shared/wallets.js").Provider}
+ * @type {(owner: "buyer" | "seller" | "escrow") => import("../common/wallets.js").Provider}
  */
 export function testWallet(owner) {
   let chainId = "0x1";
