@@ -236,5 +236,6 @@ class SocketsHandlerTest {
                                         .attributeName(range)
                                         .keyType("RANGE")
                                         .build()));
+        wiring.aws().dynamo().waiter().waitUntilTableExists(table -> table.tableName(name));
     }
 }

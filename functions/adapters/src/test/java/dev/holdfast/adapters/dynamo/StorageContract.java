@@ -258,5 +258,6 @@ abstract class StorageContract {
                                 .attributeName(sort)
                                 .keyType(KeyType.RANGE)
                                 .build()));
+        dynamo.waiter().waitUntilTableExists(table -> table.tableName(name));
     }
 }

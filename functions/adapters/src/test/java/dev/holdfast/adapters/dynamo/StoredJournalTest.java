@@ -1,0 +1,122 @@
+package dev.holdfast.adapters.dynamo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.journal.Commit;
+import dev.holdfast.core.journal.History;
+import dev.holdfast.core.order.Order;
+import dev.holdfast.core.order.OrderFact;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.seller.Seller;
+import dev.holdfast.core.seller.SellerFact;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+
+/**
+ * Items that the service once wrote, and what they meant then. Every later release must read them the same, so a new
+ * kind of fact adds a journal to the fixture, and no line of it ever changes.
+ */
+class StoredJournalTest {
+    private static final Path FIXTURES = Path.of("src/test/resources/stored");
+
+    private final Set<Class<?>> kinds = new HashSet<>();
+
+    @Test
+    void format1LoadsToTheSameStateAndHashes() throws IOException {
+        List<String> states = load("format-1.jsonl");
+
+        assertThat(states).containsExactlyElementsOf(Files.readAllLines(FIXTURES.resolve("format-1.states.txt")));
+    }
+
+    @Test
+    void theFixtureHasEveryKindOfFact() throws IOException {
+        load("format-1.jsonl");
+
+        assertThat(kinds)
+                .containsAll(StoredJson.recordsOf(OrderFact.class))
+                .containsAll(StoredJson.recordsOf(SellerFact.class));
+    }
+
+    private List<String> load(String file) throws IOException {
+        Map<String, List<Map<String, AttributeValue>>> journals = new LinkedHashMap<>();
+        for (String line : Files.readAllLines(FIXTURES.resolve(file))) {
+            Map<String, AttributeValue> item = new HashMap<>();
+            Json.parse(line.getBytes(UTF_8))
+                    .forEachEntry((name, value) -> item.put(
+                            name,
+                            value.isNumber()
+                                    ? AttributeValue.fromN(value.asText())
+                                    : AttributeValue.fromS(value.asText())));
+            journals.computeIfAbsent(item.get(JournalItems.JOURNAL).s(), name -> new ArrayList<>())
+                    .add(item);
+        }
+        List<String> states = new ArrayList<>();
+        journals.forEach(
+                (name, items) -> states.addAll(Seller.isJournal(name) ? seller(name, items) : order(name, items)));
+        return states;
+    }
+
+    private List<String> seller(String name, List<Map<String, AttributeValue>> items) {
+        History<SellerFact> history = read(SellerFact.class, name, items);
+        Seller seller = history.replay(Seller.ofJournal(name), history.version());
+        List<String> lines = new ArrayList<>(List.of(name + " " + history.headHash()));
+        for (String network : seller.networks()) {
+            SellerFact.DestinationSet latest = seller.latest(network).orElseThrow();
+            lines.add("  %s %s from %s".formatted(network, latest.address().value(), latest.effectiveAt()));
+        }
+        return lines;
+    }
+
+    private List<String> order(String name, List<Map<String, AttributeValue>> items) {
+        History<OrderFact> history = read(OrderFact.class, name, items);
+        Order order = history.replay(new Order(OrderId.ofJournal(name)), history.version());
+        List<String> lines = new ArrayList<>(List.of(name + " " + history.headHash() + " " + order.status()));
+        for (Payment payment : order.payments()) {
+            lines.add("  payment %s %s/%s expects %s at %s, refunds to %s, metadata %s"
+                    .formatted(
+                            payment.id(),
+                            payment.standing().status(),
+                            payment.standing().escrowState(),
+                            payment.terms().required(),
+                            payment.rail().receiver().value(),
+                            payment.refundAddress().map(Address::value).orElse("nobody"),
+                            payment.metadata()));
+            payment.allFunds()
+                    .forEach(funds -> funds.balances().forEach((account, balance) -> {
+                        if (balance.isPositive()) lines.add("    " + account + " " + balance);
+                    }));
+            payment.instructions()
+                    .forEach(instruction -> lines.add("    instruction %s %s %s %s to %s"
+                            .formatted(
+                                    instruction.id(),
+                                    instruction.plan().kind(),
+                                    instruction.state(),
+                                    instruction.plan().netAmount(),
+                                    instruction.plan().recipient().value())));
+        }
+        return lines;
+    }
+
+    private <F> History<F> read(Class<F> factType, String name, List<Map<String, AttributeValue>> items) {
+        History<F> history = new JournalItems<>(factType).toHistory(name, items);
+        history.commits().stream()
+                .map(Commit::decision)
+                .flatMap(decision -> decision.facts().stream())
+                .forEach(fact -> kinds.add(fact.getClass()));
+        return history;
+    }
+}
