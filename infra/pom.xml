@@ -19,6 +19,7 @@
     <module>simulator</module>
     <module>sandbox</module>
     <module>importer</module>
+    <module>bench</module>
     <module>cli</module>
     <module>e2e</module>
   </modules>

@@ -17,7 +17,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "holdfast",
         description = "Stablecoin escrow payments for a marketplace.",
-        subcommands = {DemoCommand.class, SandboxCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            SandboxCommand.class,
+            SimulateCommand.class,
+            SoakCommand.class,
+            BenchCommand.class
+        })
 public final class Holdfast {
     @Option(
             names = {"-h", "--help"},

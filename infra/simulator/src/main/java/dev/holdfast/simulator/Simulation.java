@@ -45,17 +45,4 @@ public final class Simulation {
         tally.add(new Run(seed, line -> trace.accept(line.get())).play());
         return tally.report();
     }
-
-    /** Takes a count and a first seed. A single history is printed in full. Exits with 1 on a failure. */
-    public static void main(String[] arguments) {
-        if (arguments.length != 2 || !arguments[0].matches("[1-9]\\d{0,17}") || !arguments[1].matches("-?\\d{1,18}")) {
-            System.err.println("Usage: Simulation HISTORIES FIRST_SEED");
-            System.exit(2);
-        }
-        long histories = Long.parseLong(arguments[0]);
-        long seed = Long.parseLong(arguments[1]);
-        Report report = histories == 1 ? replay(seed, System.out::println) : run(seed, histories);
-        System.out.println(report.summary());
-        if (!report.passed()) System.exit(1);
-    }
 }

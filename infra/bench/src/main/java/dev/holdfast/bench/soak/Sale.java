@@ -1,0 +1,181 @@
+package dev.holdfast.bench.soak;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.bench.Threads;
+import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.client.Answer;
+import dev.holdfast.sandbox.client.Caller;
+import dev.holdfast.servers.DevChain;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** One order, played by people who try again under the same idempotency key until they get an answer. */
+final class Sale {
+    private static final int MAX_TRIES = 600;
+    private static final List<String> RAILS = List.of("amn.scanner", "request.network", "shkeeper");
+
+    final String orderId;
+    final String recipient;
+    final boolean refunded;
+    private final String rail;
+    private final BigDecimal price;
+    private final String method;
+    private final Mortal sandbox;
+    private JsonNode intent = Json.object();
+    private JsonNode instruction = Json.object();
+
+    Sale(int number, Random random, Mortal sandbox) {
+        this.orderId = "order-" + number;
+        this.recipient = "0x%040d".formatted(1_000_000 + number);
+        this.rail = RAILS.get(number % RAILS.size());
+        this.price = BigDecimal.valueOf(10 + random.nextInt(490));
+        this.refunded = random.nextInt(4) == 0;
+        this.method = rail.equals("shkeeper")
+                ? rail
+                : rail.equals("request.network") && !refunded && random.nextInt(4) == 0 ? rail : "teller";
+        this.sandbox = sandbox;
+    }
+
+    /** Worked out here, not read from the service. */
+    BigDecimal owedToRecipient() {
+        return refunded ? price : price.multiply(new BigDecimal("0.975"));
+    }
+
+    String paymentId() {
+        return intent.path("paymentId").asText();
+    }
+
+    void open() {
+        Map<String, String> offer = Map.of(
+                "sellerOfferId",
+                "offer",
+                "sellerId",
+                "seller-" + orderId,
+                "amount",
+                price.toString(),
+                "currency",
+                "USD");
+        insist(() -> admin("admin-1")
+                .put("/orders/" + orderId, Map.of("buyerId", "buyer-" + orderId, "offers", List.of(offer))));
+        intent = post(
+                () -> sandbox.client().as("buyer-" + orderId, "user"),
+                "/intents",
+                Map.of(
+                        "purchaseRequestId",
+                        orderId,
+                        "sellerOfferId",
+                        "offer",
+                        "provider",
+                        rail,
+                        "refundAddress",
+                        recipient));
+        post(
+                () -> admin("admin-1"),
+                "/destinations",
+                Map.of("sellerId", "seller-" + orderId, "network", "bsc", "address", recipient, "reason", "Soak"));
+    }
+
+    /** After a reorg has dropped the last transaction, only that one is sent again. */
+    void pay(DevChain chain, boolean lastOnly) {
+        String payer = chain.account(1);
+        if (intent.has("walletAddress")) {
+            chain.transfer(
+                    "USDT",
+                    payer,
+                    intent.path("walletAddress").asText(),
+                    new BigDecimal(intent.path("amount").asText())
+                            .movePointRight(18)
+                            .toBigIntegerExact());
+            return;
+        }
+        JsonNode calls = intent.path("transactions");
+        calls.valueStream()
+                .skip(lastOnly ? calls.size() - 1 : 0)
+                .forEach(call -> chain.send(
+                        payer, call.path("to").asText(), call.path("data").asText(), "0x0"));
+    }
+
+    boolean isFunded() {
+        return get("/" + paymentId()).path("completedAt").isTextual();
+    }
+
+    void deliver() {
+        post(() -> admin("admin-1"), "/" + paymentId() + "/deliver", Map.of());
+    }
+
+    /** A payout that names nonces is asked for right before it is signed, with nothing else in between. */
+    boolean namesNonces() {
+        return method.equals("request.network");
+    }
+
+    void askForPayout() {
+        instruction = post(
+                () -> admin("admin-1"),
+                "/" + paymentId() + (refunded ? "/refund" : "/release"),
+                Map.of("method", method));
+    }
+
+    /** False if there was nothing to sign. */
+    boolean sign() {
+        if (instruction.path("transactions").isEmpty()) return false;
+        sandbox.client().sendTransactions(instruction);
+        return true;
+    }
+
+    /** Does what the runbook says about a payout that failed or whose outcome is unknown. */
+    boolean isPaidOut(Function<String, Optional<String>> payoutOnExplorer) {
+        String path = "/instructions/" + instruction.path("id").asText();
+        String state = get(path).path("state").asText();
+        Optional<String> hash = state.equals("unknown") ? payoutOnExplorer.apply(recipient) : Optional.empty();
+        if (hash.isPresent()) {
+            insist(() -> admin("admin-1")
+                    .post(
+                            "/" + paymentId() + (refunded ? "/refund" : "/release") + "/confirm",
+                            Map.of("txHash", hash.get())));
+        } else if (state.equals("unknown") || state.equals("failed")) {
+            post(() -> admin("admin-1"), path + "/cancel", Map.of());
+            post(() -> admin("admin-2"), path + "/cancel", Map.of("override", true, "reason", "Not on the explorer"));
+            instruction = post(() -> admin("admin-1"), path + "/retry", Map.of());
+        }
+        return state.equals("settled");
+    }
+
+    JsonNode funds() {
+        return get("/" + paymentId() + "/funds");
+    }
+
+    private JsonNode get(String path) {
+        return insist(() -> admin("admin-1").get(path));
+    }
+
+    private JsonNode post(Supplier<Caller> caller, String path, Map<String, ?> body) {
+        return insist(
+                () -> caller.get().header("Idempotency-Key", orderId + path).post(path, body));
+    }
+
+    private Caller admin(String id) {
+        return sandbox.client().as(id, "admin");
+    }
+
+    /** No answer and "try again" are tried again. Any other refusal is a failure of the soak. */
+    static JsonNode insist(Supplier<Answer> request) {
+        for (int attempt = 1; ; attempt++) {
+            Answer answer = null;
+            try {
+                answer = request.get();
+            } catch (SandboxException noAnswer) {
+                if (attempt == MAX_TRIES) throw noAnswer;
+            }
+            if (answer != null && (attempt == MAX_TRIES || (answer.status() != 502 && answer.status() != 503)))
+                return answer.data();
+            Threads.pause(Duration.ofMillis(250));
+        }
+    }
+}

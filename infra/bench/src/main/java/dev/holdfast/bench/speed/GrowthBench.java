@@ -1,0 +1,109 @@
+package dev.holdfast.bench.speed;
+
+import static java.util.Objects.requireNonNull;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import dev.holdfast.adapters.priming.SampleOrder;
+import dev.holdfast.adapters.views.Rebuild;
+import dev.holdfast.bench.Scratch;
+import dev.holdfast.bench.Threads;
+import dev.holdfast.intents.IntentsHandler;
+import dev.holdfast.records.RecordsHandler;
+import dev.holdfast.sandbox.SandboxOptions;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The same requests against two stores, one ten times the other, turn by turn so that the machine's moods cancel out. */
+final class GrowthBench {
+    private static final int CHUNK = 500;
+    private static final int WARM_UP = 300;
+    private static final int MEASURED = 300;
+
+    private final QuietTables tables;
+    private final int orders;
+    private final String secret;
+    private final IntentsHandler intents;
+    private final RecordsHandler records;
+    private final Map<String, Timings> timings =
+            new TreeMap<>(Map.of("Intent", new Timings(), "Read", new Timings(), "List", new Timings()));
+
+    private GrowthBench(Stage stage, QuietTables tables, int orders) {
+        this.tables = tables;
+        this.orders = orders;
+        this.secret = stage.sandbox.info().jwtSecret();
+        this.intents = new IntentsHandler(tables.environment("IntentsFunction"), Clock.systemUTC());
+        this.records = new RecordsHandler(tables.environment("RecordsFunction"), Clock.systemUTC());
+    }
+
+    static void measure(Figures figures, int scale, Consumer<String> progress) throws IOException {
+        try (Stage stage = new Stage(SandboxOptions.temporary());
+                Scratch scratch = Scratch.create();
+                QuietTables few = new QuietTables(stage, scratch.folder().resolve("few"));
+                QuietTables many = new QuietTables(stage, scratch.folder().resolve("many"))) {
+            List<GrowthBench> stores =
+                    List.of(new GrowthBench(stage, few, scale), new GrowthBench(stage, many, 10 * scale));
+            stores.forEach(store -> store.fill(progress));
+            Random random = new Random(1);
+            for (int turn = 0; turn < WARM_UP + MEASURED; turn++) {
+                for (GrowthBench store : stores) {
+                    if (turn == WARM_UP) store.timings.values().forEach(Timings::clear);
+                    store.ask(turn, random);
+                }
+            }
+            double worst = 0;
+            for (String kind : stores.get(0).timings.keySet()) {
+                double ratio = stores.get(1).timed(kind).median()
+                        / stores.get(0).timed(kind).median();
+                figures.put("growthRatio" + kind, ratio);
+                worst = Math.max(worst, ratio);
+            }
+            figures.put("growthRatio", worst);
+            figures.put("growthStoredOrders", 10.0 * scale);
+        }
+    }
+
+    private void fill(Consumer<String> progress) {
+        Rebuild views = new Rebuild(tables.storage);
+        List<Integer> chunks = IntStream.iterate(0, from -> from < orders, from -> from + CHUNK)
+                .boxed()
+                .toList();
+        Threads.forEach(
+                chunks,
+                2,
+                from -> tables.store(IntStream.range(from, Math.min(orders, from + CHUNK))
+                        .mapToObj(QuietTables::order)
+                        .toList()));
+        progress.accept("Stored " + orders + " orders; building their views");
+        views.run("bench", done -> {
+            if (done % 10_000 == 0) progress.accept(done + " orders have their views");
+        });
+    }
+
+    private void ask(int turn, Random random) {
+        SampleOrder order = QuietTables.order(random.nextInt(orders));
+        APIGatewayV2HTTPEvent intent = order.request(
+                "POST /intents",
+                "{\"purchaseRequestId\":\"template-checkout-" + turn
+                        + "\",\"sellerOfferId\":\"offer\",\"sellerId\":\"seller\",\"amount\":5}",
+                secret);
+        APIGatewayV2HTTPEvent read = order.request("GET /{id}", "", secret);
+        // The seller has every order, so theirs is the longest list there is.
+        APIGatewayV2HTTPEvent list =
+                new SampleOrder("", order.paymentId(), "seller", Instant.EPOCH).request("GET /", "", secret);
+        list.setQueryStringParameters(Map.of("limit", "20"));
+        timed("Intent").time(() -> QuietTables.require200(intents, intent));
+        timed("Read").time(() -> QuietTables.require200(records, read));
+        timed("List").time(() -> QuietTables.require200(records, list));
+    }
+
+    private Timings timed(String kind) {
+        return requireNonNull(timings.get(kind));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.holdfast.bench.speed;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import dev.holdfast.adapters.Sha256;
+import dev.holdfast.adapters.config.AwsClients;
+import dev.holdfast.adapters.config.Environment;
+import dev.holdfast.adapters.dynamo.Storage;
+import dev.holdfast.adapters.dynamo.Table;
+import dev.holdfast.adapters.http.ApiHandler;
+import dev.holdfast.adapters.priming.SampleOrder;
+import dev.holdfast.adapters.priming.SilentContext;
+import dev.holdfast.bench.Operator;
+import dev.holdfast.sandbox.SandboxInfo;
+import dev.holdfast.servers.Dynalite;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.model.BillingMode;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
+
+/** Empty copies of a sandbox's tables on a dynalite of their own, where no stream sets consumers going beside the timing. */
+final class QuietTables implements AutoCloseable {
+    private static final int BATCH = 25;
+
+    final DynamoDbClient dynamo;
+    final Storage storage;
+    final String journal;
+    private final Dynalite server;
+    private final Stage stage;
+
+    QuietTables(Stage stage, Path folder) {
+        this.stage = stage;
+        this.server = Dynalite.start(folder);
+        this.dynamo = new AwsClients(new Environment(environment("IntentsFunction"))).dynamo();
+        SandboxInfo info = stage.sandbox.info();
+        DynamoDbClient original = Operator.dynamo(info);
+        for (String name : info.tables().values()) {
+            TableDescription table =
+                    original.describeTable(describe -> describe.tableName(name)).table();
+            dynamo.createTable(create -> create.tableName(name)
+                    .billingMode(BillingMode.PAY_PER_REQUEST)
+                    .keySchema(table.keySchema())
+                    .attributeDefinitions(table.attributeDefinitions()));
+            dynamo.waiter().waitUntilTableExists(describe -> describe.tableName(name));
+        }
+        this.journal = Operator.table(info, "JournalTable");
+        this.storage = Storage.on(
+                dynamo,
+                journal,
+                Operator.table(info, "KeysTable"),
+                Operator.table(info, "ViewsTable"),
+                Clock.systemUTC());
+    }
+
+    /** The function's own, with these tables in place of the sandbox's. */
+    Map<String, String> environment(String function) {
+        return stage.function(function)
+                .withVariable("AWS_ENDPOINT_URL_DYNAMODB", server.url().toString())
+                .environment();
+    }
+
+    static SampleOrder order(int number) {
+        String id = Sha256.ofFields(Integer.toString(number)).substring(0, 24);
+        return new SampleOrder(
+                "order-" + number,
+                id,
+                "buyer-" + number % 500,
+                Instant.parse("2026-01-01T00:00:00Z").plusSeconds(number));
+    }
+
+    /** Stores funded orders, with the row that finds each by its payment's id. */
+    void store(List<SampleOrder> orders) {
+        List<WriteRequest> puts = orders.stream()
+                .flatMap(order -> order.items().stream())
+                .map(item ->
+                        WriteRequest.builder().putRequest(put -> put.item(item)).build())
+                .toList();
+        for (int from = 0; from < puts.size(); from += BATCH) {
+            List<WriteRequest> batch = puts.subList(from, Math.min(puts.size(), from + BATCH));
+            dynamo.batchWriteItem(write -> write.requestItems(Map.of(journal, batch)));
+        }
+        storage.keysTable()
+                .putAll(orders.stream()
+                        .map(order -> Table.Row.of(Table.Key.of("id#" + order.paymentId()), order.id()))
+                        .toList());
+    }
+
+    static void require200(ApiHandler handler, APIGatewayV2HTTPEvent request) {
+        APIGatewayV2HTTPResponse response = handler.handleRequest(request, new SilentContext());
+        if (response.getStatusCode() != 200)
+            throw new IllegalStateException(request.getRouteKey() + " answered " + response.getBody());
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.holdfast.bench.speed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.adapters.json.Json;
+import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.sandbox.runtime.FunctionSpec;
+import dev.holdfast.sandbox.runtime.Jvm;
+import dev.holdfast.sandbox.runtime.RuntimeProcess;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.HexFormat;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** The packaged webhooks function under Lambda's own runtime client, in fresh JVMs. */
+final class StartBench {
+    private static final int COLD_STARTS = 9;
+    private static final int PRIMED_STARTS = 7;
+    private static final int WARM_REQUESTS = 60;
+
+    private StartBench() {}
+
+    static void measure(Figures figures) throws IOException {
+        try (Stage stage = new Stage(SandboxOptions.temporary())) {
+            long largest = stage.functions().values().stream()
+                    .mapToLong(function -> new File(function.classPath()).length())
+                    .max()
+                    .orElseThrow();
+            figures.put("largestJarMb", largest / 1e6);
+            if (!RuntimeProcess.isSupported()) return;
+
+            FunctionSpec webhooks = stage.function("WebhooksFunction");
+            FunctionSpec bare = webhooks.withCode(
+                    webhooks.classPath() + File.pathSeparator + ownClasses(),
+                    BareHandler.class.getName() + "::handleRequest");
+            String event = webhook(stage.sandbox.info().requestNetwork().webhookSecret());
+            // Also warms the servers behind the function, which would otherwise be part of its first request.
+            primedStart(stage, webhooks, event, new Timings(), new Timings());
+
+            Timings ours = new Timings();
+            Timings floor = new Timings();
+            for (int start = 0; start < COLD_STARTS; start++) {
+                ours.add(coldStart(stage, webhooks, event));
+                floor.add(coldStart(stage, bare, event));
+            }
+            figures.put("coldStartRatio", ours.median() / floor.median());
+            figures.put("coldStartMillis", ours.median());
+            figures.put("bareColdStartMillis", floor.median());
+
+            Timings first = new Timings();
+            Timings warm = new Timings();
+            for (int start = 0; start < PRIMED_STARTS; start++) primedStart(stage, webhooks, event, first, warm);
+            figures.put("primedFirstRequestRatio", first.median() / warm.median());
+            figures.put("primedFirstRequestMillis", first.median());
+            figures.put("warmWebhookMillis", warm.median());
+        }
+    }
+
+    private static double coldStart(Stage stage, FunctionSpec function, String event) {
+        stage.client.awaitIdle();
+        try (RuntimeProcess runtime = RuntimeProcess.start(function, Jvm.current())) {
+            return runtime.initTime().toNanos() / 1e6 + acknowledge(runtime, event);
+        }
+    }
+
+    private static void primedStart(Stage stage, FunctionSpec function, String event, Timings first, Timings warm) {
+        try (RuntimeProcess runtime =
+                RuntimeProcess.start(function, Jvm.current().withSnapStart())) {
+            for (int request = 0; request <= WARM_REQUESTS; request++) {
+                // The worker that the last delivery set going shares this machine's cores, as it would not on AWS.
+                stage.client.awaitIdle();
+                (request == 0 ? first : warm).add(acknowledge(runtime, event));
+            }
+        }
+    }
+
+    private static double acknowledge(RuntimeProcess runtime, String event) {
+        return Timings.of(() -> {
+            String answer = runtime.invoke(event);
+            if (!answer.contains("\"statusCode\":200"))
+                throw new IllegalStateException("The webhook was answered " + answer);
+        });
+    }
+
+    private static String webhook(String secret) {
+        String body = "{\"event\":\"compliance.updated\"}";
+        ObjectNode event = Json.object()
+                .put("version", "2.0")
+                .put("routeKey", "POST /api/payment/request-network/webhook")
+                .put("body", body)
+                .put("isBase64Encoded", false);
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(secret.getBytes(UTF_8), "HmacSHA256"));
+            event.putObject("headers")
+                    .put("x-request-network-signature", HexFormat.of().formatHex(mac.doFinal(body.getBytes(UTF_8))))
+                    .put("x-request-network-delivery", "DELIVERY");
+        } catch (GeneralSecurityException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        event.putObject("requestContext").putObject("http").put("method", "POST");
+        return Json.text(event);
+    }
+
+    private static String ownClasses() {
+        try {
+            return Path.of(BareHandler.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .toString();
+        } catch (URISyntaxException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

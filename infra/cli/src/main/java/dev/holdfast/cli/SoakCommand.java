@@ -1,0 +1,52 @@
+package dev.holdfast.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdfast.bench.soak.Soak;
+import dev.holdfast.sandbox.SandboxException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "soak",
+        description =
+                "Play orders on every rail through kills, throttling, bad nodes and reorgs, then check the chain.")
+final class SoakCommand implements Callable<Integer> {
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Option(names = "--orders", paramLabel = "N", defaultValue = "1000", description = "How many (default 1000).")
+    int orders;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            defaultValue = "1",
+            description = "Draws the orders and the faults (default 1).")
+    long seed;
+
+    @Override
+    public Integer call() throws IOException {
+        var command = requireNonNull(spec).commandLine();
+        if (orders < 1) throw new SandboxException("--orders must be at least 1.");
+        Soak.Report report = Soak.run(orders, seed, command.getErr()::println);
+        PrintWriter out = command.getOut();
+        out.printf(
+                "%d orders, %d commits and %d events in %d s, from seed %d%n",
+                report.orders(), report.commits(), report.events(), report.seconds(), report.seed());
+        report.faults().forEach((fault, count) -> out.printf("%8d %s%n", count, fault));
+        report.failures().forEach(out::println);
+        out.println(
+                report.failures().isEmpty()
+                        ? "The chain equals the ledger, nothing was paid twice, and every event arrived."
+                        : "The soak failed.");
+        return report.failures().isEmpty() ? 0 : 1;
+    }
+}

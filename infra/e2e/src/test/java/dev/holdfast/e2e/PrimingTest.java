@@ -1,0 +1,66 @@
+package dev.holdfast.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.holdfast.adapters.priming.SampleOrder;
+import dev.holdfast.adapters.priming.SilentContext;
+import dev.holdfast.adapters.priming.StandIn;
+import dev.holdfast.intents.IntentsHandler;
+import dev.holdfast.payouts.PayoutsHandler;
+import dev.holdfast.records.RecordsHandler;
+import dev.holdfast.sandbox.runtime.FunctionSpec;
+import dev.holdfast.webhooks.WebhooksHandler;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class PrimingTest {
+    private final Market market = Market.shared();
+
+    @Test
+    void everyRehearsalGoesTheWholeWayAndWritesNothing() throws IOException {
+        market.client.awaitIdle();
+        var before = market.everythingStored();
+
+        // The sample order is already paid, so its intent is refused; its metadata is still changed.
+        assertThat(new IntentsHandler(environmentOf("IntentsFunction"), Clock.systemUTC())
+                        .priming()
+                        .orElseThrow()
+                        .rehearse(2))
+                .containsExactly(200, 409);
+        assertThat(new PayoutsHandler(environmentOf("PayoutsFunction"), Clock.systemUTC())
+                        .priming()
+                        .orElseThrow()
+                        .rehearse(2))
+                .containsExactly(200);
+        assertThat(new RecordsHandler(environmentOf("RecordsFunction"), Clock.systemUTC())
+                        .priming()
+                        .orElseThrow()
+                        .rehearse(2))
+                .containsExactly(200);
+        assertThat(new WebhooksHandler(environmentOf("WebhooksFunction"), Clock.systemUTC())
+                        .priming()
+                        .rehearse(2))
+                .containsExactly(200, 202);
+
+        assertThat(market.everythingStored()).isEqualTo(before);
+    }
+
+    @Test
+    void theRehearsalsKeyOpensNothingAfterwards() throws IOException {
+        RecordsHandler handler = new RecordsHandler(environmentOf("RecordsFunction"), Clock.systemUTC());
+        handler.priming().orElseThrow().rehearse(1);
+
+        assertThat(handler.handleRequest(
+                                SampleOrder.REHEARSED.request("GET /{id}", "", StandIn.KEY), new SilentContext())
+                        .getStatusCode())
+                .isEqualTo(401);
+    }
+
+    private Map<String, String> environmentOf(String function) {
+        return FunctionSpec.ofSandbox(market.sandbox.infoFile().getParent())
+                .get(function)
+                .environment();
+    }
+}

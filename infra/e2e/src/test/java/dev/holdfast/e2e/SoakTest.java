@@ -1,0 +1,19 @@
+package dev.holdfast.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.holdfast.bench.soak.Soak;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class SoakTest {
+    @Test
+    void aSmallSoakEndsWithTheChainEqualToTheLedger() throws IOException {
+        Soak.Report report = Soak.run(18, 1, progress -> {});
+
+        assertThat(report.failures()).isEmpty();
+        assertThat(report.faults())
+                .containsKeys(
+                        "kills", "reorgs", "throttled calls", "lost answers", "repeated messages", "node failures");
+    }
+}
