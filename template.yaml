@@ -683,6 +683,7 @@ Resources:
         Approve: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/approve"}}
         Cancel: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/cancel"}}
         Retry: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/retry"}}
+        Settle: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/instructions/{id}/settle"}}
         Batch: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/instructions/batch}}
         WithdrawFees: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/fees/withdraw}}
         Sweeps: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/sweeps}}

@@ -641,7 +641,7 @@ paths:
       operationId: getLedger
       tags: [Escrow]
       summary: Read a payment's postings
-      description: 'Who: buyer, seller, service, admin, link.'
+      description: 'Who: buyer, seller, service, admin.'
       parameters: [{$ref: '#/components/parameters/id'}]
       responses:
         '200':
@@ -658,6 +658,7 @@ paths:
                     properties: {entries: {type: array, items: {$ref: '#/components/schemas/LedgerEntry'}}}
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/Unauthenticated'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -709,7 +710,7 @@ paths:
         '401': {$ref: '#/components/responses/Unauthenticated'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
-        '409': {$ref: '#/components/responses/Conflict', description: 'not_funded, dispute_open, import_ambiguous'}
+        '409': {$ref: '#/components/responses/Conflict', description: 'not_funded, dispute_open, dispute_resolved'}
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -798,6 +799,9 @@ paths:
                 token: {type: string, description: By default the payment's}
       responses:
         '200': {$ref: '#/components/responses/Escrow'}
+        '202':
+          $ref: '#/components/responses/Escrow'
+          description: A large write-off. It takes effect when another admin sends the same within a day
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/Unauthenticated'}
         '403': {$ref: '#/components/responses/Forbidden'}
@@ -1302,6 +1306,36 @@ paths:
           description: >-
             wrong_state, not_funded, not_releasable, dispute_open, import_ambiguous, destination_unverified,
             exceeds_balance, amount_too_small, recipient_blocked, wrong_custody
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '5XX': {$ref: '#/components/responses/Unavailable'}
+
+  /api/payment/instructions/{id}/settle:
+    post:
+      operationId: settleInstruction
+      tags: [Payouts]
+      summary: Vouch that a payout of unknown outcome was made
+      description: >-
+        Who: two admins, who send the same hash within a day. Only for SHKeeper's payouts on a network that the service
+        cannot read.
+      parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [txHash, reason]
+              properties:
+                txHash: {type: string}
+                reason: {$ref: '#/components/schemas/Text'}
+      responses:
+        '200': {$ref: '#/components/responses/Instruction'}
+        '202': {$ref: '#/components/responses/Instruction', description: Noted; it waits for a second admin}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/Unauthenticated'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict', description: wrong_state}
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -2676,7 +2710,8 @@ components:
             properties:
               code:
                 enum: [already_funded, already_settled, amount_mismatch, amount_too_small, broken_journal, buyer_fixed,
-                  destination_unverified, dispute_open, exceeds_balance, fee_wallet_missing, idempotency_mismatch,
+                  destination_unverified, dispute_open, dispute_resolved, exceeds_balance, fee_wallet_missing,
+                  idempotency_mismatch,
                   import_ambiguous, no_deposit_address, no_dispute, no_instruction, not_batchable, not_confirmable,
                   not_direct, not_dismissible, not_final, not_funded, not_releasable, nothing_to_accept, order_mismatch,
                   override_not_needed, payment_in_progress, payout_pending, price_unavailable, provider_retired,
@@ -2998,6 +3033,7 @@ components:
               required: [blockHash, confirmations]
               properties: {blockHash: {type: [string, 'null']}, confirmations: {type: integer}}
         lastWebhookAt: {$ref: '#/components/schemas/Time'}
+        reportedTransactionHash: {type: string, description: 'What the buyer named for a direct payment; it proves nothing'}
         failedAt: {$ref: '#/components/schemas/Time'}
         error: {type: string}
         providers:
@@ -3242,7 +3278,7 @@ components:
           type: string
           enum: [blocked_money, surplus, dispute, paid_during_dispute, unknown_payout, ambiguous_import,
             unclaimed_transfer, unexplained_outflow, missing_transfer, unbooked_transfer, shortfall, provider_disagrees,
-            broken_journal]
+            broken_journal, unread_transaction]
         paymentId: {$ref: '#/components/schemas/IdOrNull'}
         amount: {$ref: '#/components/schemas/DecimalOrNull'}
         asset: {anyOf: [{$ref: '#/components/schemas/Asset'}, {type: 'null'}]}

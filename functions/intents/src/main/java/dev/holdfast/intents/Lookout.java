@@ -12,6 +12,7 @@ import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.order.Payment;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +26,13 @@ record Lookout(Holdfast holdfast) {
     private static final int MAX_PAGES = 10;
 
     private static final int MAX_TRANSACTIONS = 10;
+    private static final Duration BETWEEN_QUESTIONS = Duration.ofSeconds(10);
 
     /** In the shape of fetch-tx's answer. */
     ObjectNode search(Command command, Payment before) {
         boolean viaProvider = before.rail().invoice() != null;
         if (!before.isFunded()) {
-            if (viaProvider) holdfast.reconciler().check(before);
+            if (viaProvider) askProvider(before);
             else searchChain(command, holdfast.hints().recheck(command, before.id()));
         }
         Optional<TxHash> txHash = PaymentJson.transactionHash(current(before));
@@ -49,7 +51,7 @@ record Lookout(Holdfast holdfast) {
 
     /** For a network that we cannot read. */
     Payment confirmWithProvider(Payment before, TxHash txHash) {
-        holdfast.reconciler().check(before);
+        askProvider(before);
         Payment payment = current(before);
         if (payment.hasReceivedIn(txHash)
                 || payment.sighting()
@@ -88,6 +90,16 @@ record Lookout(Holdfast holdfast) {
         return expiries.stream()
                 .flatMap(task -> holdfast.orders().find(task.payment()).stream())
                 .filter(Payment::isOpen);
+    }
+
+    /** A provider's rate limit is everybody's, so one payment's parties get to ask only so often. */
+    private void askProvider(Payment payment) {
+        Instant now = holdfast.ports().surroundings().now();
+        if (holdfast.ports()
+                .keys()
+                .marks()
+                .take("ask:" + payment.id(), "", now, now.plus(BETWEEN_QUESTIONS))
+                .isPresent()) holdfast.reconciler().check(payment);
     }
 
     private void searchChain(Command command, Payment payment) {

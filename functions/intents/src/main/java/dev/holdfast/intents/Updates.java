@@ -7,6 +7,7 @@ import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.order.Access;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.payin.WalletTransfers;
 import dev.holdfast.evm.Signatures;
@@ -38,7 +39,7 @@ record Updates(
     Payment applyTo(String paymentId, Command command, Holdfast holdfast) {
         Command step = command.withoutKey();
         Payment payment = holdfast.orders().payment(command.actor(), paymentId);
-        if (txHash.isPresent()) payment = holdfast.hints().report(step, paymentId, txHash.get(), null);
+        if (txHash.isPresent()) payment = hint(holdfast, step, payment, txHash.get());
         if (wallet.isPresent()) payment = holdfast.hints().noteClaim(step, paymentId, wallet.get(), null);
         if (signature.isPresent()) {
             // The key that made the signature only counts if the buyer has named no wallet that it could contradict.
@@ -53,5 +54,17 @@ record Updates(
         }
         if (cancels) payment = holdfast.intents().cancel(step, paymentId);
         return metadata.isEmpty() ? payment : holdfast.intents().setMetadata(step, paymentId, metadata);
+    }
+
+    /** A hash that our nodes have not seen yet, or that pays nothing, must not cost the caller the rest of their update. */
+    private static Payment hint(Holdfast holdfast, Command command, Payment payment, TxHash txHash) {
+        try {
+            return holdfast.hints().report(command, payment.id(), txHash, null);
+        } catch (Refusal refusal) {
+            if (refusal.kind() != Refusal.Kind.PROOF_MISMATCH) throw refusal;
+            return Access.isBuyer(command.actor(), payment)
+                    ? holdfast.hints().noteClaim(command, payment.id(), null, txHash)
+                    : payment;
+        }
     }
 }

@@ -62,7 +62,8 @@ record EscrowRoutes(Wiring wiring) {
                 body.optionalText("network").orElse(null),
                 body.optionalText("token").orElse(null),
                 reason);
-        return answer(escrows().adjust(request.command(), request.id(), adjustment));
+        Payment payment = escrows().adjust(request.command(), request.id(), adjustment);
+        return answer(payment).acceptedIf(adjustment.agreement(payment).isWaiting());
     }
 
     private Escrows escrows() {

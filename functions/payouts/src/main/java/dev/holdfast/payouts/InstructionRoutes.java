@@ -12,6 +12,7 @@ import dev.holdfast.adapters.json.WalletWork;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.payout.Payouts;
@@ -37,7 +38,18 @@ record InstructionRoutes(Wiring wiring) {
                 "POST /instructions/{id}/retry",
                 request -> queue.answer(queue.payouts().retry(request.command(), request.id())));
         routes.admin("POST /instructions/{id}/cancel", queue::cancel);
+        routes.admin("POST /instructions/{id}/settle", queue::settle);
         routes.admin("POST /instructions/batch", queue::batch);
+    }
+
+    private Response settle(Request request) {
+        TxHash txHash = TxHash.parse(request.body().text("txHash"))
+                .orElseThrow(() -> Refusal.badInput("invalid_hash", "txHash", "txHash is not a transaction's id"));
+        Instruction instruction = wiring.holdfast()
+                .providerPayouts()
+                .vouchFor(
+                        request.command(), request.id(), txHash, request.body().text("reason"));
+        return answer(instruction).acceptedIf(instruction.isOpen());
     }
 
     private Response cancel(Request request) {

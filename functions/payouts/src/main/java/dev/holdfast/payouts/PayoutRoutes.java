@@ -104,7 +104,9 @@ record PayoutRoutes(Wiring wiring) {
                 body.amount("amount"),
                 null,
                 body.optionalText("network").orElse(null),
-                body.optionalCurrency("currency").orElse(null),
+                body.optionalCurrency("currency")
+                        .filter(currency -> !currency.equals("USD"))
+                        .orElse(null),
                 body.address("receiverWalletAddress"),
                 body.text("reason"));
         return answer(

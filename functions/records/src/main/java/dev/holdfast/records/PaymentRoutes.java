@@ -22,7 +22,8 @@ record PaymentRoutes(Wiring wiring) {
         routes.signedIn("GET /orders/{purchaseRequestId}", records::order);
         routes.signedIn("GET /{id}", records::paymentOrPayout);
         routes.signedIn("GET /{id}/funds", request -> Response.data(FundsJson.funds(records.payment(request))));
-        routes.signedIn("GET /{id}/ledger", request -> Response.data(FundsJson.ledger(records.payment(request))));
+        // Not for payment links, which get forwarded: it names admins and their reasons.
+        routes.users("GET /{id}/ledger", request -> Response.data(FundsJson.ledger(records.payment(request))));
         routes.open("GET /decentralized/status/{id}", records::publicStatus);
     }
 

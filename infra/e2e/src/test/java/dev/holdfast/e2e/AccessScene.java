@@ -136,6 +136,7 @@ final class AccessScene {
             case "PUT /{id} (cancel)" -> "'status': 'cancelled'";
             case "PUT /{id} (metadata)" -> "'metadata': {'gift': true}";
             case "POST /{id}/dispute", "POST /{id}/accept", "POST /review/{id}/dismiss" -> "'reason': 'Agreed'";
+            case "POST /instructions/{id}/settle" -> "'txHash': '" + "ab".repeat(32) + "', 'reason': 'Agreed'";
             case "POST /{id}/dispute/resolve" -> "'sellerAmount': 70, 'buyerAmount': 30, 'reason': 'Agreed'";
             case "POST /{id}/adjustments" -> "'from': 'held', 'to': 'surplus', 'amount': 1, 'reason': 'Agreed'";
             case "POST /destinations/challenge" -> "'network': 'bsc', 'address': '{wallet}'";

@@ -61,7 +61,7 @@ class AccessTest {
             GET /shkeeper/config                    funded      200      200   200  200   200    200     200   200
 
             GET /{id}/funds                         funded      401      404   404  200   200    200     200   200
-            GET /{id}/ledger                        funded      401      404   404  200   200    200     200   200
+            GET /{id}/ledger                        funded      401      404   404  403   200    200     200   200
             POST /{id}/ship                         funded      401      403   403  403   403    403     200   200
             POST /{id}/deliver                      funded      401      404   404  403   200    403     200   200
             POST /{id}/dispute                      funded      401      404   404  403   200    200     200   200
@@ -91,6 +91,7 @@ class AccessTest {
             POST /instructions/{id}/approve         large       401      403   403  403   403    403     403   200
             POST /instructions/{id}/cancel          payout      401      403   403  403   403    403     403   200
             POST /instructions/{id}/retry           payout      401      403   403  403   403    403     403   200
+            POST /instructions/{id}/settle          payout      401      403   403  403   403    403     403   409
             POST /instructions/batch                payout      401      403   403  403   403    403     403   200
             POST /fees/withdraw                     open        401      403   403  403   403    403     403   200
             POST /sweeps                            funded      401      403   403  403   403    403     403   200

@@ -87,8 +87,7 @@ class BadNodeTest {
         return Stream.of(
                 Named.of("429s", Faults.rateLimited(Duration.ZERO)),
                 Named.of("HTML error pages", Faults.htmlPage(502)),
-                Named.of("logs switched off", Faults.logsSwitchedOff()),
-                Named.of("null receipts", Faults.nullReceipts()));
+                Named.of("logs switched off", Faults.logsSwitchedOff()));
     }
 
     @ParameterizedTest
@@ -111,6 +110,22 @@ class BadNodeTest {
                         + Files.readString(market.sandbox.functionLog()))
                 .doesNotContain(KEY);
 
+        SECOND.heal();
+        market.after(Duration.ofHours(2));
+        deal.assertBalances("held 100");
+    }
+
+    @Test
+    void aTransferWhoseReceiptNoNodeHasWaitsInReviewAndCountsLater() {
+        Deal deal = market.intent("100");
+        deal.pay("100");
+        both(Faults.nullReceipts());
+        market.bsc.mine(16);
+
+        market.client.run("poller");
+
+        deal.assertBalances("");
+        assertThat(market.admin.get("/review").data().findValuesAsText("kind")).contains("unread_transaction");
         SECOND.heal();
         market.after(Duration.ofHours(2));
         deal.assertBalances("held 100");

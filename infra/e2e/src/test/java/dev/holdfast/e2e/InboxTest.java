@@ -108,6 +108,15 @@ class InboxTest {
     }
 
     @Test
+    void elsewhereASignedCallbackCountsOnlyIfTheInvoiceListsItToo() {
+        Deal deal = market.order("100").intend(Map.of("provider", "shkeeper", "network", "tron"));
+
+        deliver(callback(deal.paymentId, "USDT", "12".repeat(32)));
+
+        assertThat(deal.standing()).isEqualTo("pending/unfunded");
+    }
+
+    @Test
     void aCallbackCannotFundAPaymentOfAnotherRail() {
         Deal deal = market.intent("100");
 

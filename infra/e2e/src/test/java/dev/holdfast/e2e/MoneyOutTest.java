@@ -273,4 +273,25 @@ class MoneyOutTest {
                 .containsExactly("admin-1", "Agreed discount");
         deal.assertBalances("held 95, surplus 5");
     }
+
+    @Test
+    void aPayoutThatAReorgDroppedIsHandedOutAgainAndPaysOnce() {
+        Deal deal = market.releasable("100");
+        deal.buyer()
+                .put(deal.path(""), Map.of("metadata", Map.of("note", "Für Zoë")))
+                .expect(200);
+        JsonNode instruction = deal.release();
+        deal.admin("release/confirm", Map.of("txHash", market.sign(instruction)))
+                .expect(200);
+        market.bsc.reorg(1);
+
+        JsonNode again =
+                market.admin.post(Market.pathOf(instruction) + "/retry").data();
+        assertThat(again.path("state").asText()).isEqualTo("ready");
+        market.sign(again);
+        market.settle();
+
+        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+        deal.assertBalances("released 97.5, fees 2.5");
+    }
 }

@@ -116,19 +116,19 @@ final class SampleStory implements AutoCloseable {
 
     private void listsThePayment(Supplier<JsonNode> sample) {
         assertThat(market.admin.get("?status=all").data()).isEmpty();
-        sample.get();
+        var unused = sample.get();
         assertThat(market.admin.get("?status=all").data().toString()).contains(paymentId());
     }
 
     private void tellsTheAdmin(Supplier<JsonNode> sample) {
         try (Listener admin = market.admin.listen()) {
-            sample.get();
+            var unused = sample.get();
             assertThat(admin.await("payment-created").toString()).contains(paymentId());
         }
     }
 
     private void tellsTheMarketplace(Supplier<JsonNode> sample) {
-        sample.get();
+        var unused = sample.get();
         assertThat(receiver.received)
                 .extracting(OutboundReceiver.Received::type)
                 .containsExactly("payment-created");
@@ -165,7 +165,7 @@ final class SampleStory implements AutoCloseable {
     }
 
     private void keepsTheDeliveryThatMatchesNothing(Supplier<JsonNode> sample) {
-        sample.get();
+        var unused = sample.get();
         JsonNode delivery = market.admin
                 .get("/webhooks/deliveries/" + messageOf("InboxFunction"))
                 .data();
@@ -174,7 +174,7 @@ final class SampleStory implements AutoCloseable {
 
     private void asksBothProviders(Supplier<JsonNode> sample) {
         assertThat(market.storage().reconciliations()).isEmpty();
-        sample.get();
+        var unused = sample.get();
         assertThat(market.storage().reconciliations())
                 .hasSize(2)
                 .allMatch(report -> report.problems().isEmpty());
@@ -188,13 +188,13 @@ final class SampleStory implements AutoCloseable {
                 intent.path("walletAddress").asText(),
                 "120");
         market.bsc.mine(16);
-        sample.get();
+        var unused = sample.get();
         Deal.assertBalances(market.admin.get("/" + paymentId() + "/funds").data(), "held 120");
     }
 
     private void provesSolvency(Supplier<JsonNode> sample) {
         assertThat(market.storage().solvency()).isEmpty();
-        sample.get();
+        var unused = sample.get();
         assertThat(market.storage().solvency().orElseThrow().isProven()).isTrue();
     }
 

@@ -234,6 +234,47 @@ class ShkeeperTest {
     }
 
     @Test
+    void whereNoChainCanBeReadTwoAdminsSettleAPayoutWithNoRecord() {
+        Deal deal = onTron();
+        attest(deal, WALLETS.get("tron")).expect(200);
+        shkeeper.deposit(deal.depositAddress);
+        market.client.awaitIdle();
+        shkeeper.nextPayout(PayoutFault.TIME_OUT);
+        String settle = Market.pathOf(deal.deliver().release()) + "/settle";
+        Map<String, String> seen = Map.of("txHash", "ab".repeat(32), "reason", "Seen on the explorer");
+
+        market.admin.post(settle, seen).expect(202);
+        market.admin.post(settle, seen).expect(202);
+        deal.assertBalances("releasing 100, fees 2");
+        market.secondAdmin.post(settle, seen).expect(200);
+
+        deal.assertBalances("released 97.5, fees 4.5");
+    }
+
+    @Test
+    void aDepositThatIsNeverMinedDoesNotKeepThePaymentOpen() {
+        Deal deal = onTron();
+        shkeeper.announceUnconfirmed(deal.depositAddress, "2");
+
+        market.client.advanceClock(Duration.ofHours(2));
+        reconcile();
+
+        assertThat(deal.standing()).isEqualTo("failed/cancelled");
+    }
+
+    @Test
+    void whatShkeeperCannotSendOfARefundStaysTheBuyers() {
+        Deal deal = market.intent("100").withAddresses();
+        deal.pay("110.000000001");
+        market.settle();
+
+        deal.admin("refund", Map.of("source", "surplus")).expect(200);
+        reconcile();
+
+        deal.assertBalances("held 100, refunded 8, fees 2, surplus 0.000000001");
+    }
+
+    @Test
     void aLostAnswerClearsUpByItself() {
         Deal deal = releasable();
         shkeeper.nextPayout(PayoutFault.LOSE_ANSWER);

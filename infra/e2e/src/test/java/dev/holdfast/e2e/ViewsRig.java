@@ -59,6 +59,7 @@ final class ViewsRig implements Journal<OrderFact>, ExecutionInterceptor, AutoCl
                 .billingMode(BillingMode.PAY_PER_REQUEST)
                 .keySchema(model.keySchema())
                 .attributeDefinitions(model.attributeDefinitions()));
+        dynamo.waiter().waitUntilTableExists(describe -> describe.tableName(table));
         Storage real = market.storage();
         storage = new Storage(this, real.sellers(), real.keys(), real.keysTable(), new Table(dynamo, table));
     }

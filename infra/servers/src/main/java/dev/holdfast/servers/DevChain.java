@@ -190,7 +190,8 @@ public final class DevChain implements AutoCloseable {
     }
 
     public void mine(int blocks) {
-        rpc("anvil_mine", blocks);
+        // In steps, so that a busy machine does not run one call into its time-out.
+        for (int left = blocks; left > 0; left -= 500) rpc("anvil_mine", Math.min(left, 500));
     }
 
     /** Moves the clock forward, and mines a block that shows it. */

@@ -105,7 +105,7 @@ final class WindDown {
                 .forEach(payout -> service.payouts().cancel(ADMIN, payout.id(), "Winding down"));
         if (stage.dice.percent(50)) signer.signEverythingAgain();
         long lastNamed = model.payouts().stream().mapToLong(Payout::nonce).max().orElse(-1);
-        while (stage.truth.nextNonce() <= lastNamed) wallet.sendUnasked(List.of());
+        while (stage.truth.nextNonce() <= lastNamed || stage.truth.hasNonceGap()) wallet.sendUnasked(List.of());
         catchUp();
     }
 

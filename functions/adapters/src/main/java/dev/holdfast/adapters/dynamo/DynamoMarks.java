@@ -12,7 +12,12 @@ record DynamoMarks(Table table) implements Marks {
 
     @Override
     public Instant firstSeen(String name, Instant now) {
-        return table.claim(new Table.Row(Table.Key.of("mark#" + name), now, now.plus(SEEN_LIFE)), Instant.class);
+        return table.claim(new Table.Row(markKey(name), now, now.plus(SEEN_LIFE)), Instant.class);
+    }
+
+    @Override
+    public boolean isSeen(String name) {
+        return table.get(markKey(name), Instant.class).isPresent();
     }
 
     @Override
@@ -32,5 +37,9 @@ record DynamoMarks(Table table) implements Marks {
 
     private static Table.Key leaseKey(String name) {
         return Table.Key.of("lease#" + name);
+    }
+
+    private static Table.Key markKey(String name) {
+        return Table.Key.of("mark#" + name);
     }
 }

@@ -43,6 +43,11 @@ public record Response(int status, Map<String, String> headers, String body) {
         };
     }
 
+    /** The request is noted, and takes effect when another admin sends it too. */
+    public Response acceptedIf(boolean waiting) {
+        return waiting ? new Response(202, headers, body) : this;
+    }
+
     public Response with(String header, String value) {
         Map<String, String> all = new HashMap<>(headers);
         all.put(header, value);

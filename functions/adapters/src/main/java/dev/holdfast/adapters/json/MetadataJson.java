@@ -26,6 +26,7 @@ public final class MetadataJson {
             "derivedDestination",
             "transactionSafety",
             "lastWebhookAt",
+            "reportedTransactionHash",
             "error",
             "failedAt",
             "legacyProvider",
@@ -88,6 +89,7 @@ public final class MetadataJson {
             json.put("walletAddress", Addresses.checksummed(rail.receiver()));
         addProviderData(json, rail.provider(), payment.providerDetails());
         payment.lastWebhookAt().ifPresent(at -> json.put("lastWebhookAt", Json.time(at)));
+        payment.claimedTxHash().ifPresent(hash -> json.put("reportedTransactionHash", hash.value()));
         if (rail.hasDepositAddress()) {
             json.putObject("derivedDestination")
                     .put("address", Addresses.checksummed(rail.receiver()))

@@ -54,7 +54,8 @@ record Projection(Map<Table.Key, Link> links, Map<Table.Key, Tally> shares) {
         listed.scopes().forEach(scope -> share(scope, payment, Tally.ofStatus(payment)));
         for (Funds funds : payment.allFunds()) {
             if (funds.paid().isPositive()) share(Scope.ALL, payment, Tally.ofFunds(funds));
-            if (funds.in(Account.PLATFORM_FEE).isPositive()) enter.accept(Layout.fees(funds.asset()));
+            if (payment.rail().custody().payable(funds.in(Account.PLATFORM_FEE)).isPositive())
+                enter.accept(Layout.fees(funds.asset()));
             if (mayBeUnswept(payment, funds.asset())) {
                 String sort = Unswept.of(payment, funds.asset()).cursor();
                 links.put(new Table.Key(Layout.unswept(funds.asset().network()), sort), link);

@@ -29,6 +29,7 @@ import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Rail;
 import dev.holdfast.core.poller.PollReport;
 import dev.holdfast.core.poller.Poller;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -46,12 +47,16 @@ public final class Auditor {
     private final Orders orders;
     private final Poller poller;
     private final StaleFindings staleFindings;
+    private final UnseenDeposits unseenDeposits;
+    private final Duration watchPeriod;
 
     public Auditor(Ports ports, Policy policy) {
         this.ports = ports;
         this.orders = new Orders(ports);
         this.poller = new Poller(ports, policy);
         this.staleFindings = new StaleFindings(ports);
+        this.unseenDeposits = new UnseenDeposits(ports);
+        this.watchPeriod = policy.payIn().watchPeriod();
     }
 
     public Solvency audit(BooleanSupplier timeIsUp) {
@@ -117,14 +122,14 @@ public final class Auditor {
         }
     }
 
-    /** Those that are owed something, or may have left something in their deposit address. */
+    /** Those that are owed something, or may have something in their deposit address. */
     private List<Payment> paymentsWithMoney(List<String> problems, BooleanSupplier timeIsUp) {
         List<Payment> found = new ArrayList<>();
         for (Iterator<String> names = ports.orderJournal().names().iterator();
                 names.hasNext() && !timeIsUp.getAsBoolean(); ) {
             try {
                 orders.read(OrderId.ofJournal(names.next())).payments().stream()
-                        .filter(Auditor::matters)
+                        .filter(payment -> matters(payment) || isWatched(payment))
                         .forEach(found::add);
             } catch (BrokenJournal broken) {
                 String detail = String.valueOf(broken.getMessage());
@@ -142,6 +147,13 @@ public final class Auditor {
             }
         }
         return found;
+    }
+
+    private boolean isWatched(Payment payment) {
+        return payment.rail().hasDepositAddress()
+                && ports.surroundings()
+                        .now()
+                        .isBefore(payment.terms().expiresAt().plus(watchPeriod));
     }
 
     private static boolean matters(Payment payment) {
@@ -191,6 +203,9 @@ public final class Auditor {
                             unswept(chain, asset, payments, block)),
                     payments));
         }
+        if (passWasComplete)
+            unseenDeposits.look(chain, earlier.stream().filter(this::isWatched).toList(), block);
+
         List<Solvency.Line> lines = new ArrayList<>();
         holdings.forEach((held, payments) -> {
             Asset asset = held.asset();

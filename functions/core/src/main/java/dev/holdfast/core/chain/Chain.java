@@ -33,6 +33,15 @@ public interface Chain {
     /** Empty if no node knows the transaction in a canonical block. That never proves that it failed. */
     Optional<Receipt> receipt(TxHash hash);
 
+    default boolean succeededFinally(TxHash hash) {
+        Tip tip = tip();
+        return hash.isEvm()
+                && receipt(hash)
+                        .filter(receipt -> receipt.succeeded()
+                                && tip.isFinal(receipt.block().number()))
+                        .isPresent();
+    }
+
     /** Whether a node knows the transaction although it gave no receipt, as it does while it waits to be mined. */
     boolean isPending(TxHash hash);
 

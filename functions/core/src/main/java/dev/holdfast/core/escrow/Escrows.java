@@ -2,6 +2,7 @@ package dev.holdfast.core.escrow;
 
 import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.journal.Command;
@@ -26,12 +27,14 @@ public final class Escrows {
     private final Orders orders;
     private final Agenda agenda;
     private final Hints hints;
+    private final BigDecimal secondApprovalUsd;
     private final @Nullable Duration assumeDeliveryAfter;
 
     public Escrows(Ports ports, Policy policy) {
         this.orders = new Orders(ports);
         this.agenda = ports.keys().agenda();
         this.hints = new Hints(ports, policy);
+        this.secondApprovalUsd = policy.payouts().secondApprovalUsd();
         this.assumeDeliveryAfter = policy.payIn().assumeDeliveryAfter();
     }
 
@@ -64,6 +67,12 @@ public final class Escrows {
     public Payment dispute(Command command, String paymentId, String reason) {
         return orders.update(paymentId, command, (order, payment, now) -> {
             Access.require(Access.isParty(command.actor(), payment), "a party to the payment");
+            // Or the losing side could freeze the money for ever.
+            if (payment.wasResolved()
+                    && payment.dispute().isEmpty()
+                    && !command.actor().isStaff())
+                throw Refusal.conflict(
+                        "dispute_resolved", "A dispute was already resolved; only the marketplace can open another");
             return HoldingRules.dispute(payment, reason);
         });
     }
@@ -109,6 +118,11 @@ public final class Escrows {
 
     public Payment adjust(Command command, String paymentId, Adjustment adjustment) {
         command.actor().require(Actor.Role.ADMIN);
-        return orders.update(paymentId, command, (order, payment, now) -> adjustment.decide(payment));
+        return orders.update(paymentId, command, (order, payment, now) -> {
+            Decision<OrderFact> decision = adjustment.decide(payment);
+            return adjustment.needsSecondAdmin(payment, secondApprovalUsd)
+                    ? adjustment.agreement(payment).agree(command.actor(), adjustment.reason(), now, decision)
+                    : decision;
+        });
     }
 }

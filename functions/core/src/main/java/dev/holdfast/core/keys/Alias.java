@@ -1,8 +1,9 @@
 package dev.holdfast.core.keys;
 
+import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.order.Provider;
 
-/** A name that a provider knows a payment or an instruction by. */
+/** Another name that someone knows a payment or an instruction by. */
 public record Alias(String name) {
     public static Alias ofProviderId(Provider provider, String id) {
         return new Alias(provider.id() + ":" + id);
@@ -15,5 +16,10 @@ public record Alias(String name) {
 
     public static Alias ofTask(String taskId) {
         return new Alias("task:" + taskId);
+    }
+
+    /** A transaction that a buyer says pays one of their direct payments. */
+    public static Alias ofNamedTransaction(String buyerId, TxHash txHash) {
+        return new Alias("named:" + txHash + ":" + buyerId);
     }
 }

@@ -24,6 +24,8 @@ public record Finding(
         MISSING_TRANSFER,
         /** A transfer reached one of our addresses and could not be booked. */
         UNBOOKED_TRANSFER,
+        /** No node gives the receipt of a transaction that pays one of our addresses. */
+        UNREAD_TRANSACTION,
         /** The chain holds less than the ledger owes. */
         SHORTFALL,
         /** A provider reports a payment that the chain does not show. */

@@ -8,6 +8,8 @@ public interface Marks {
     /** When {@code name} was first marked, which is {@code now} the first time. */
     Instant firstSeen(String name, Instant now);
 
+    boolean isSeen(String name);
+
     /**
      * Takes a lease unless someone holds it.
      *

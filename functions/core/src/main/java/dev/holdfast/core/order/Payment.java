@@ -44,12 +44,15 @@ public final class Payment {
     final List<Instant> dustBookings = new ArrayList<>();
     final List<Instruction> instructions = new ArrayList<>();
     final Map<Long, String> notes = new TreeMap<>();
+    final Map<String, Stamp> askedOfSecondAdmin = new HashMap<>();
     Stamp updated;
     Money awardedToBuyer;
     int edits;
+    int metadataEdits;
     int sightings;
     int providerNotes;
     boolean delivered;
+    boolean wasResolved;
 
     @Nullable
     Address refundAddress;
@@ -270,9 +273,18 @@ public final class Payment {
         return awardedToBuyer;
     }
 
-    /** How often parties have changed details that move no money. */
+    /** How often the buyer has changed addresses and claims. */
     public int edits() {
         return edits;
+    }
+
+    public int metadataEdits() {
+        return metadataEdits;
+    }
+
+    /** Whether an admin has ever resolved a dispute over it. */
+    public boolean wasResolved() {
+        return wasResolved;
     }
 
     public int sightings() {

@@ -44,7 +44,7 @@ public sealed interface PaymentFact extends OrderFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
             payment.metadata.putAll(entries);
-            payment.edits++;
+            payment.metadataEdits++;
         }
     }
 
@@ -178,6 +178,7 @@ public sealed interface PaymentFact extends OrderFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
             payment.dispute = null;
+            payment.wasResolved = true;
             payment.delivered = true;
             payment.awardedToBuyer = payment.awardedToBuyer.plus(buyerAmount);
         }
@@ -188,6 +189,21 @@ public sealed interface PaymentFact extends OrderFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
             payment.notes.put(stamp.version(), reason);
+        }
+    }
+
+    record SecondAdminAsked(String paymentId, String what, String reason) implements PaymentFact {
+        @Override
+        public void applyTo(Payment payment, Stamp stamp) {
+            payment.askedOfSecondAdmin.put(what, stamp);
+            payment.notes.put(stamp.version(), "Asked of a second admin: " + what + ". " + reason);
+        }
+    }
+
+    record SecondAdminAgreed(String paymentId, String what) implements PaymentFact {
+        @Override
+        public void applyTo(Payment payment, Stamp stamp) {
+            payment.askedOfSecondAdmin.remove(what);
         }
     }
 }

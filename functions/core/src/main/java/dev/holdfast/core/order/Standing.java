@@ -77,6 +77,7 @@ public record Standing(Status status, EscrowState escrowState) {
         if (funds.in(Account.HELD, Account.RELEASABLE).isZero() && !payment.isPayingOutEscrow()) {
             if (funds.in(Account.RELEASED).isPositive()) return new Standing(Status.RELEASED, EscrowState.RELEASED);
             if (!awardIsOwed && funds.in(Account.REFUNDED).isPositive()) return ALL_REFUNDED;
+            if (awardIsOwed && awardRefunded.isZero()) return completed(EscrowState.CANCELLED);
         }
         if (awardRefunded.plus(refundedFrom(Plan.Source.ESCROW, payment)).isPositive())
             return completed(EscrowState.PARTIALLY_REFUNDED);

@@ -2,6 +2,7 @@ package dev.holdfast.core.order;
 
 import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.money.Money;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -31,5 +32,16 @@ public record Terms(
     /** The part of what is expected that is the provider's own mark-up. */
     public Money markUp() {
         return Optional.ofNullable(rail.invoice()).map(Invoice::markUp).orElse(asset().zero());
+    }
+
+    /** A coin that was sent by mistake, or that an offer was priced in without a feed, may be worth anything. */
+    public boolean canPrice(Asset other) {
+        return other.isDollarToken()
+                || (other.equals(asset()) && !quote.depegSource().equals("none"));
+    }
+
+    /** At the quoted price; a stablecoin that was never quoted counts as a dollar. */
+    public BigDecimal usd(Money amount) {
+        return amount.wholeTokens().multiply(amount.asset().equals(asset()) ? quote.tokenPriceUsd() : BigDecimal.ONE);
     }
 }

@@ -1,9 +1,12 @@
 package dev.holdfast.core.payin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
 import dev.holdfast.core.chain.Block;
 import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.chain.Receipt;
 import dev.holdfast.core.chain.Tip;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.chain.TxHash;
@@ -33,10 +36,15 @@ import dev.holdfast.core.safety.Screen;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Books final transfers to a payment: check, claim, screen, commit. Whoever reports a transfer, it passes through here. */
@@ -65,7 +73,7 @@ public final class Booking {
 
     /**
      * Skips transfers that are booked already or belong to another payment. Returns the payment as it is now. If the
-     * provider must be asked and cannot be, it refuses before anything is claimed.
+     * provider must be asked and cannot be, it refuses, and the caller must come back to what it has claimed.
      */
     public Payment book(Command command, Payment payment, Chain chain, Tip tip, List<Proof> proofs) {
         List<Proof> news = proofs.stream()
@@ -83,15 +91,29 @@ public final class Booking {
                             surroundings.now())));
             return payment;
         }
-        Result vouched = askProvider(payment);
+        String network = chain.network().name();
+        Map<Transfer, Map<Check, Result>> checks = new HashMap<>();
+        news.forEach(proof -> checks.put(proof.transfer(), checkProof(payment, proof, tip)));
+        Set<Transfer> flood = binFloods(payment, network, news);
+        Map<Provider, Result> vouched = new EnumMap<>(Provider.class);
         List<Found> found = news.stream()
-                .map(proof -> {
-                    Map<Check, Result> checks = checkProof(payment, proof, tip);
-                    if (vouched != Result.SKIPPED) checks.put(Check.PROVIDER, vouched);
-                    return new Found(proof.transfer(), () -> screened(payment, proof, checks, chain, tip));
-                })
+                .filter(proof -> !flood.contains(proof.transfer()))
+                .map(proof -> new Found(proof.transfer(), () -> {
+                    Map<Check, Result> own = requireNonNull(checks.get(proof.transfer()));
+                    if (payment.rail().provider() == Provider.REQUEST_NETWORK)
+                        own.put(
+                                Check.PROVIDER,
+                                vouched.computeIfAbsent(Provider.REQUEST_NETWORK, id -> askProvider(payment)));
+                    return screened(payment, proof, own, chain, tip);
+                }))
                 .toList();
-        return take(command, payment, chain.network().name(), found);
+
+        Payment booked = payment;
+        for (int from = 0; from < found.size(); from += RECEIPTS_PER_COMMIT) {
+            booked = take(
+                    command, booked, network, found.subList(from, Math.min(found.size(), from + RECEIPTS_PER_COMMIT)));
+        }
+        return booked;
     }
 
     /** For a deposit of which the provider is the only evidence. Its sender is not known, so it cannot be screened. */
@@ -135,6 +157,32 @@ public final class Booking {
                 .payment(payment.id());
     }
 
+    /** A transaction's flood goes into the bin as one sum under its first log, however many logs it has. */
+    private Set<Transfer> binFloods(Payment payment, String network, List<Proof> proofs) {
+        Map<TxHash, Receipt> receipts = new LinkedHashMap<>();
+        proofs.forEach(proof -> receipts.putIfAbsent(proof.receipt().hash(), proof.receipt()));
+        Stream<Transfer> reaching = receipts.values().stream()
+                .flatMap(receipt -> receipt.transfers().stream())
+                .filter(transfer -> payment.rail().hasOwnAddress()
+                        && transfer.to().equals(payment.rail().receiver()));
+        Set<Transfer> binned = new HashSet<>();
+        for (List<Transfer> flood : DustRules.floods(reaching)) {
+            Transfer first = flood.get(0);
+            keys.dustBin()
+                    .add(
+                            payment.id(),
+                            new Transfer(
+                                    first.id(),
+                                    first.from(),
+                                    first.to(),
+                                    first.amount().asset().sum(flood.stream().map(Transfer::amount)),
+                                    first.blockNumber()));
+            keys.agenda().add(dustTask(payment, network, first.id().txHash()));
+            binned.addAll(flood);
+        }
+        return binned;
+    }
+
     private Payment take(Command command, Payment payment, String agenda, List<Found> found) {
         List<Arrival> arrivals = new ArrayList<>();
         List<Money> amounts = new ArrayList<>();
@@ -167,20 +215,19 @@ public final class Booking {
     }
 
     private Payment commit(Command command, Payment before, List<Arrival> arrivals) {
-        Payment payment = before;
-        for (int from = 0; from < arrivals.size(); from += RECEIPTS_PER_COMMIT) {
-            List<Rule<Order, OrderFact>> rules = new ArrayList<>();
-            for (Arrival arrival : arrivals.subList(from, Math.min(arrivals.size(), from + RECEIPTS_PER_COMMIT))) {
-                rules.add((order, now) -> Crediting.receive(order, order.payment(before.id()), arrival));
-            }
-            payment = orders.change(before.orderId(), command, rules).state().payment(before.id());
-        }
+        if (arrivals.isEmpty()) return before;
+        List<Rule<Order, OrderFact>> rules = arrivals.stream()
+                .<Rule<Order, OrderFact>>map(
+                        arrival -> (order, now) -> Crediting.receive(order, order.payment(before.id()), arrival))
+                .toList();
+        Payment payment =
+                orders.change(before.orderId(), command, rules).state().payment(before.id());
         if (payment.isFunded() && !before.isFunded()) keys.agenda().dropExpiry(payment);
         return payment;
     }
 
     private Result askProvider(Payment payment) {
-        if (payment.rail().provider() != Provider.REQUEST_NETWORK) return Result.SKIPPED;
+
         PaymentProvider provider = providers.get(Provider.REQUEST_NETWORK);
         return provider.hasApi() ? Result.of(provider.getPayInStatus(payment).recognised()) : Result.UNAVAILABLE;
     }

@@ -1,5 +1,6 @@
 package dev.holdfast.core.payin;
 
+import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.ledger.Account;
 import dev.holdfast.core.ledger.Posting;
@@ -11,7 +12,11 @@ import dev.holdfast.core.order.PaymentFact.DustBooked;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +26,7 @@ import java.util.stream.Stream;
  */
 final class DustRules {
     private static final int SMALL_RECEIPTS = 5;
+    private static final int FLOOD = 20;
     private static final int PROMPT_BOOKINGS = 5;
     private static final Duration BOOKING_INTERVAL = Duration.ofDays(1);
 
@@ -37,6 +43,29 @@ final class DustRules {
                         .multiply(payment.terms().quote().tokenPriceUsd())
                         .compareTo(BigDecimal.ONE)
                 < 0;
+    }
+
+    /**
+     * The small transfers of each transaction that has many for one address. This follows from the receipt alone, so they
+     * need no claims to keep them from being booked both ways.
+     */
+    static Collection<List<Transfer>> floods(Stream<Transfer> transfers) {
+        Map<List<Object>, List<Transfer>> small = transfers
+                .filter(transfer -> isSmall(transfer.amount()))
+                .collect(Collectors.groupingBy(
+                        transfer -> List.of(
+                                transfer.id().txHash(),
+                                transfer.to(),
+                                transfer.amount().asset()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return small.values().stream().filter(group -> group.size() > FLOOD).toList();
+    }
+
+    /** Less than a dollar is no reason to hold a buyer to a payment: anyone can send it. */
+    static boolean hasRealMoney(Payment payment) {
+        return payment.sighting().isPresent()
+                || !isSmall(payment, payment.funds().paid());
     }
 
     /** Whether {@code amount} is dust, given that {@code earlier} amounts are about to be booked before it. */

@@ -12,6 +12,7 @@ import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.keys.Alias;
 import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.order.Access;
@@ -161,7 +162,7 @@ public final class Hints {
                 .allMatch(proof -> payment.hasReceived(proof.transfer().id()))) return Verdict.BOOKED;
         boolean isFinal = tip.isFinal(receipt.get().block().number());
 
-        if (!proofs.stream().allMatch(proof -> counts(payment, proof.transfer()))) {
+        if (!proofs.stream().allMatch(proof -> counts(command.actor(), payment, proof.transfer()))) {
             if (isFinal) proofs.forEach(proof -> walletTransfers.sendToReview(proof.transfer(), payment.id()));
             return Verdict.UNSIGNED;
         }
@@ -193,14 +194,25 @@ public final class Hints {
 
     private List<Proof> paying(Payment payment, Receipt receipt) {
         if (payment.rail().hasOwnAddress() || payment.rail().isDirect()) return assignable(payment, receipt);
-        return Proof.in(receipt, payment.rail().receiver()).stream()
+        return reaching(payment, receipt).stream()
                 .filter(proof -> referenced.pays(payment, proof) || ownsClaim(payment, proof.transfer()))
+                .toList();
+    }
+
+    private static List<Proof> reaching(Payment payment, Receipt receipt) {
+        List<Proof> proofs = Proof.in(receipt, payment.rail().receiver());
+        if (payment.rail().hasOwnAddress()) return proofs;
+        return WalletTransfers.withoutFloods(
+                        proofs.stream().map(Proof::transfer).toList(),
+                        payment.rail().receiver())
+                .stream()
+                .map(transfer -> new Proof(transfer, receipt))
                 .toList();
     }
 
     /** A transfer under another payment's reference is that payment's, whoever signs for it. */
     private List<Proof> assignable(Payment payment, Receipt receipt) {
-        List<Proof> proofs = Proof.in(receipt, payment.rail().receiver());
+        List<Proof> proofs = reaching(payment, receipt);
         if (payment.rail().hasOwnAddress()) return proofs;
         return walletTransfers.claimable(
                 payment,
@@ -212,8 +224,17 @@ public final class Hints {
                         .toList());
     }
 
-    private boolean counts(Payment payment, Transfer transfer) {
-        return !payment.rail().isDirect() || payment.payers().contains(transfer.from()) || ownsClaim(payment, transfer);
+    /** A wallet can have signed for several payments, and only the buyer may say which of them a transfer is for. */
+    private boolean counts(Actor reporter, Payment payment, Transfer transfer) {
+        if (!payment.rail().isDirect() || ownsClaim(payment, transfer)) return true;
+        boolean named = (reporter.role() != Actor.Role.SYSTEM && speaksForBuyer(reporter, payment))
+                || payment.claimedTxHash().equals(Optional.of(transfer.id().txHash()));
+        return payment.payers().contains(transfer.from())
+                && (named
+                        || walletTransfers
+                                .ownerOf(transfer)
+                                .filter(owner -> owner.id().equals(payment.id()))
+                                .isPresent());
     }
 
     /** A claim that is already this payment's was made by someone entitled to make it. */
@@ -245,11 +266,15 @@ public final class Hints {
                         "bad_signature", "The signature is not the paying wallet's over this payment's claimMessage"));
     }
 
-    private static Decision<OrderFact> claim(Payment payment, @Nullable Address wallet, @Nullable TxHash txHash) {
+    private Decision<OrderFact> claim(Payment payment, @Nullable Address wallet, @Nullable TxHash txHash) {
         boolean known = (wallet == null || payment.claimedWallet().equals(Optional.of(wallet)))
                 && (txHash == null || payment.claimedTxHash().equals(Optional.of(txHash)));
         if (known || !payment.rail().isDirect()) return Decision.nothing();
         IntentRules.requireEditable(payment);
+        if (txHash != null)
+            ports.keys()
+                    .directory()
+                    .alias(Alias.ofNamedTransaction(payment.terms().buyerId(), txHash), PaymentRef.to(payment));
         return Decision.of(new PayerClaimed(payment.id(), wallet, txHash));
     }
 

@@ -9,6 +9,7 @@ import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.order.Access;
 import dev.holdfast.core.order.Closure;
+import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Offer;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.OrderFact;
@@ -17,8 +18,10 @@ import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.PaymentFact.MetadataSet;
 import dev.holdfast.core.order.PaymentFact.PaymentOpened;
 import dev.holdfast.core.order.PaymentFact.RefundAddressStated;
+import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Terms;
+import dev.holdfast.core.payout.InstructionRules;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -85,7 +88,7 @@ final class IntentRules {
             Payment payment = open.get();
             boolean sameRail = payment.asset().equals(asset) && payment.rail().provider() == provider;
             Offer agreed = payment.terms().offer();
-            if (payment.hasSeenMoney()) {
+            if (DustRules.hasRealMoney(payment)) {
                 if (sameRail
                         && (order.id().privateTo() == null
                                 ? agreed.sellerOfferId().equals(offer.sellerOfferId())
@@ -121,7 +124,7 @@ final class IntentRules {
     static Decision<OrderFact> cancel(Payment payment) {
         if (payment.isFunded()) throw alreadyFunded();
         if (!payment.isOpen()) return Decision.nothing();
-        if (payment.hasSeenMoney()) {
+        if (DustRules.hasRealMoney(payment)) {
             throw Refusal.conflict(
                     "payment_in_progress",
                     "Money has arrived; the payment can be completed, or refunded once it expires");
@@ -137,14 +140,19 @@ final class IntentRules {
                         || (Access.holdsLink(actor, payment)
                                 && payment.refundAddress().isEmpty()),
                 "the buyer");
-        // Exempt from the limit, which the seller's edits count towards: a refund must always be possible.
+        // The first is exempt from the limit: a refund must always be possible.
         if (payment.refundAddress().isPresent()) requireEditable(payment);
-        return Decision.of(new RefundAddressStated(payment.id(), address));
+        Decision<OrderFact> decision = Decision.of(new RefundAddressStated(payment.id(), address));
+        for (Instruction instruction : payment.instructions()) {
+            if (instruction.plan().kind() == Plan.Kind.REFUND)
+                decision = decision.and(InstructionRules.stopForNewAddress(instruction));
+        }
+        return decision;
     }
 
     static Decision<OrderFact> setMetadata(Payment payment, Map<String, String> entries) {
         if (payment.metadata().entrySet().containsAll(entries.entrySet())) return Decision.nothing();
-        requireEditable(payment);
+        requireFewerThanMax(payment.metadataEdits());
         Map<String, String> merged = new HashMap<>(payment.metadata());
         merged.putAll(entries);
         requireSmall(merged);
@@ -152,7 +160,11 @@ final class IntentRules {
     }
 
     static void requireEditable(Payment payment) {
-        if (payment.edits() >= MAX_EDITS) {
+        requireFewerThanMax(payment.edits());
+    }
+
+    private static void requireFewerThanMax(int edits) {
+        if (edits >= MAX_EDITS) {
             throw Refusal.conflict(
                     "too_many_changes", "A payment's details can be changed at most " + MAX_EDITS + " times");
         }
@@ -164,7 +176,7 @@ final class IntentRules {
             Stream<Offer> underWay =
                     order
                             .openPayment()
-                            .filter(Payment::hasSeenMoney)
+                            .filter(DustRules::hasRealMoney)
                             .map(payment -> payment.terms().offer())
                             .stream();
             return Stream.concat(underWay, order.offers().stream())

@@ -5,7 +5,7 @@ import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.ChainUnavailable;
 import dev.holdfast.core.chain.Receipt;
 import dev.holdfast.core.chain.Transfer;
-import java.util.ArrayList;
+import dev.holdfast.core.chain.TxHash;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,22 +28,24 @@ public record Proof(Transfer transfer, Receipt receipt) {
     public static Receipt receiptBehind(Chain chain, Transfer log) {
         return chain.receipt(log.id().txHash())
                 .filter(receipt -> receipt.succeeded() && receipt.transfers().contains(log))
-                .orElseThrow(
-                        () -> new ChainUnavailable(log.id().network(), "no receipt bears out the log " + log.id()));
+                .orElseThrow(() -> unproven(log));
+    }
+
+    /** A node that shows a log which its transaction's receipt lacks is not to be believed. */
+    public static Proof of(Transfer log, Receipt receipt) {
+        if (!receipt.transfers().contains(log)) throw unproven(log);
+        return new Proof(log, receipt);
     }
 
     /** Fetches each transaction's receipt once. */
     public static List<Proof> of(Chain chain, List<Transfer> logs) {
-        Map<Transfer, Receipt> receipts = new HashMap<>();
-        List<Proof> proofs = new ArrayList<>();
-        for (Transfer log : logs) {
-            Receipt receipt = receipts.get(log);
-            if (receipt == null) {
-                receipt = receiptBehind(chain, log);
-                for (Transfer sibling : receipt.transfers()) receipts.put(sibling, receipt);
-            }
-            proofs.add(new Proof(log, receipt));
-        }
-        return proofs;
+        Map<TxHash, Receipt> receipts = new HashMap<>();
+        return logs.stream()
+                .map(log -> of(log, receipts.computeIfAbsent(log.id().txHash(), txHash -> receiptBehind(chain, log))))
+                .toList();
+    }
+
+    private static ChainUnavailable unproven(Transfer log) {
+        return new ChainUnavailable(log.id().network(), "no receipt bears out the log " + log.id());
     }
 }

@@ -1,10 +1,11 @@
 package dev.holdfast.core.payin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Tip;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.chain.TransferId;
 import dev.holdfast.core.chain.TxHash;
@@ -24,6 +25,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,30 +61,67 @@ public final class ProviderReports {
     public enum Standing {
         /** The chain does not bear it out. */
         UNPROVEN,
+        UNMINED,
         WAITING,
         BOOKED
     }
 
     /** {@code receivedAt} is when the webhook came, however much later it is handled. */
     public List<Standing> onWebhook(Command command, Payment payment, PayInStatus status, Instant receivedAt) {
-        List<Standing> standings = apply(command, payment, status, receivedAt);
+        List<Report> listed = asListed(payment, status.reports());
+        List<Standing> standings = new ArrayList<>(apply(command, payment, listed, receivedAt));
+        if (listed.size() < status.reports().size()) standings.add(Standing.UNPROVEN);
         note(command, payment, status, receivedAt);
         return standings;
     }
 
-    /** Polling gives no dates. What it finds before the payment has expired gets the benefit of the doubt. */
+    /** Polling gives no dates. What the first look after the deadline finds gets the benefit of the doubt. */
     public List<Standing> onPoll(Command command, Payment payment, PayInStatus status) {
         Instant now = ports.surroundings().now();
         Instant deadline = payment.terms().expiresAt();
-        List<Standing> standings =
-                apply(command, payment, status, payment.isOpen() && now.isAfter(deadline) ? deadline : now);
+        boolean firstLookSince = payment.isOpen()
+                && now.isAfter(deadline)
+                && ports.keys()
+                        .marks()
+                        .firstSeen("overdue:" + payment.id(), now)
+                        .equals(now);
+        List<Standing> standings = apply(command, payment, status.reports(), firstLookSince ? deadline : now);
         if (!status.reports().isEmpty()) note(command, payment, status, null);
         return standings;
     }
 
-    private List<Standing> apply(Command command, Payment payment, PayInStatus status, Instant seenAt) {
+    /**
+     * SHKeeper's signing key travels in clear beside each signature, so a callback alone creates no money: what we cannot
+     * read ourselves must be on the invoice too, and counts at the invoice's amount. The callback adds depth and date.
+     */
+    private List<Report> asListed(Payment payment, List<Report> reports) {
+        Predicate<Report> needsBelief = report -> report.amount() != null
+                && report.depth() != Depth.UNMINED
+                && !isRead(payment, report.amount().asset());
+        if (reports.stream().noneMatch(needsBelief)) return reports;
+        PayInStatus invoice = ports.providers().get(payment.rail().provider()).getPayInStatus(payment);
+        // An imported invoice may have been made under an id that we never learnt.
+        if (payment.origin().isPresent() && !invoice.recognised()) return reports;
+        List<Report> listed = invoice.reports();
+        return reports.stream()
+                .flatMap(report -> !needsBelief.test(report)
+                        ? Stream.of(report)
+                        : listed.stream()
+                                .filter(entry -> entry.depth() != Depth.UNMINED
+                                        && entry.txHash().equals(report.txHash())
+                                        && requireNonNull(entry.amount())
+                                                .asset()
+                                                .equals(requireNonNull(report.amount())
+                                                        .asset()))
+                                .limit(1)
+                                .map(entry -> new Report(
+                                        entry.txHash(), entry.amount(), report.depth(), report.recordedAt())))
+                .toList();
+    }
+
+    private List<Standing> apply(Command command, Payment payment, List<Report> reports, Instant seenAt) {
         List<Standing> standings = new ArrayList<>();
-        for (Report report : status.reports()) {
+        for (Report report : reports) {
             Payment current = standings.isEmpty()
                     ? payment
                     : orders.read(payment.orderId()).payment(payment.id());
@@ -118,13 +158,14 @@ public final class ProviderReports {
                 network, report.txHash(), payment.id() + amount.asset().token());
         if (payment.hasReceived(id)) return Standing.BOOKED;
         Transfer transfer = new Transfer(id, Address.ZERO, payment.rail().receiver(), amount, 0);
+        // It may never be mined, so it neither counts as in time nor holds the payment open.
+        if (report.depth() == Depth.UNMINED) return Standing.UNMINED;
         Instant firstSeen = ports.keys().marks().firstSeen("seen:" + id, seenAt);
         if (!isDeep(report, id)) {
             orders.change(
                     payment.orderId(),
                     command,
-                    (order, now) -> Crediting.sight(
-                            order.payment(payment.id()), transfer, report.depth() == Depth.UNMINED ? 0 : 1));
+                    (order, now) -> Crediting.sight(order.payment(payment.id()), transfer, 1));
             return Standing.WAITING;
         }
         Instant recordedAt = report.recordedAt();
@@ -137,18 +178,10 @@ public final class ProviderReports {
     }
 
     private boolean isDeep(Report report, TransferId id) {
-        if (report.depth() == Depth.UNMINED) return false;
+
         // A native coin leaves no log, but on a chain that we read its transaction can still be seen to be final.
-        Optional<Chain> chain =
-                ports.chains().find(id.network()).filter(readable -> id.txHash().isEvm());
-        if (chain.isPresent()) {
-            Tip tip = chain.get().tip();
-            return chain.get()
-                    .receipt(id.txHash())
-                    .filter(receipt ->
-                            receipt.succeeded() && tip.isFinal(receipt.block().number()))
-                    .isPresent();
-        }
+        Optional<Chain> chain = ports.chains().find(id.network());
+        if (chain.isPresent()) return chain.get().succeededFinally(id.txHash());
         if (report.depth() == Depth.DEEP) return true;
         Instant now = ports.surroundings().now();
         Instant minedAt = ports.keys().marks().firstSeen("mined:" + id, now);

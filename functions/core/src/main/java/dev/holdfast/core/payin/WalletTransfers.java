@@ -1,18 +1,24 @@
 package dev.holdfast.core.payin;
 
 import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.journal.Surroundings;
+import dev.holdfast.core.keys.Alias;
 import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.keys.Keys;
 import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.keys.TransferClaims;
+import dev.holdfast.core.ledger.Account;
+import dev.holdfast.core.money.Money;
+import dev.holdfast.core.order.ImportedTransfers;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,17 +47,33 @@ public final class WalletTransfers {
                 "Escrow wallet: " + payment.rail().escrowWallet());
     }
 
-    /** False for the escrow's own money moving, and for anything from before this deployment. */
+    /** Leaves out floods of dust to the escrow wallet, which the audit shows as excess. */
+    public static List<Transfer> withoutFloods(List<Transfer> transfers, Address escrowWallet) {
+        Set<Transfer> flood =
+                DustRules.floods(transfers.stream()
+                                .filter(transfer -> transfer.to().equals(escrowWallet)))
+                        .stream()
+                        .flatMap(List::stream)
+                        .collect(Collectors.toSet());
+        return transfers.stream().filter(transfer -> !flood.contains(transfer)).toList();
+    }
+
+    /** False for the escrow's own money moving, for anything from before this deployment, and for what was imported. */
     public boolean isNewMoney(Transfer transfer) {
         return !transfer.from().equals(transfer.to())
                 && keys.cursors()
                         .find(transfer.id().network())
                         .filter(cursor -> transfer.blockNumber() >= cursor.firstBlock())
                         .isPresent()
-                && keys.directory().ownerOfDepositAddress(transfer.from()).isEmpty();
+                && keys.directory().ownerOfDepositAddress(transfer.from()).isEmpty()
+                && ImportedTransfers.claimOn(keys.claims(), transfer.id(), transfer.to())
+                        .isEmpty();
     }
 
-    /** The payment that claimed it, else the one whose buyer named it, else the open one that it fits best. */
+    /**
+     * The payment that claimed it, else the one whose buyer named it, else the only open one that it pays exactly.
+     * A guess could fund an order that the buyer has abandoned, so anything else waits for the buyer or an admin.
+     */
     public Optional<Payment> ownerOf(Transfer transfer) {
         Optional<TransferClaims.Claim> claim = keys.claims().find(transfer.id());
         if (claim.isPresent())
@@ -61,17 +83,17 @@ public final class WalletTransfers {
                 .flatMap(ref -> orders.find(ref).stream())
                 .filter(payment -> payment.payers().contains(transfer.from())
                         && payment.rail().receiver().equals(transfer.to()))
-                .sorted(Comparator.comparing((Payment payment) -> !payment.isOpen())
-                        .thenComparing(payment -> !payment.terms().expected().equals(transfer.amount()))
-                        .thenComparing(payment -> payment.opened().at()))
                 .toList();
-        return signedFor.stream()
+        Optional<Payment> named = signedFor.stream()
                 .filter(payment ->
                         payment.claimedTxHash().equals(Optional.of(transfer.id().txHash())))
-                .findFirst()
-                .or(() -> signedFor.stream()
-                        .filter(payment -> awaits(payment, transfer))
-                        .findFirst());
+                .findFirst();
+        if (named.isPresent()) return named;
+        List<Payment> awaiting =
+                signedFor.stream().filter(payment -> awaits(payment, transfer)).toList();
+        return awaiting.size() == 1
+                ? Optional.of(awaiting.get(0)).filter(payment -> !isNamedForAnother(payment, transfer))
+                : Optional.empty();
     }
 
     /** The transfers of one transaction that are, or could become, this payment's. */
@@ -117,9 +139,18 @@ public final class WalletTransfers {
                         Finding.Kind.UNCLAIMED_TRANSFER, transfer.id().toString()));
     }
 
+    private boolean isNamedForAnother(Payment payment, Transfer transfer) {
+        return keys.directory()
+                .find(Alias.ofNamedTransaction(
+                        payment.terms().buyerId(), transfer.id().txHash()))
+                .filter(named -> !named.paymentId().equals(payment.id()))
+                .isPresent();
+    }
+
     private static boolean awaits(Payment payment, Transfer transfer) {
+        Money rest = payment.terms().expected().above(payment.funds().in(Account.HELD));
         return payment.isOpen()
-                && payment.asset().equals(transfer.amount().asset())
+                && transfer.amount().equals(rest)
                 && transfer.blockNumber() >= payment.rail().firstBlock();
     }
 }

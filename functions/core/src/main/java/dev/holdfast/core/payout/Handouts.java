@@ -2,6 +2,7 @@ package dev.holdfast.core.payout;
 
 import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Block;
 import dev.holdfast.core.chain.Chain;
@@ -16,6 +17,8 @@ import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Rail;
 import dev.holdfast.core.safety.Screen;
+import dev.holdfast.core.seller.Destinations;
+import dev.holdfast.core.seller.SellerFact;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -28,17 +31,38 @@ final class Handouts {
     private final Chains chains;
     private final Duration deadline;
     private final Screen screen;
+    private final Destinations destinations;
     private final OpenInstructions openInstructions;
 
     Handouts(Ports ports, Policy policy) {
         this.chains = ports.chains();
         this.deadline = policy.payouts().deadline();
         this.screen = new Screen(policy.screening());
+        this.destinations = new Destinations(ports);
         this.openInstructions = new OpenInstructions(ports);
     }
 
     void screen(Plan plan) {
         screen.requireMayBePaid(chains.find(plan.asset().network()), plan.recipient());
+    }
+
+    Optional<Address> destinationOf(Payment payment, Instant now) {
+        return destinations
+                .read(payment.terms().offer().sellerId())
+                .active(payment.asset().network(), now)
+                .map(SellerFact.DestinationSet::address);
+    }
+
+    /** Approval can come days later, when the seller has moved on from an address, perhaps because it was stolen. */
+    void requireCurrentRecipient(Instruction instruction, Instant now) {
+        if (instruction.plan().kind() == Plan.Kind.RELEASE
+                && !destinationOf(instruction.payment(), now)
+                        .equals(Optional.of(instruction.plan().recipient()))) {
+            throw Refusal.conflict(
+                    "destination_unverified",
+                    "The seller's payout address has changed; cancel instruction " + instruction.id()
+                            + " and retry it");
+        }
     }
 
     Handout prepare(Payment payment, Plan plan, Instant now) {

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * the chain, or two admins, can free the money.
  */
 public final class InstructionRules {
-    private static final String DISPUTED = "A dispute was opened";
 
     private InstructionRules() {}
 
@@ -63,6 +62,11 @@ public final class InstructionRules {
             throw Refusal.conflict(
                     "override_not_needed", "Cancel it, then send its void transaction or wait for its deadline");
         }
+        if (instruction.dispatchedAt().isPresent() && instruction.state() != State.UNKNOWN) {
+            throw Refusal.conflict(
+                    "payout_pending",
+                    "The provider is still working on it; it can be overridden once its outcome is unknown");
+        }
         if (instruction.cancellingAdmins().stream().allMatch(admin.id()::equals)) {
             throw Refusal.forbidden(
                     "second_admin_required", "Another admin must have asked to cancel this instruction first");
@@ -72,11 +76,19 @@ public final class InstructionRules {
 
     /** Part of the commit that opens the dispute. */
     public static Decision<OrderFact> stopForDispute(Instruction instruction) {
-        if (instruction.state() == State.AWAITING_APPROVAL || instruction.isAwaitingDispatch()) {
-            return Decision.of(new InstructionCancelled(instruction.id(), DISPUTED), reversal(instruction, true));
-        }
+        return stop(instruction, "A dispute was opened", reversal(instruction, true));
+    }
+
+    /** Part of the commit that changes the address. */
+    public static Decision<OrderFact> stopForNewAddress(Instruction refund) {
+        return stop(refund, "The buyer changed their refund address", reversal(refund));
+    }
+
+    private static Decision<OrderFact> stop(Instruction instruction, String reason, Posting reversal) {
+        if (instruction.state() == State.AWAITING_APPROVAL || instruction.isAwaitingDispatch())
+            return Decision.of(new InstructionCancelled(instruction.id(), reason), reversal);
         return instruction.isPayable()
-                ? Decision.of(new InstructionWithdrawn(instruction.id(), null, DISPUTED))
+                ? Decision.of(new InstructionWithdrawn(instruction.id(), null, reason))
                 : Decision.nothing();
     }
 

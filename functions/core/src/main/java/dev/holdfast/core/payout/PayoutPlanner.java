@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what may be drawn into a plan for one method, with any fee that the method adds. */
 final class PayoutPlanner {
-    /** SHKeeper's figures pass through binary floats, and come back exact only up to about this many places. */
-    private static final int SHKEEPER_DECIMALS = 8;
-
     private final Providers providers;
 
     PayoutPlanner(Providers providers) {
@@ -42,9 +39,12 @@ final class PayoutPlanner {
     Plan plan(String id, Payment payment, PayoutRequest request, PayoutRules.Draw draw, @Nullable String retryOf) {
         Method method = methodFor(payment, request.method());
         Money amount = draw.amount();
-        Money net = amount.minus(draw.fee());
+        Custody custody = payment.rail().custody();
+        Money net = custody.payable(amount.minus(custody.payable(draw.fee())));
+        // What the custodian cannot send stays where it is, unless there is a fee for it to join.
+        if (request.kind() != Plan.Kind.RELEASE) amount = net;
         Route route = null;
-        if (method == Method.SHKEEPER) net = net.roundedDownTo(SHKEEPER_DECIMALS);
+
         if (method == Method.REQUEST_NETWORK) {
             route = route(id, payment, request, draw.recipient(), net);
             // The platform's own fee pays the provider's first. The rest is drawn on top while there is money to draw,

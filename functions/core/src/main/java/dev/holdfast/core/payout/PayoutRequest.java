@@ -27,10 +27,13 @@ public record PayoutRequest(
     }
 
     static PayoutRequest again(Plan plan) {
+        // Where no platform fee covered it, a provider's fee was drawn on top, and will be again.
+        boolean feeWasOnTop = plan.route() != null
+                && (plan.kind() != Plan.Kind.RELEASE || plan.fee().isZero());
         return new PayoutRequest(
                 plan.kind(),
                 plan.method(),
-                plan.amount().wholeTokens(),
+                (feeWasOnTop ? plan.netAmount() : plan.amount()).wholeTokens(),
                 plan.source(),
                 plan.asset().network(),
                 plan.asset().token(),

@@ -85,9 +85,7 @@ final class PayoutRules {
 
     /** Counts all that the order has paid or is paying, so that splitting a payout does not dodge the threshold. */
     static boolean needsSecondAdmin(Order order, Plan plan, BigDecimal thresholdUsd) {
-        // Nobody has priced a coin that was sent by mistake, so it may be worth anything.
-        if (!plan.asset().isDollarToken()
-                && !plan.asset().equals(order.payment(plan.paymentId()).asset())) return true;
+        if (!order.payment(plan.paymentId()).terms().canPrice(plan.asset())) return true;
         BigDecimal totalUsd = Stream.concat(
                         order.instructions()
                                 .filter(earlier ->
@@ -95,7 +93,7 @@ final class PayoutRules {
                                 .map(Instruction::plan),
                         Stream.of(plan))
                 .filter(counted -> (counted.kind() == Kind.FEE) == (plan.kind() == Kind.FEE))
-                .map(counted -> usd(order.payment(counted.paymentId()), counted.amount()))
+                .map(counted -> order.payment(counted.paymentId()).terms().usd(counted.amount()))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
         return totalUsd.compareTo(thresholdUsd) >= 0;
     }
@@ -106,13 +104,6 @@ final class PayoutRules {
             case SURPLUS -> Account.SURPLUS;
             case FEES -> Account.PLATFORM_FEE;
         };
-    }
-
-    /** At the quoted price; a stablecoin that was never quoted counts as a dollar. */
-    private static BigDecimal usd(Payment payment, Money amount) {
-        BigDecimal price =
-                amount.asset().equals(payment.asset()) ? payment.terms().quote().tokenPriceUsd() : BigDecimal.ONE;
-        return amount.wholeTokens().multiply(price);
     }
 
     private static Money amount(PayoutRequest request, Money balance) {

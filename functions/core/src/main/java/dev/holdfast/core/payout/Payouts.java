@@ -30,8 +30,6 @@ import dev.holdfast.core.order.Plan.Kind;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Route;
 import dev.holdfast.core.safety.Recipients;
-import dev.holdfast.core.seller.Destinations;
-import dev.holdfast.core.seller.SellerFact.DestinationSet;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -49,7 +47,7 @@ public final class Payouts {
     private final Policy.Payouts policy;
     private final Orders orders;
     private final Recipients recipients;
-    private final Destinations destinations;
+
     private final Handouts handouts;
     private final PayoutPlanner planner;
     private final ProviderPayouts providerPayouts;
@@ -59,7 +57,7 @@ public final class Payouts {
         this.policy = policy.payouts();
         this.orders = new Orders(ports);
         this.recipients = new Recipients(ports);
-        this.destinations = new Destinations(ports);
+
         this.planner = new PayoutPlanner(ports.providers());
         this.providerPayouts = new ProviderPayouts(ports);
         this.handouts = new Handouts(ports, policy);
@@ -101,8 +99,9 @@ public final class Payouts {
                     id,
                     command,
                     (order, now) -> order.payments().stream()
-                            .filter(payment -> payment.funds(asset)
-                                    .in(Account.PLATFORM_FEE)
+                            .filter(payment -> payment.rail()
+                                    .custody()
+                                    .payable(payment.funds(asset).in(Account.PLATFORM_FEE))
                                     .isPositive())
                             .findFirst()
                             .map(payment -> create(order, payment, request, null, now))
@@ -136,6 +135,7 @@ public final class Payouts {
                     && !instruction.isAbandoned()
                     && instruction.state() != Instruction.State.CANCELLING) return Decision.nothing();
             if (instruction.state() != Instruction.State.AWAITING_APPROVAL) throw wrongState(instruction, "approved");
+            handouts.requireCurrentRecipient(instruction, now);
             return Decision.of(new InstructionReadied(
                     instructionId, handouts.prepare(instruction.payment(), instruction.plan(), now), admin.id()));
         });
@@ -207,7 +207,7 @@ public final class Payouts {
 
     private Plan plan(Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
         PayoutRules.Draw draw = switch (request.kind()) {
-            case RELEASE -> PayoutRules.release(payment, request, destinationOf(payment, now));
+            case RELEASE -> PayoutRules.release(payment, request, handouts.destinationOf(payment, now));
             case REFUND -> PayoutRules.refund(payment, request);
             case FEE -> PayoutRules.fee(payment, request, feeWallet());
         };
@@ -233,13 +233,6 @@ public final class Payouts {
         return instruction.isAwaitingDispatch()
                 ? providerPayouts.dispatch(command, List.of(instruction)).get(0)
                 : instruction;
-    }
-
-    private Optional<Address> destinationOf(Payment payment, Instant now) {
-        return destinations
-                .read(payment.terms().offer().sellerId())
-                .active(payment.asset().network(), now)
-                .map(DestinationSet::address);
     }
 
     /** A repeated request works on the orders that the first one chose, whatever has been earned since. */

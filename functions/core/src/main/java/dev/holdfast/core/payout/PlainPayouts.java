@@ -6,6 +6,8 @@ import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Receipt;
 import dev.holdfast.core.chain.Tip;
 import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.chain.TransferPage;
+import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.keys.Findings;
@@ -69,12 +71,32 @@ final class PlainPayouts {
                 if (followed.add(owner.get().id())) toFollow.add(owner.get());
             }
         }
-        if (instruction.state() != Instruction.State.CANCELLING) return;
+        if (instruction.state() != Instruction.State.CANCELLING || mayBeUnderWay(chain, tip, instruction)) return;
         settlements.change(
                 command,
                 instruction,
                 current -> InstructionRules.cancelled(
                         current, "Nonce " + noncesOf(instruction).transfer() + " was spent on something else"));
+    }
+
+    /** Many wallets pick their own nonce, so the payout can be on its way although the named one is spent. */
+    private boolean mayBeUnderWay(Chain chain, Tip tip, Instruction instruction) {
+        Optional<TxHash> confirmed = instruction.txHash();
+        if (confirmed.isPresent()) {
+            Optional<Receipt> receipt = chain.receipt(confirmed.get());
+            if (receipt.isPresent()
+                    ? settlements.paying(instruction, receipt.get()).isPresent()
+                    : chain.isPending(confirmed.get())) return true;
+        }
+        for (long from = tip.finalized().number() + 1; from <= tip.head().number(); ) {
+            TransferPage page = chain.outgoing(
+                    instruction.payment().rail().escrowWallet(),
+                    from,
+                    tip.head().number());
+            if (page.transfers().stream().anyMatch(instruction::looksLike)) return true;
+            from = page.through() + 1;
+        }
+        return false;
     }
 
     /** The scan goes by block numbers, so it may have sent this transfer to review. */

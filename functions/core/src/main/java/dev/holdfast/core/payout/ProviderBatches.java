@@ -53,6 +53,7 @@ public final class ProviderBatches {
             if (!isIn(ids, instruction))
                 approver(orders.read(instruction.payment().orderId()), instruction, command.actor());
             handouts.screen(instruction.plan());
+            handouts.requireCurrentRecipient(instruction, ports.surroundings().now());
         }
         List<Call> calls = first.plan().method() == Method.SHKEEPER
                 ? List.of()

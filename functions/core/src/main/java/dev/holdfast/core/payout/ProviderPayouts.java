@@ -1,16 +1,21 @@
 package dev.holdfast.core.payout;
 
 import dev.holdfast.core.Ports;
+import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.chain.TransferId;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.journal.Outcome;
 import dev.holdfast.core.keys.Alias;
+import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.order.Instruction;
+import dev.holdfast.core.order.Instruction.State;
 import dev.holdfast.core.order.InstructionFact.InstructionAccepted;
 import dev.holdfast.core.order.InstructionFact.InstructionDispatched;
 import dev.holdfast.core.order.Order;
@@ -19,6 +24,7 @@ import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.order.Settlement;
+import dev.holdfast.core.order.TwoAdmins;
 import dev.holdfast.core.provider.Dispatch;
 import dev.holdfast.core.provider.PayoutStatus;
 import java.time.Duration;
@@ -83,8 +89,32 @@ public final class ProviderPayouts {
                 .toList();
     }
 
+    /** Two admins vouch that a payout of unknown outcome was made, where we cannot read the chain to see it. */
+    public Instruction vouchFor(Command command, String instructionId, TxHash txHash, String reason) {
+        command.actor().require(Actor.Role.ADMIN);
+        return orders.changeInstruction(instructionId, command, (order, instruction, now) -> {
+                    if (instruction.state() == State.SETTLED
+                            && instruction.txHash().equals(Optional.of(txHash))) return Decision.nothing();
+                    if (instruction.state() != State.UNKNOWN
+                            || instruction.dispatchedAt().isEmpty())
+                        throw Refusal.conflict(
+                                "wrong_state", "Only a provider's payout of unknown outcome can be settled by hand");
+                    if (ports.chains().reading(instruction.plan().asset()).isPresent())
+                        throw Refusal.conflict("wrong_state", "This chain can be read: confirm the hash instead");
+                    return new TwoAdmins(instruction.payment(), "Settle " + instructionId + " as paid by " + txHash)
+                            .agree(
+                                    command.actor(),
+                                    reason,
+                                    now,
+                                    InstructionRules.settle(instruction, reported(instruction, txHash)));
+                })
+                .state()
+                .instruction(instructionId);
+    }
+
     /** Asks the provider, and settles the instruction if the best evidence there is says that it was paid. */
     public void follow(Command command, Instruction instruction) {
+        if (instruction.isAbandoned() && instruction.dispatchedAt().isPresent()) checkAbandoned(instruction);
         if (!instruction.isOpen() || instruction.handout().isEmpty()) return;
         if (instruction.isAwaitingDispatch()) {
             dispatch(command, List.of(instruction));
@@ -104,6 +134,31 @@ public final class ProviderPayouts {
         if (doubt.isEmpty() && age.compareTo(TRACKED_FOR) > 0) doubt = Optional.of("It is still open after a day");
         doubt.ifPresent(reason ->
                 settlements.change(command, instruction, current -> InstructionRules.unclear(current, reason)));
+    }
+
+    /** Nobody reads the custodian's wallet, so its callback is the only sign that an override was wrong. */
+    private void checkAbandoned(Instruction instruction) {
+        if (ports.providers().get(Provider.SHKEEPER).getPayoutStatus(instruction) instanceof PayoutStatus.Sent sent) {
+            ports.keys()
+                    .findings()
+                    .report(Finding.about(
+                            reported(instruction, sent.txHash()).transfer(),
+                            Finding.Kind.UNEXPLAINED_OUTFLOW,
+                            "SHKeeper paid instruction " + instruction.id() + " after its money was freed",
+                            instruction.payment().id(),
+                            ports.surroundings().now()));
+        }
+    }
+
+    private Settlement reported(Instruction instruction, TxHash txHash) {
+        Plan plan = instruction.plan();
+        Transfer transfer = new Transfer(
+                TransferId.reported(plan.asset().network(), txHash, instruction.id()),
+                Address.ZERO,
+                plan.recipient(),
+                plan.netAmount(),
+                0);
+        return new Settlement(transfer, ports.surroundings().now(), 1, Address.ZERO, null);
     }
 
     private void record(Command command, Instruction instruction, Dispatch answer) {
@@ -138,18 +193,17 @@ public final class ProviderPayouts {
                     : Optional.empty();
         }
         if (plan.method() != Plan.Method.SHKEEPER) return Optional.empty();
-        Transfer transfer = new Transfer(
-                TransferId.reported(plan.asset().network(), sent.txHash(), instruction.id()),
-                Address.ZERO,
-                plan.recipient(),
-                plan.netAmount(),
-                0);
-        Settlement settlement = new Settlement(transfer, ports.surroundings().now(), 1, Address.ZERO, null);
+        // An unlisted token's logs are not read, but on a chain that we know a reverted transaction still shows.
+        boolean confirmed = sent.confirmed()
+                && ports.chains()
+                        .find(plan.asset().network())
+                        .map(known -> known.succeededFinally(sent.txHash()))
+                        .orElse(true);
         settlements.change(
                 command,
                 instruction,
-                current -> sent.confirmed()
-                        ? InstructionRules.settle(current, settlement)
+                current -> confirmed
+                        ? InstructionRules.settle(current, reported(current, sent.txHash()))
                         : InstructionRules.submit(current, sent.txHash()));
         return Optional.empty();
     }

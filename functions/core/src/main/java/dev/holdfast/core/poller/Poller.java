@@ -120,6 +120,7 @@ public final class Poller {
         chores.assumeDeliveries(pass);
         chores.bookDust(pass);
         expiries.expire(pass, scanned.cursor());
+        scanner.retryUnread(pass);
         return scanned;
     }
 

@@ -2,36 +2,24 @@ package dev.holdfast.core.poller;
 
 import dev.holdfast.core.Policy;
 import dev.holdfast.core.Ports;
-import dev.holdfast.core.Refusal;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.Block;
 import dev.holdfast.core.chain.Transfer;
 import dev.holdfast.core.chain.TransferPage;
 import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.journal.BrokenJournal;
 import dev.holdfast.core.keys.Cursor;
-import dev.holdfast.core.keys.Finding;
-import dev.holdfast.core.keys.PaymentRef;
-import dev.holdfast.core.keys.Task;
+import dev.holdfast.core.keys.Marks;
 import dev.holdfast.core.keys.Watch;
-import dev.holdfast.core.order.Orders;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.payin.Booking;
-import dev.holdfast.core.payin.Proof;
-import dev.holdfast.core.payin.ReferencedTransfers;
-import dev.holdfast.core.payin.WalletTransfers;
 import dev.holdfast.core.payout.Settlements;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a chain's transfers from the cursor to the head, books the final ones and shows the rest. */
 final class Scanner {
@@ -39,19 +27,15 @@ final class Scanner {
     private static final int TRANSFERS_PER_STEP = 100;
 
     private final Ports ports;
-    private final Orders orders;
-    private final Booking booking;
-    private final WalletTransfers walletTransfers;
-    private final ReferencedTransfers referenced;
+
+    private final Inflows inflows;
     private final Settlements settlements;
     private final WatchedAddresses watchedAddresses;
 
     Scanner(Ports ports, Policy policy, WatchedAddresses watchedAddresses) {
         this.ports = ports;
-        this.orders = new Orders(ports);
-        this.booking = new Booking(ports, policy);
-        this.walletTransfers = new WalletTransfers(ports);
-        this.referenced = new ReferencedTransfers(ports);
+
+        this.inflows = new Inflows(ports, policy);
         this.settlements = new Settlements(ports);
         this.watchedAddresses = watchedAddresses;
     }
@@ -83,7 +67,7 @@ final class Scanner {
                 List<Transfer> step = takeStep(waiting, finalThrough);
                 boolean more = !waiting.isEmpty() && waiting.peek().blockNumber() <= finalThrough;
                 long through = more ? step.get(step.size() - 1).blockNumber() : finalThrough;
-                book(pass, watched, step);
+                if (!book(pass, watched, step)) return new Progress(cursor, Set.of());
                 explainOutflows(pass, from, through);
                 cursor = advance(pass, cursor, through);
                 from = through + 1;
@@ -91,9 +75,38 @@ final class Scanner {
             unfinal.addAll(waiting);
             from = page.through() + 1;
         }
-        sight(pass, watched, unfinal);
+        inflows.sight(pass, watched, unfinal);
         return new Progress(
                 cursor, unfinal.stream().map(transfer -> transfer.id().txHash()).collect(Collectors.toSet()));
+    }
+
+    void retryUnread(Pass pass) {
+        inflows.retryUnread(pass, () -> watchedAddresses.after(Instant.EPOCH));
+    }
+
+    /** One block can hold more than a run can book, so finished parts of a large step are marked. False if time ran out. */
+    private boolean book(Pass pass, Map<Address, Watch> watched, List<Transfer> step) {
+        List<List<Transfer>> parts = new ArrayList<>();
+        List<Transfer> part = List.of();
+        for (Transfer log : step) {
+            boolean full = part.size() >= TRANSFERS_PER_STEP
+                    && !part.get(part.size() - 1).id().txHash().equals(log.id().txHash());
+            if (parts.isEmpty() || full) {
+                part = new ArrayList<>();
+                parts.add(part);
+            }
+            part.add(log);
+        }
+        Marks marks = ports.keys().marks();
+        for (List<Transfer> logs : parts) {
+            String mark = "booked:" + logs.get(0).id() + ":" + logs.size() + ":"
+                    + logs.get(logs.size() - 1).id();
+            if (parts.size() > 1 && marks.isSeen(mark)) continue;
+            if (pass.timeIsUp().getAsBoolean()) return false;
+            inflows.book(pass, watched, logs);
+            if (parts.size() > 1) marks.firstSeen(mark, ports.surroundings().now());
+        }
+        return true;
     }
 
     /** Whole blocks only, since the cursor cannot point inside one. */
@@ -108,63 +121,11 @@ final class Scanner {
         return step;
     }
 
-    private void book(Pass pass, Map<Address, Watch> watched, List<Transfer> transfers) {
-        Map<PaymentRef, List<Transfer>> deposits = new LinkedHashMap<>();
-        for (Transfer transfer : transfers) {
-            Watch watch = watched.get(transfer.to());
-            if (watch != null)
-                deposits.computeIfAbsent(watch.payment(), ref -> new ArrayList<>())
-                        .add(transfer);
-            else if (isDirect(transfer, watched)) guarded(List.of(transfer), null, () -> bookDirect(pass, transfer));
-        }
-        deposits.forEach((ref, own) -> guarded(
-                own,
-                ref.paymentId(),
-                () -> orders.find(ref)
-                        .ifPresentOrElse(
-                                payment -> bookTo(pass, payment, own),
-                                () -> reportUnbooked(own, ref.paymentId(), "No payment owns this deposit address"))));
-    }
-
-    private void bookDirect(Pass pass, Transfer transfer) {
-        Proof proof = new Proof(transfer, Proof.receiptBehind(pass.chain(), transfer));
-        Optional<Payment> owner = ownerOf(proof);
-        if (owner.isEmpty()) {
-            walletTransfers.sendToReview(transfer, null);
-            return;
-        }
-        try {
-            booking.book(Pass.COMMAND, owner.get(), pass.chain(), pass.tip(), List.of(proof));
-        } catch (Refusal providerIsDown) {
-            // The cursor must not wait for a provider's API, so a task comes back to this transaction.
-            ports.keys()
-                    .agenda()
-                    .add(Task.follow(
-                            owner.get(),
-                            pass.network(),
-                            transfer.id().txHash(),
-                            proof.receipt().block().time()));
-        }
-        // An earlier pass may have come before its sender signed.
-        walletTransfers.leaveReview(transfer);
-    }
-
-    private Optional<Payment> ownerOf(Proof toEscrowWallet) {
-        return referenced.ownerOf(toEscrowWallet).or(() -> walletTransfers.ownerOf(toEscrowWallet.transfer()));
-    }
-
-    private void bookTo(Pass pass, Payment payment, List<Transfer> transfers) {
-        List<Transfer> news = transfers.stream()
-                .filter(transfer -> !payment.hasReceived(transfer.id()))
-                .toList();
-        booking.book(Pass.COMMAND, payment, pass.chain(), pass.tip(), Proof.of(pass.chain(), news));
-    }
-
     private void explainOutflows(Pass pass, long first, long last) {
         for (long from = first; from <= last; ) {
             TransferPage page = pass.chain().outgoing(pass.chain().network().escrowWallet(), from, last);
             page.transfers()
-                    .forEach(outflow -> guarded(
+                    .forEach(outflow -> inflows.guarded(
                             List.of(outflow),
                             null,
                             () -> settlements.explain(Pass.COMMAND, pass.chain(), pass.tip(), outflow)));
@@ -179,53 +140,5 @@ final class Scanner {
                 through == finalized.number() ? finalized : pass.chain().block(through));
         ports.keys().cursors().advance(pass.network(), next);
         return next;
-    }
-
-    /** One transfer per sender and address is enough to show, and bounds the work that a flood can cause. */
-    private void sight(Pass pass, Map<Address, Watch> watched, List<Transfer> unfinal) {
-        Map<List<Object>, Transfer> largest = new LinkedHashMap<>();
-        for (Transfer transfer : unfinal) {
-            Address party = watched.containsKey(transfer.to()) ? transfer.to() : transfer.from();
-            largest.merge(
-                    List.of(party, transfer.to(), transfer.amount().asset()),
-                    transfer,
-                    (one, other) -> other.amount().exceeds(one.amount()) ? other : one);
-        }
-        largest.values()
-                .forEach(transfer -> pass.attempt(() -> {
-                    Watch watch = watched.get(transfer.to());
-                    Optional<Payment> payment = watch != null
-                            ? orders.find(watch.payment())
-                            : isDirect(transfer, watched)
-                                    ? pass.chain()
-                                            .receipt(transfer.id().txHash())
-                                            .flatMap(receipt -> ownerOf(new Proof(transfer, receipt)))
-                                    : Optional.empty();
-                    payment.ifPresent(found -> booking.sight(Pass.COMMAND, found, transfer, pass.tip()));
-                }));
-    }
-
-    private boolean isDirect(Transfer toEscrowWallet, Map<Address, Watch> watched) {
-        return !watched.containsKey(toEscrowWallet.from()) && walletTransfers.isNewMoney(toEscrowWallet);
-    }
-
-    /** One damaged order must not stop the chain's cursor. Any other failure does, so that the range is read again. */
-    private void guarded(List<Transfer> transfers, @Nullable String paymentId, Runnable work) {
-        try {
-            work.run();
-        } catch (BrokenJournal broken) {
-            reportUnbooked(transfers, paymentId, String.valueOf(broken.getMessage()));
-        }
-    }
-
-    private void reportUnbooked(List<Transfer> transfers, @Nullable String paymentId, String why) {
-        transfers.forEach(transfer -> ports.keys()
-                .findings()
-                .report(Finding.about(
-                        transfer,
-                        Finding.Kind.UNBOOKED_TRANSFER,
-                        why,
-                        paymentId,
-                        ports.surroundings().now())));
     }
 }

@@ -9,9 +9,11 @@ import dev.holdfast.core.journal.BrokenJournal;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.keys.Agenda;
 import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Marks;
 import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.ledger.Custody;
 import dev.holdfast.core.order.Closure;
+import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
@@ -39,6 +41,9 @@ public final class Reconciler {
     private static final int MAX_FAILURES = 3;
 
     private static final Duration LONGEST_PAUSE = Duration.ofDays(1);
+    private static final Duration REST_AFTER_FAILURE = Duration.ofMinutes(10);
+    /** A deposit that never gets deep, such as a reverted one, holds its payment open this long past the deadline. */
+    private static final Duration LONGEST_WAIT = Duration.ofHours(6);
     /** Longer than any of our chains takes to show a transaction. */
     private static final Duration DISAGREEMENT_GRACE = Duration.ofMinutes(30);
 
@@ -61,41 +66,69 @@ public final class Reconciler {
     /** {@code left} counts what was due and not reached. */
     public record Report(Provider provider, Instant at, int checked, int left, List<String> problems) {}
 
-    /** Payouts first, then the payments that have waited longest. */
+    /** Payouts and payments are queued apart, so that trouble with one kind cannot starve the other. */
     public Report run(Provider provider, BooleanSupplier timeIsUp) {
-        Deque<Runnable> work = new ArrayDeque<>();
-        payouts.open(provider).forEach(instruction -> work.add(() -> payouts.follow(COMMAND, instruction)));
         Agenda agenda = ports.keys().agenda();
         Instant now = ports.surroundings().now();
-        // No poller runs for a network that only the provider carries, so these chores are done here.
-        agenda.due(Task.Kind.DELIVER, provider.id(), now)
-                .forEach(task -> work.add(() -> {
-                    orders.change(
-                            task.order(),
-                            COMMAND,
-                            (order, at) -> HoldingRules.assumeDelivery(order.payment(task.subject()), at));
-                    agenda.remove(task);
-                }));
-        agenda.due(Task.Kind.BOOK_DUST, provider.id(), now)
-                .forEach(task -> work.add(() -> {
-                    if (booking.bookDust(COMMAND, task)) agenda.remove(task);
-                }));
-        agenda.due(Task.Kind.RECONCILE, provider.id(), now).forEach(task -> work.add(() -> reconcile(task)));
-
+        List<List<Runnable>> queues = List.of(
+                chores(provider, now),
+                payouts.open(provider).stream()
+                        .<Runnable>map(instruction -> () -> follow(instruction))
+                        .toList(),
+                agenda.due(Task.Kind.RECONCILE, provider.id(), now).stream()
+                        .<Runnable>map(task -> () -> reconcile(task))
+                        .toList());
         List<String> problems = new ArrayList<>();
         int checked = 0;
-        for (int failures = 0; !work.isEmpty() && failures < MAX_FAILURES && !timeIsUp.getAsBoolean(); ) {
-            try {
-                work.remove().run();
-                checked++;
-                failures = 0;
-            } catch (Refusal | ChainUnavailable | BrokenJournal problem) {
-                problems.add(String.valueOf(problem.getMessage()));
-                if (problem instanceof Refusal refusal && refusal.code().equals(Refusal.PROVIDER_UNAVAILABLE))
-                    failures++;
+        int left = 0;
+        for (List<Runnable> queue : queues) {
+            Deque<Runnable> work = new ArrayDeque<>(queue);
+            for (int failures = 0; !work.isEmpty() && failures < MAX_FAILURES && !timeIsUp.getAsBoolean(); ) {
+                try {
+                    work.remove().run();
+                    checked++;
+                    failures = 0;
+                } catch (Refusal | ChainUnavailable | BrokenJournal problem) {
+                    problems.add(String.valueOf(problem.getMessage()));
+                    if (problem instanceof Refusal refusal && refusal.code().equals(Refusal.PROVIDER_UNAVAILABLE))
+                        failures++;
+                }
             }
+            left += work.size();
         }
-        return new Report(provider, ports.surroundings().now(), checked, work.size(), problems);
+        return new Report(provider, ports.surroundings().now(), checked, left, problems);
+    }
+
+    /** No poller runs for a network that only the provider carries, so these are done here. */
+    private List<Runnable> chores(Provider provider, Instant now) {
+        Agenda agenda = ports.keys().agenda();
+        List<Runnable> chores = new ArrayList<>();
+        for (Task task : agenda.due(Task.Kind.DELIVER, provider.id(), now)) {
+            chores.add(() -> {
+                orders.change(
+                        task.order(),
+                        COMMAND,
+                        (order, at) -> HoldingRules.assumeDelivery(order.payment(task.subject()), at));
+                agenda.remove(task);
+            });
+        }
+        for (Task task : agenda.due(Task.Kind.BOOK_DUST, provider.id(), now)) {
+            chores.add(() -> {
+                if (booking.bookDust(COMMAND, task)) agenda.remove(task);
+            });
+        }
+        return chores;
+    }
+
+    /** A payout that cannot be asked about keeps its lease, so the next runs get to those behind it. */
+    private void follow(Instruction instruction) {
+        Marks marks = ports.keys().marks();
+        Instant now = ports.surroundings().now();
+        marks.take("follow:" + instruction.id(), "", now, now.plus(REST_AFTER_FAILURE))
+                .ifPresent(lease -> {
+                    payouts.follow(COMMAND, instruction);
+                    marks.release(lease);
+                });
     }
 
     /** Asks about one payment now. True while something that the provider reports is not booked yet. */
@@ -113,7 +146,10 @@ public final class Reconciler {
         List<Standing> standings = reports.onPoll(
                 COMMAND, payment, new PayInStatus(status.recognised(), status.paid(), status.details(), known));
 
-        boolean waiting = standings.contains(Standing.WAITING);
+        boolean waiting = standings.contains(Standing.WAITING)
+                && ports.surroundings()
+                        .now()
+                        .isBefore(payment.terms().expiresAt().plus(LONGEST_WAIT));
         if (overdue
                 && !waiting
                 && (payment.rail().providerIsEvidence() || payment.origin().isPresent())) {

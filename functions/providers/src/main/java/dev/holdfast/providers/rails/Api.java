@@ -24,8 +24,14 @@ final class Api<C> {
 
     <T> T call(Function<C, T> call) {
         if (client == null) throw Providers.notConfigured(provider);
+        C ready;
         try {
-            return call.apply(client.get());
+            ready = client.get();
+        } catch (IllegalArgumentException badSettings) {
+            throw Providers.notConfigured(provider);
+        }
+        try {
+            return call.apply(ready);
         } catch (ProviderFailure failure) {
             throw switch (failure.kind()) {
                 case CIRCUIT_OPEN, THROTTLED, UNREACHABLE, NO_ANSWER ->

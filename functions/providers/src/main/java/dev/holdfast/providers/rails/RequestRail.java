@@ -119,13 +119,8 @@ public final class RequestRail implements PaymentProvider {
         Optional<RequestStatus> found = api.call(client -> client.status(invoice.id()));
         if (found.isEmpty()) return new PayInStatus(false, false, Map.of(), List.of());
         RequestStatus status = found.get();
-        // The status need not repeat our reference. Where it does not, a search by that reference must find the
-        // request.
-        boolean ours = status.merchantReference()
-                .map(payment.id()::equals)
-                .orElseGet(() ->
-                        api.call(client -> client.searchAll(PaymentSearch.byMerchantReference(payment.id()))).stream()
-                                .anyMatch(row -> row.requestId().equals(invoice.id())));
+        // The API promises neither reference. The id is the one that it gave for ours, so only another is a mismatch.
+        boolean ours = status.merchantReference().map(payment.id()::equals).orElse(true);
         boolean sameReference = status.paymentReference()
                 .map(reference -> reference.topic().equals(invoice.reference()))
                 .orElse(true);

@@ -65,8 +65,9 @@ record ShkeeperPayouts(Api<ShkeeperClient> api, BigDecimal networkFee) {
                 || !record.get().amount().equals(plan.netAmount())) {
             return new PayoutStatus.Troubled("SHKeeper's record has another recipient or amount");
         }
-        return txHash.<PayoutStatus>map(
-                        hash -> new PayoutStatus.Sent(hash, record.get().state() == State.SUCCESS))
+        // A day-old task reads as pending again, so only a finished one vouches for the record.
+        boolean confirmed = record.get().state() == State.SUCCESS && task instanceof PayoutTask.Finished;
+        return txHash.<PayoutStatus>map(hash -> new PayoutStatus.Sent(hash, confirmed))
                 .orElse(new PayoutStatus.Pending());
     }
 

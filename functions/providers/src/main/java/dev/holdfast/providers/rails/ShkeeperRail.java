@@ -8,6 +8,7 @@ import dev.holdfast.core.money.Decimals;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Invoice;
+import dev.holdfast.core.order.Origin;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.provider.Dispatch;
@@ -140,7 +141,8 @@ public final class ShkeeperRail implements PaymentProvider {
     /** Its PAID begins at 95 % in any coin, so {@code paid} is never claimed. */
     @Override
     public PayInStatus getPayInStatus(Payment payment) {
-        var invoices = api.call(client -> client.invoices(payment.id()));
+        var invoices = api.call(client ->
+                client.invoices(payment.origin().map(Origin::externalId).orElse(payment.id())));
         List<PayInStatus.Report> reports = invoices.stream()
                 .flatMap(invoice -> invoice.deposits().stream())
                 .flatMap(

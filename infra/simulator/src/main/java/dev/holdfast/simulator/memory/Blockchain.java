@@ -115,6 +115,12 @@ public final class Blockchain {
         return Optional.ofNullable(receipts.get(hash));
     }
 
+    /** Whether a transaction of the escrow wallet waits for a lower nonce that nobody has used. */
+    public boolean hasNonceGap() {
+        long next = nextNonce();
+        return waiting.stream().anyMatch(transaction -> transaction.nonce() != null && transaction.nonce() > next);
+    }
+
     public boolean isWaiting(TxHash hash) {
         return waiting.stream().anyMatch(transaction -> transaction.hash().equals(hash));
     }

@@ -24,6 +24,11 @@ final class MemoryMarks implements Marks {
     }
 
     @Override
+    public boolean isSeen(String name) {
+        return port.read("marks.isSeen", () -> seen.containsKey(name));
+    }
+
+    @Override
     public Optional<Lease> take(String name, String candidate, Instant now, Instant until) {
         return Lease.after(
                         port.read("marks.lease", () -> Optional.ofNullable(leases.get(name))),
