@@ -1315,8 +1315,8 @@ paths:
       tags: [Payouts]
       summary: Vouch that a payout of unknown outcome was made
       description: >-
-        Who: two admins, who send the same hash within a day. Only for SHKeeper's payouts on a network that the service
-        cannot read.
+        Who: admin. Two of them must send the same hash within a day. Only for SHKeeper's payouts on a network that the
+        service cannot read.
       parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
       requestBody:
         required: true

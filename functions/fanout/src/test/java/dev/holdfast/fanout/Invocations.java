@@ -23,7 +23,17 @@ final class Invocations {
                 "PLATFORM_FEE_BEARER", "seller",
                 "ALLOW_UNREGISTERED_ORDERS", "false",
                 "SANCTIONS_OUTAGE_BLOCKS", "true"));
+        all.putAll(Map.of(
+                "DEFAULT_PROVIDER",
+                "amn.scanner",
+                "SECOND_PROVIDER",
+                "amn.scanner",
+                "REQUEST_NETWORK_CHECKOUT",
+                "hosted"));
         Stream.of(
+                        "SECOND_PROVIDER_PERCENT",
+                        "REQUEST_NETWORK_CALLS_PER_SECOND",
+                        "SHKEEPER_NETWORK_FEE",
                         "AUTO_RELEASE_DAYS",
                         "INTENT_MINUTES",
                         "PLATFORM_FEE_BPS",

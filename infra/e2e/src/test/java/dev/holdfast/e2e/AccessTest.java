@@ -208,7 +208,8 @@ class AccessTest {
         }
 
         Stream<Who> allowed() {
-            return statuses.keySet().stream().filter(who -> statuses.get(who) < 300);
+            // A 409 is about the state of the order, so the caller was let in.
+            return statuses.keySet().stream().filter(who -> statuses.get(who) < 300 || statuses.get(who) == 409);
         }
 
         @Override

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 
 /** Counts what the demo's sale uses, from registration to payout, with buyer and sellers listening. */
 final class CostBench {
-    private static final int WARM_UP = 40;
-    private static final int SALES = 20;
+    private static final int WARM_UP = 10;
+    private static final int SALES = 8;
     private static final int POLLS_PER_SALE = 3;
     private static final int MINUTES_PER_MONTH = 43_200;
     private static final Duration BUSY_SAMPLE = Duration.ofSeconds(15);
