@@ -40,6 +40,11 @@ public final class Projector {
         run(order, Mode.FOLLOW);
     }
 
+    /** The rows that are an order's own, without reading or writing any. */
+    public static List<Item> rowsOf(OrderId order, History<OrderFact> history) {
+        return Timeline.of(order, history, 0).newRows();
+    }
+
     /** For a rebuild, which removes strays itself. Returns the rows that the order should have. */
     List<Item> restore(OrderId order) {
         return run(order, Mode.RESTORE);

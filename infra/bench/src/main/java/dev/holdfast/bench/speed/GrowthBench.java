@@ -1,12 +1,19 @@
 package dev.holdfast.bench.speed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import dev.holdfast.adapters.dynamo.Items;
+import dev.holdfast.adapters.dynamo.JournalItems;
+import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.priming.SampleOrder;
-import dev.holdfast.adapters.views.Rebuild;
+import dev.holdfast.adapters.priming.SilentContext;
+import dev.holdfast.adapters.views.Projector;
 import dev.holdfast.bench.Scratch;
 import dev.holdfast.bench.Threads;
+import dev.holdfast.core.journal.History;
+import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.intents.IntentsHandler;
 import dev.holdfast.records.RecordsHandler;
 import dev.holdfast.sandbox.SandboxOptions;
@@ -19,6 +26,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The same requests against two stores, one ten times the other, turn by turn so that the machine's moods cancel out. */
 final class GrowthBench {
@@ -70,20 +78,30 @@ final class GrowthBench {
     }
 
     private void fill(Consumer<String> progress) {
-        Rebuild views = new Rebuild(tables.storage);
+        progress.accept("Storing " + orders + " orders");
         List<Integer> chunks = IntStream.iterate(0, from -> from < orders, from -> from + CHUNK)
                 .boxed()
                 .toList();
-        Threads.forEach(
-                chunks,
-                2,
-                from -> tables.store(IntStream.range(from, Math.min(orders, from + CHUNK))
-                        .mapToObj(QuietTables::order)
-                        .toList()));
-        progress.accept("Stored " + orders + " orders; building their views");
-        views.run("bench", done -> {
-            if (done % 10_000 == 0) progress.accept(done + " orders have their views");
+        Threads.forEach(chunks, 2, from -> {
+            List<SampleOrder> chunk = IntStream.range(from, Math.min(orders, from + CHUNK))
+                    .mapToObj(QuietTables::order)
+                    .toList();
+            tables.store(chunk);
+            // Only the list that is timed: building every view on dynalite would take hours.
+            tables.storage
+                    .viewsTable()
+                    .items()
+                    .overwrite(chunk.stream()
+                            .flatMap(GrowthBench::viewRows)
+                            .filter(row -> row.key().partition().contains("seller"))
+                            .toList());
         });
+    }
+
+    private static Stream<Items.Item> viewRows(SampleOrder order) {
+        History<OrderFact> history =
+                new JournalItems<>(OrderFact.class).toHistory(order.id().journal(), order.items());
+        return Projector.rowsOf(order.id(), history).stream();
     }
 
     private void ask(int turn, Random random) {
@@ -101,6 +119,13 @@ final class GrowthBench {
         timed("Intent").time(() -> QuietTables.require200(intents, intent));
         timed("Read").time(() -> QuietTables.require200(records, read));
         timed("List").time(() -> QuietTables.require200(records, list));
+        if (turn == 0
+                && Json.parse(records.handleRequest(list, new SilentContext())
+                                        .getBody()
+                                        .getBytes(UTF_8))
+                                .findValues("paymentRef")
+                                .size()
+                        < 20) throw new IllegalStateException("The timed list is not a full page");
     }
 
     private Timings timed(String kind) {
