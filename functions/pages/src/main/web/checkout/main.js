@@ -89,7 +89,7 @@ function render() {
   part("announcement", stage, () => words(stage));
   part("summary", checkout, () => summary(checkout));
   part("stage", checkout, () => stagePanel(checkout));
-  part("transfer", pay, () => transferPanel(checkout));
+  part("transfer", [pay, checkout.due], () => transferPanel(checkout));
   part("details", checkout, () => details(checkout));
   part("refund", [checkout.refundAddress, owedBack.length > 0], () => refundAddress(checkout, api, refresh));
   part("footer", [shopUrl, !pay], () => [

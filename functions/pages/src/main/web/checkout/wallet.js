@@ -13,6 +13,9 @@ import { language, sentence, words } from "./language.js";
 
 /** @typedef {{ text: Text, values?: Record<string, string> }} Message */
 
+/** Stands for the hash while the wallet has been asked to pay and has not answered. */
+const ASKED = "asked";
+
 /** Pays with a wallet in this browser, once. */
 export class WalletPanel {
   #element;
@@ -61,7 +64,7 @@ export class WalletPanel {
     const inputs = [language, offered, sent, this.#progress, this.#problem, this.#wallets.length];
     update(this.#element, inputs, () => {
       if (!checkout || !offered) return [];
-      if (sent) return this.#sentNotice(sent);
+      if (sent && !(sent === ASKED && this.#progress)) return this.#sentNotice(sent);
       /** @param {Message} message */
       const say = ({ text, values }) => sentence(text, { network: networkName(checkout.asset.network), ...values });
       if (this.#progress)
@@ -94,8 +97,9 @@ export class WalletPanel {
       this.#sent.value = null;
       this.#render();
     };
+    const text = hash === ASKED ? words("unanswered") : sentence("sent", { hash: shortened(hash) });
     return [
-      h("div", { class: "sent", role: "status" }, notice("info", sentence("sent", { hash: shortened(hash) }))),
+      h("div", { class: "sent", role: "status" }, notice("info", text)),
       h("button", { type: "button", class: "plain", click }, words("sendAgain")),
     ];
   }
@@ -107,6 +111,7 @@ export class WalletPanel {
     try {
       this.#problem = await this.#send(wallet, this.#checkout);
     } catch (error) {
+      if (this.#sent.value === ASKED) this.#sent.value = null;
       this.#problem = explain(/** @type {Error} */ (error));
     }
     this.#progress = undefined;
@@ -129,6 +134,7 @@ export class WalletPanel {
       if (!fresh) return { text: "offline" };
       if (!fresh.pay || fresh.due !== due) return { text: "changed" };
       if (steps > 1) this.#announce({ text: "walletStep", values: { step: `${index + 1}`, steps: `${steps}` } });
+      if (index === steps - 1) this.#sent.value = ASKED;
       const hash = await signer.send(transaction);
       if (index < steps - 1) await signer.mined(hash);
       else void this.#follow(signer, paymentId, hash);

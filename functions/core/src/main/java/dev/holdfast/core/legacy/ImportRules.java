@@ -13,6 +13,7 @@ import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.PaymentFact;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Terms;
+import dev.holdfast.core.payout.InstructionRules;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -61,6 +62,10 @@ final class ImportRules {
             Decision<OrderFact> stored = booked.isPresent()
                     ? Decision.of(new ImportFact.ImportRevised(payIn.id(), origin))
                     : register(order, payIn).and(shelve(terms, origin));
+            for (Instruction own : booked.map(Payment::instructions).orElse(List.of())) {
+                if (own.origin().isEmpty() && own.plan().kind() != Plan.Kind.FEE)
+                    stored = stored.and(InstructionRules.stopForDoubt(own));
+            }
             return new Judgement(Verdict.AMBIGUOUS, doubt, stored.and(inDoubt(order, family.payouts(), terms, doubt)));
         }
         if (booked.isPresent())

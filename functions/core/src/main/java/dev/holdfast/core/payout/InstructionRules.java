@@ -84,6 +84,11 @@ public final class InstructionRules {
         return stop(refund, "The buyer changed their refund address", reversal(refund));
     }
 
+    /** Part of the commit that puts an imported payment in doubt. */
+    public static Decision<OrderFact> stopForDoubt(Instruction instruction) {
+        return stop(instruction, "The imported record is in doubt", reversal(instruction));
+    }
+
     private static Decision<OrderFact> stop(Instruction instruction, String reason, Posting reversal) {
         if (instruction.state() == State.AWAITING_APPROVAL || instruction.isAwaitingDispatch())
             return Decision.of(new InstructionCancelled(instruction.id(), reason), reversal);
