@@ -174,6 +174,49 @@ class ImportTest {
     }
 
     @Test
+    void aPaymentThatComesIntoDoubtLosesItsOpenPayout() {
+        Deal deal = new Deal(market);
+        ImportRecord payIn = new ImportRecord(deal, "shkeeper").in("completed", "releasable");
+        apply(payIn);
+        JsonNode held =
+                deal.withAddresses().admin("release", Map.of("hold", true)).data();
+
+        apply(payIn, new ImportRecord(deal, "shkeeper").payout("out", "100"));
+
+        assertThat(market.stateOf(held)).isEqualTo("cancelled");
+    }
+
+    @Test
+    void aSecondPayInIsNotReleasableWhileTheOneThatPaidTheSellerIsInDoubt() {
+        Deal deal = new Deal(market);
+        ImportRecord first =
+                new ImportRecord(deal, "shkeeper").in("released", "released").with("blockchain.transactionHash", null);
+
+        assertThat(apply(first, new ImportRecord(deal, "shkeeper").in("completed", "releasable")))
+                .isEqualTo("0 0 2 0");
+    }
+
+    @Test
+    void aRefundIsNeverBookedAgainstAnotherPayInThanItNames() {
+        Deal deal = new Deal(market);
+        ImportRecord payIn = new ImportRecord(deal, "shkeeper");
+        ImportRecord refund =
+                new ImportRecord(deal, "shkeeper").payout("refund", "100").with("metadata.paymentId", "f".repeat(24));
+
+        assertThat(apply(payIn, refund)).isEqualTo("0 0 2 0");
+    }
+
+    @Test
+    void aLineThatIsCutBeforeItsDirectionMayBeAPayout() {
+        Deal deal = new Deal(market);
+        ImportRecord payIn = new ImportRecord(deal, "shkeeper");
+        String payout = new ImportRecord(deal, "shkeeper").payout("out", "100").toString();
+
+        assertThat(apply(payIn, payout.substring(0, payout.indexOf("\"direction\""))))
+                .isEqualTo("0 0 1 1");
+    }
+
+    @Test
     void aPayoutThatTheOldSystemMadeSinceIsBookedByTheNextImportAndNoOlderFileUndoesIt() {
         Deal deal = new Deal(market);
         ImportRecord payIn = new ImportRecord(deal, "shkeeper").in("completed", "releasable");

@@ -22,6 +22,8 @@ final class Survey {
     private static final Pattern ORDER = field("purchaseRequestId");
     private static final Pattern PAYOUT = Pattern.compile("(?i)\"direction\"\\s*:\\s*\"\\s*(?!in\\s*\")[a-z]");
 
+    private static final Pattern PAY_IN = Pattern.compile("(?i)\"direction\"\\s*:\\s*\"\\s*in\\s*\"");
+
     private final RecordMapper mapper;
     private final Spool spool;
     private final Report report;
@@ -120,7 +122,10 @@ final class Survey {
 
     private void fail(ExportReader.Piece piece, String reason) {
         report.add(piece.line(), salvage(ID, piece).orElse(null), Verdict.FAILED, reason);
-        if (PAYOUT.matcher(piece.text()).find())
+        String text = piece.text().strip();
+        boolean cutBeforeDirection =
+                !text.endsWith("}") && !PAY_IN.matcher(text).find();
+        if (cutBeforeDirection || PAYOUT.matcher(text).find())
             salvage(ORDER, piece).ifPresent(order -> brokenPayouts.putIfAbsent(order, piece.line()));
     }
 

@@ -110,6 +110,8 @@ record Family(OldRecord payIn, List<OldRecord> payouts, boolean rivalled) {
     }
 
     private Optional<String> doubtAbout(OldRecord payout) {
+        if (payout.payInId() != null && !payout.payInId().equals(payIn.id()))
+            return Optional.of("It names the pay-in " + payout.payInId() + ", which is not among this order's");
         if (payout.state() == OldState.PENDING) return Optional.of("It was still under way, so it may have been sent");
         if (payout.state() != OldState.PAID) {
             return payout.mayHavePaid() && inEscrow().isPositive()

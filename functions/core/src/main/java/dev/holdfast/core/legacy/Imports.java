@@ -81,7 +81,12 @@ public final class Imports {
         for (Family family : families) {
             Judgement judgement = draft.decide(
                     family.records().toList(),
-                    (order, now) -> ImportRules.judge(order, family, outsideDoubt(order, family, missing), site, now));
+                    (order, now) -> ImportRules.judge(
+                            order,
+                            family,
+                            outsideDoubt(order, family, missing.or(() -> sellerMayBePaid(order, families))),
+                            site,
+                            now));
             if (stray.isPresent() && writes() && judgement.verdict() != Verdict.FAILED)
                 family.payouts().forEach(requireNonNull(store).keys()::clearStray);
             Ruling.Owed owed = draft.order
@@ -95,6 +100,18 @@ public final class Imports {
                             record.id(), judgement.verdict(), judgement.reason(), record.isPayIn() ? owed : null)));
         }
         return rulings;
+    }
+
+    /** A pay-in that is in doubt does not fund its order, and a second one must not take its place. */
+    private static Optional<String> sellerMayBePaid(Order order, List<Family> families) {
+        List<String> paidOut = families.stream()
+                .filter(Family::paidTheSeller)
+                .map(family -> family.payIn().id())
+                .toList();
+        if (order.fundedPayment()
+                .filter(funding -> paidOut.contains(funding.id()))
+                .isPresent()) return Optional.empty();
+        return paidOut.stream().findFirst().map(payInId -> "The seller may have been paid from " + payInId);
     }
 
     private Ruling takeAlone(Draft draft, OldRecord payout) {
