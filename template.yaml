@@ -233,11 +233,15 @@ Parameters:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: If set, a callback may instead carry an HMAC of its body alone under this secret
   ShkeeperPreviousWebhookSecret:
     Type: String
     NoEcho: true
     Default: ""
+    AllowedPattern: ^(?!sandbox).*$
+    ConstraintDescription: must be one line, and not come from a sandbox
     Description: Also accepted, during a rotation
   ShkeeperAcceptBareKey:
     Type: String
@@ -299,31 +303,31 @@ Rules:
         Assert:
           Fn::Not:
             - Fn::Contains:
-              - ["0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266", "0xf39fd6e51aad88f6f4ce6ab8827279cfffb92266",
-                 "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", "0x70997970c51812dc3a010c7d01b50e0d17dc79c8",
-                 "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC", "0x3c44cdddb6a900fa2b585dd299e03d12fa4293bc",
-                 "0x90F79bf6EB2c4f870365E785982E1f101E93b906", "0x90f79bf6eb2c4f870365e785982e1f101e93b906",
-                 "0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65", "0x15d34aaf54267db7d7c367839aaf71a00a2c6a65",
-                 "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc", "0x9965507d1a55bcc2695c58ba16fb37d819b0a4dc",
-                 "0x976EA74026E726554dB657fA54763abd0C3a0aa9", "0x976ea74026e726554db657fa54763abd0c3a0aa9",
-                 "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955", "0x14dc79964da2c08b23698b3d3cc7ca32193d9955",
-                 "0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f", "0x23618e81e3f5cdf7f54c3d65f7fbc0abf5b21e8f",
-                 "0xa0Ee7A142d267C1f36714E4a8F75612F20a79720", "0xa0ee7a142d267c1f36714e4a8f75612f20a79720"]
+              - ["0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266", "0xf39fd6e51aad88f6f4ce6ab8827279cfffb92266", "0xF39FD6E51AAD88F6F4CE6AB8827279CFFFB92266",
+                 "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", "0x70997970c51812dc3a010c7d01b50e0d17dc79c8", "0x70997970C51812DC3A010C7D01B50E0D17DC79C8",
+                 "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC", "0x3c44cdddb6a900fa2b585dd299e03d12fa4293bc", "0x3C44CDDDB6A900FA2B585DD299E03D12FA4293BC",
+                 "0x90F79bf6EB2c4f870365E785982E1f101E93b906", "0x90f79bf6eb2c4f870365e785982e1f101e93b906", "0x90F79BF6EB2C4F870365E785982E1F101E93B906",
+                 "0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65", "0x15d34aaf54267db7d7c367839aaf71a00a2c6a65", "0x15D34AAF54267DB7D7C367839AAF71A00A2C6A65",
+                 "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc", "0x9965507d1a55bcc2695c58ba16fb37d819b0a4dc", "0x9965507D1A55BCC2695C58BA16FB37D819B0A4DC",
+                 "0x976EA74026E726554dB657fA54763abd0C3a0aa9", "0x976ea74026e726554db657fa54763abd0c3a0aa9", "0x976EA74026E726554DB657FA54763ABD0C3A0AA9",
+                 "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955", "0x14dc79964da2c08b23698b3d3cc7ca32193d9955", "0x14DC79964DA2C08B23698B3D3CC7CA32193D9955",
+                 "0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f", "0x23618e81e3f5cdf7f54c3d65f7fbc0abf5b21e8f", "0x23618E81E3F5CDF7F54C3D65F7FBC0ABF5B21E8F",
+                 "0xa0Ee7A142d267C1f36714E4a8F75612F20a79720", "0xa0ee7a142d267c1f36714e4a8f75612f20a79720", "0xA0EE7A142D267C1F36714E4A8F75612F20A79720"]
               - !Ref EscrowWallet
       - AssertDescription: FeeWallet is one of anvil's accounts, whose keys are public
         Assert:
           Fn::Not:
             - Fn::Contains:
-              - ["0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266", "0xf39fd6e51aad88f6f4ce6ab8827279cfffb92266",
-                 "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", "0x70997970c51812dc3a010c7d01b50e0d17dc79c8",
-                 "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC", "0x3c44cdddb6a900fa2b585dd299e03d12fa4293bc",
-                 "0x90F79bf6EB2c4f870365E785982E1f101E93b906", "0x90f79bf6eb2c4f870365e785982e1f101e93b906",
-                 "0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65", "0x15d34aaf54267db7d7c367839aaf71a00a2c6a65",
-                 "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc", "0x9965507d1a55bcc2695c58ba16fb37d819b0a4dc",
-                 "0x976EA74026E726554dB657fA54763abd0C3a0aa9", "0x976ea74026e726554db657fa54763abd0c3a0aa9",
-                 "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955", "0x14dc79964da2c08b23698b3d3cc7ca32193d9955",
-                 "0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f", "0x23618e81e3f5cdf7f54c3d65f7fbc0abf5b21e8f",
-                 "0xa0Ee7A142d267C1f36714E4a8F75612F20a79720", "0xa0ee7a142d267c1f36714e4a8f75612f20a79720"]
+              - ["0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266", "0xf39fd6e51aad88f6f4ce6ab8827279cfffb92266", "0xF39FD6E51AAD88F6F4CE6AB8827279CFFFB92266",
+                 "0x70997970C51812dc3A010C7d01b50e0d17dc79C8", "0x70997970c51812dc3a010c7d01b50e0d17dc79c8", "0x70997970C51812DC3A010C7D01B50E0D17DC79C8",
+                 "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC", "0x3c44cdddb6a900fa2b585dd299e03d12fa4293bc", "0x3C44CDDDB6A900FA2B585DD299E03D12FA4293BC",
+                 "0x90F79bf6EB2c4f870365E785982E1f101E93b906", "0x90f79bf6eb2c4f870365e785982e1f101e93b906", "0x90F79BF6EB2C4F870365E785982E1F101E93B906",
+                 "0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65", "0x15d34aaf54267db7d7c367839aaf71a00a2c6a65", "0x15D34AAF54267DB7D7C367839AAF71A00A2C6A65",
+                 "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc", "0x9965507d1a55bcc2695c58ba16fb37d819b0a4dc", "0x9965507D1A55BCC2695C58BA16FB37D819B0A4DC",
+                 "0x976EA74026E726554dB657fA54763abd0C3a0aa9", "0x976ea74026e726554db657fa54763abd0c3a0aa9", "0x976EA74026E726554DB657FA54763ABD0C3A0AA9",
+                 "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955", "0x14dc79964da2c08b23698b3d3cc7ca32193d9955", "0x14DC79964DA2C08B23698B3D3CC7CA32193D9955",
+                 "0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f", "0x23618e81e3f5cdf7f54c3d65f7fbc0abf5b21e8f", "0x23618E81E3F5CDF7F54C3D65F7FBC0ABF5B21E8F",
+                 "0xa0Ee7A142d267C1f36714E4a8F75612F20a79720", "0xa0ee7a142d267c1f36714e4a8f75612f20a79720", "0xA0EE7A142D267C1F36714E4A8F75612F20A79720"]
               - !Ref FeeWallet
   SomebodyCanSignIn:
     RuleCondition: !Equals [!Ref JwksUrl, ""]
@@ -360,6 +364,7 @@ Rules:
 
 Conditions:
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  HasMarketplaceWebhookUrl: !Not [!Equals [!Ref MarketplaceWebhookUrl, ""]]
   NoJwtSecret: !Equals [!Ref JwtSecret, none]
   NoRequestNetworkApiKey: !Equals [!Ref RequestNetworkApiKey, none]
   NoRequestNetworkClientId: !Equals [!Ref RequestNetworkClientId, none]
@@ -377,6 +382,7 @@ Globals:
   Function:
     Runtime: java25
     Architectures: [arm64]
+    # Lambda gives CPU in proportion to memory. Background functions that are primed or always warm have half of this.
     MemorySize: 1024
     Timeout: 28
     AutoPublishAlias: live
@@ -511,12 +517,19 @@ Resources:
           requestNetworkApiKey=${requestNetworkApiKey}
           requestNetworkClientId=${requestNetworkClientId}
           shkeeperApiKey=${shkeeperApiKey}
-          shkeeperUsername=${shkeeperUsername}
-          shkeeperPassword=${shkeeperPassword}
         - requestNetworkApiKey: !If [NoRequestNetworkApiKey, "", !Ref RequestNetworkApiKey]
           requestNetworkClientId: !If [NoRequestNetworkClientId, "", !Ref RequestNetworkClientId]
           shkeeperApiKey: !If [NoShkeeperApiKey, "", !Ref ShkeeperApiKey]
-          shkeeperUsername: !If [NoShkeeperUsername, "", !Ref ShkeeperUsername]
+
+  ShkeeperLoginSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: SHKeeper's admin login, as name=value lines. It can pay out, so few functions may read it
+      SecretString: !Sub
+        - |
+          shkeeperUsername=${shkeeperUsername}
+          shkeeperPassword=${shkeeperPassword}
+        - shkeeperUsername: !If [NoShkeeperUsername, "", !Ref ShkeeperUsername]
           shkeeperPassword: !If [NoShkeeperPassword, "", !Ref ShkeeperPassword]
 
   InboundSecret:
@@ -541,25 +554,14 @@ Resources:
   # ---- Queues. Visibility is six times the consumer's time-out, as Lambda advises.
   # SAM lets a consumer read every queue or stream in the account, so each is denied all but its own.
 
-  ViewsQueue:
+  FollowerQueue:
     Type: AWS::SQS::Queue
     Properties:
       FifoQueue: true
       VisibilityTimeout: 168
-      RedrivePolicy: {deadLetterTargetArn: !GetAtt ViewsDeadLetters.Arn, maxReceiveCount: 8}
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt FollowerDeadLetters.Arn, maxReceiveCount: 8}
 
-  ViewsDeadLetters:
-    Type: AWS::SQS::Queue
-    Properties: {FifoQueue: true, MessageRetentionPeriod: 1209600}
-
-  SocketsQueue:
-    Type: AWS::SQS::Queue
-    Properties:
-      FifoQueue: true
-      VisibilityTimeout: 168
-      RedrivePolicy: {deadLetterTargetArn: !GetAtt SocketsDeadLetters.Arn, maxReceiveCount: 8}
-
-  SocketsDeadLetters:
+  FollowerDeadLetters:
     Type: AWS::SQS::Queue
     Properties: {FifoQueue: true, MessageRetentionPeriod: 1209600}
 
@@ -617,7 +619,11 @@ Resources:
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: ["dynamodb:BatchWriteItem", "dynamodb:DeleteItem"]
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["agenda#*", "finding#open", "id#*", "address#*", "watch"]}}
             - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt WakeQueue.Arn, !GetAtt InboxQueue.Arn]}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret, !Ref ProviderSecret]}
       Events:
@@ -653,12 +659,17 @@ Resources:
           LINK_SECRET_ID: !Ref LinkSecret
           RPC_SECRET_ID: !Ref RpcSecret
           PROVIDER_SECRET_ID: !Ref ProviderSecret
+          SHKEEPER_LOGIN_SECRET_ID: !Ref ShkeeperLoginSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: ["dynamodb:BatchWriteItem", "dynamodb:DeleteItem"]
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["agenda#*", "finding#open", "id#*"]}}
             - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query"], Resource: !GetAtt ViewsTable.Arn}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret, !Ref ProviderSecret]}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret, !Ref ProviderSecret, !Ref ShkeeperLoginSecret]}
       Events:
         Challenge: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/destinations/challenge}}
         SetDestination: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/destinations}}
@@ -803,11 +814,16 @@ Resources:
         Variables:
           RPC_SECRET_ID: !Ref RpcSecret
           PROVIDER_SECRET_ID: !Ref ProviderSecret
+          SHKEEPER_LOGIN_SECRET_ID: !Ref ShkeeperLoginSecret
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: ["dynamodb:BatchWriteItem", "dynamodb:DeleteItem"]
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["agenda#*", "finding#open", "inbox#*"]}}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret, !Ref ShkeeperLoginSecret]}
             - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt InboxQueue.Arn}
       Events:
         Deliveries:
@@ -823,17 +839,23 @@ Resources:
       CodeUri: functions/poller/target/poller.jar
       Handler: dev.holdfast.poller.ReconcilerHandler::handleRequest
       VersionDescription: !Sub Settings ${SettingsRevision}
+      MemorySize: 512
       Timeout: 80
       Environment:
         Variables:
           RPC_SECRET_ID: !Ref RpcSecret
           PROVIDER_SECRET_ID: !Ref ProviderSecret
+          SHKEEPER_LOGIN_SECRET_ID: !Ref ShkeeperLoginSecret
       EventInvokeConfig: {MaximumRetryAttempts: 0, MaximumEventAgeInSeconds: 60}
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
-            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: ["dynamodb:BatchWriteItem", "dynamodb:DeleteItem"]
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["agenda#*", "finding#open", "inbox#*"]}}
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret, !Ref ShkeeperLoginSecret]}
       Events:
         EveryMinute:
           Type: ScheduleV2
@@ -848,6 +870,7 @@ Resources:
       CodeUri: functions/poller/target/poller.jar
       Handler: dev.holdfast.poller.PollerHandler::handleRequest
       VersionDescription: !Sub Settings ${SettingsRevision}
+      MemorySize: 512
       Timeout: 180
       Environment:
         Variables:
@@ -857,7 +880,11 @@ Resources:
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: dynamodb:DeleteItem
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["agenda#*", "finding#open"]}}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
             - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt WakeQueue.Arn}
       Events:
@@ -885,7 +912,11 @@ Resources:
       Policies:
         - Statement:
             - {Effect: Allow, Action: ["dynamodb:Scan", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:DeleteItem"], Resource: !GetAtt KeysTable.Arn}
+            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem"], Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: dynamodb:DeleteItem
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["agenda#*", "finding#open"]}}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref RpcSecret, !Ref ProviderSecret]}
       Events:
         EveryHour:
@@ -903,12 +934,13 @@ Resources:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.RelayHandler::handleRequest
       VersionDescription: !Sub Settings ${SettingsRevision}
+      MemorySize: 512
       Environment:
         Variables:
-          CONSUMER_QUEUE_URLS: !Sub ${ViewsQueue},${SocketsQueue},${OutboundQueue}
+          CONSUMER_QUEUE_URLS: !If [HasMarketplaceWebhookUrl, !Sub "${FollowerQueue},${OutboundQueue}", !Ref FollowerQueue]
       Policies:
         - Statement:
-            - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt ViewsQueue.Arn, !GetAtt SocketsQueue.Arn, !GetAtt OutboundQueue.Arn, !GetAtt RelayDeadLetters.Arn]}
+            - {Effect: Allow, Action: "sqs:SendMessage", Resource: [!GetAtt FollowerQueue.Arn, !GetAtt OutboundQueue.Arn, !GetAtt RelayDeadLetters.Arn]}
             - {Effect: Deny, Action: ["dynamodb:GetRecords", "dynamodb:GetShardIterator"], NotResource: !GetAtt JournalTable.StreamArn}
       Events:
         Journal:
@@ -923,28 +955,13 @@ Resources:
               OnFailure: {Destination: !GetAtt RelayDeadLetters.Arn}
 
   # The queue consumers name no method: Lambda would call it by reflection, and their base class is not public.
-  ViewsFunction:
+  FollowerFunction:
     Type: AWS::Serverless::Function
     Properties:
       CodeUri: functions/fanout/target/fanout.jar
-      Handler: dev.holdfast.fanout.ViewsHandler
+      Handler: dev.holdfast.fanout.FollowerHandler
       VersionDescription: !Sub Settings ${SettingsRevision}
-      Policies:
-        - Statement:
-            - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
-            - {Effect: Allow, Action: ["dynamodb:GetItem", "dynamodb:Query", "dynamodb:PutItem", "dynamodb:BatchWriteItem", "dynamodb:DeleteItem"], Resource: !GetAtt ViewsTable.Arn}
-            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt ViewsQueue.Arn}
-      Events:
-        Commits:
-          Type: SQS
-          Properties: {Queue: !GetAtt ViewsQueue.Arn, BatchSize: 10, FunctionResponseTypes: [ReportBatchItemFailures]}
-
-  SocketsFunction:
-    Type: AWS::Serverless::Function
-    Properties:
-      CodeUri: functions/fanout/target/fanout.jar
-      Handler: dev.holdfast.fanout.SocketsHandler
-      VersionDescription: !Sub Settings ${SettingsRevision}
+      MemorySize: 512
       Policies:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
@@ -954,11 +971,11 @@ Resources:
               Resource:
                 - !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/POST/@connections/*"
                 - !Sub "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${WebSocketApi}/live/DELETE/@connections/*"
-            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt SocketsQueue.Arn}
+            - {Effect: Deny, Action: ["sqs:ReceiveMessage", "sqs:DeleteMessage"], NotResource: !GetAtt FollowerQueue.Arn}
       Events:
         Commits:
           Type: SQS
-          Properties: {Queue: !GetAtt SocketsQueue.Arn, BatchSize: 10, FunctionResponseTypes: [ReportBatchItemFailures]}
+          Properties: {Queue: !GetAtt FollowerQueue.Arn, BatchSize: 10, FunctionResponseTypes: [ReportBatchItemFailures]}
 
   # ---- Webhooks to the marketplace. They have their own queue and functions, so that a slow one delays nothing else.
 
@@ -995,6 +1012,7 @@ Resources:
       CodeUri: functions/fanout/target/fanout.jar
       Handler: dev.holdfast.fanout.WebhookRetriesHandler::handleRequest
       VersionDescription: !Sub Settings ${SettingsRevision}
+      MemorySize: 512
       # It starts no attempt in its last 30 seconds, and so ends before the next run.
       Timeout: 80
       Environment:
@@ -1296,6 +1314,37 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
+  # These two report nothing when they crash, and nothing retries them. The poller's and the auditor's silence has alarms.
+  ScheduleErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The reconciler or the webhook retries have crashed or timed out for 15 minutes
+      Metrics:
+        - Id: reconciler
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: AWS/Lambda
+              MetricName: Errors
+              Dimensions: [{Name: FunctionName, Value: !Ref ReconcilerFunction}]
+            Stat: Sum
+            Period: 300
+        - Id: retries
+          ReturnData: false
+          MetricStat:
+            Metric:
+              Namespace: AWS/Lambda
+              MetricName: Errors
+              Dimensions: [{Name: FunctionName, Value: !Ref WebhookRetriesFunction}]
+            Stat: Sum
+            Period: 300
+        - {Id: errors, Expression: "FILL(reconciler, 0) + FILL(retries, 0)"}
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
   InboxDeadLettersAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -1326,28 +1375,13 @@ Resources:
       TreatMissingData: ignore
       AlarmActions: [!Ref AlarmTopic]
 
-  ViewsDeadLettersAlarm:
+  FollowerDeadLettersAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: Lists and stats have missed commits. Mend the cause, then redrive the queue
+      AlarmDescription: Lists, stats or live events have missed commits. Mend the cause, then redrive the queue
       Namespace: AWS/SQS
       MetricName: ApproximateNumberOfMessagesVisible
-      Dimensions: [{Name: QueueName, Value: !GetAtt ViewsDeadLetters.QueueName}]
-      Statistic: Maximum
-      Period: 300
-      EvaluationPeriods: 1
-      ComparisonOperator: GreaterThanThreshold
-      Threshold: 0
-      TreatMissingData: ignore
-      AlarmActions: [!Ref AlarmTopic]
-
-  SocketsDeadLettersAlarm:
-    Type: AWS::CloudWatch::Alarm
-    Properties:
-      AlarmDescription: Live events could not be delivered. Mend the cause, then redrive the queue
-      Namespace: AWS/SQS
-      MetricName: ApproximateNumberOfMessagesVisible
-      Dimensions: [{Name: QueueName, Value: !GetAtt SocketsDeadLetters.QueueName}]
+      Dimensions: [{Name: QueueName, Value: !GetAtt FollowerDeadLetters.QueueName}]
       Statistic: Maximum
       Period: 300
       EvaluationPeriods: 1
@@ -1381,7 +1415,7 @@ Resources:
             "${StuckPayoutsAlarm.Arn}", "${UnexplainedOutflowsAlarm.Arn}", "${AuditProblemsAlarm.Arn}",
             "${JournalTamperingAlarm.Arn}", "${ApiErrorsAlarm.Arn}", "${WebhookFailuresAlarm.Arn}",
             "${WebhooksAbandonedAlarm.Arn}", "${ReconcilerProblemsAlarm.Arn}", "${InboxDeadLettersAlarm.Arn}",
-            "${RelayDeadLettersAlarm.Arn}", "${ViewsDeadLettersAlarm.Arn}", "${SocketsDeadLettersAlarm.Arn}",
+            "${ScheduleErrorsAlarm.Arn}", "${RelayDeadLettersAlarm.Arn}", "${FollowerDeadLettersAlarm.Arn}",
             "${OutboundDeadLettersAlarm.Arn}"]}},
           {"type": "metric", "width": 8, "height": 6, "properties": {
             "title": "Requests", "region": "${AWS::Region}", "stat": "Sum", "period": 300, "metrics": [
@@ -1409,8 +1443,7 @@ Resources:
           {"type": "metric", "width": 8, "height": 6, "properties": {
             "title": "Oldest message in seconds", "region": "${AWS::Region}", "stat": "Maximum", "period": 300, "metrics": [
               ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${InboxQueue.QueueName}"],
-              ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${ViewsQueue.QueueName}"],
-              ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${SocketsQueue.QueueName}"],
+              ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${FollowerQueue.QueueName}"],
               ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${OutboundQueue.QueueName}"]]}},
           {"type": "log", "width": 24, "height": 6, "properties": {
             "title": "Errors", "region": "${AWS::Region}", "view": "table",
@@ -1437,9 +1470,13 @@ Outputs:
     Value: !Ref Dashboard
   LogGroup:
     Value: !Ref Logs
-  # ./holdfast doctor reads the settings from these three.
+  # ./holdfast doctor reads the settings from these five.
   IntentsFunction:
     Value: !Ref IntentsFunction
+  PayoutsFunction:
+    Value: !Ref PayoutsFunction
+  PagesFunction:
+    Value: !Ref PagesFunction
   WebhooksFunction:
     Value: !Ref WebhooksFunction
   WebhookSenderFunction:

@@ -12,6 +12,7 @@ import dev.holdfast.adapters.Sha256;
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.dynamo.JournalItems;
 import dev.holdfast.adapters.dynamo.StoredJson;
+import dev.holdfast.adapters.priming.Priming;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class RelayHandler implements RequestHandler<DynamodbEvent, Streams
 
     private final Wiring wiring;
     private final List<String> queueUrls;
+    private final Priming priming;
 
     public RelayHandler() {
         this(System.getenv(), Clock.systemUTC());
@@ -34,6 +36,12 @@ public final class RelayHandler implements RequestHandler<DynamodbEvent, Streams
     public RelayHandler(Map<String, String> environment, Clock clock) {
         this.wiring = new Wiring(environment, clock);
         this.queueUrls = wiring.environment().list("CONSUMER_QUEUE_URLS");
+        this.priming =
+                Priming.register(environment, wiring.aws(), standIn -> Rehearsals.of(new RelayHandler(standIn, clock)));
+    }
+
+    public Priming priming() {
+        return priming;
     }
 
     @Override

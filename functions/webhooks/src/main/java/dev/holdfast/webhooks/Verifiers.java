@@ -23,10 +23,10 @@ final class Verifiers {
         ShkeeperVerifier.BareKey bareKey = environment.flag("SHKEEPER_ACCEPT_BARE_KEY")
                 ? ShkeeperVerifier.BareKey.ACCEPTED
                 : ShkeeperVerifier.BareKey.REFUSED;
-        this.request =
-                secrets.derived(SECRET, secret -> new RequestVerifier(both(secret, "requestNetworkWebhookSecret")));
+        this.request = secrets.derived(
+                List.of(SECRET), secret -> new RequestVerifier(both(secret, "requestNetworkWebhookSecret")));
         this.shkeeper = secrets.derived(
-                SECRET,
+                List.of(SECRET),
                 secret -> new ShkeeperVerifier(
                         both(secret, "shkeeperApiKey"), both(secret, "shkeeperWebhookSecret"), bareKey));
     }

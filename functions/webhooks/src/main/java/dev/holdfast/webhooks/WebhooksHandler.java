@@ -56,7 +56,7 @@ public final class WebhooksHandler implements RequestHandler<APIGatewayV2HTTPEve
         this.priming = Priming.register(
                 variables,
                 aws,
-                standIn -> new Priming.Rehearsal(
+                standIn -> Priming.Rehearsal.ofRequests(
                         new WebhooksHandler(standIn, clock), Rehearsals.requests(clock.instant()), Map.of()));
     }
 

@@ -69,6 +69,8 @@ final class SamEnvCommand implements Runnable {
                 .collect(Collectors.joining());
         return Files.readString(root.resolve("template.yaml"))
                 .replaceFirst("(?m)^    Environment:\n      Variables:\n", "$0" + endpoints)
+                // The jars run on either, and Docker would need an emulator for the other one.
+                .replace("[arm64]", System.getProperty("os.arch").equals("aarch64") ? "[arm64]" : "[x86_64]")
                 .replace("CodeUri: ", "CodeUri: " + root + "/");
     }
 }

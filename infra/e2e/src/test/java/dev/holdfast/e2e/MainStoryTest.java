@@ -1,6 +1,7 @@
 package dev.holdfast.e2e;
 
 import static dev.holdfast.e2e.Deal.assertRefused;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,11 +9,15 @@ import dev.holdfast.adapters.dynamo.Table;
 import dev.holdfast.core.keys.Cursor;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
+import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.servers.DevChain;
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +28,25 @@ class MainStoryTest {
     private static final int RACERS = 32;
 
     private final Market market = Market.shared();
+
+    @Test
+    void theLogsTellAnOrdersWholeStoryUnderItsIds() throws IOException {
+        Deal deal = market.releasable("100");
+        JsonNode instruction = deal.release();
+        market.sign(instruction);
+        market.settle();
+
+        List<JsonNode> lines = Files.readAllLines(market.sandbox.functionLog()).stream()
+                .filter(line -> line.contains("\"Committed\"") && line.contains(deal.paymentId))
+                .map(line -> Json.parse(line.getBytes(UTF_8)))
+                .toList();
+
+        assertThat(lines).allMatch(line -> line.path("orderId").asText().equals(deal.orderId));
+        assertThat(lines.stream()
+                        .flatMap(line -> Stream.of(line.path("facts").asText().split(" "))))
+                .containsSubsequence("PaymentOpened", "EscrowFunded", "InstructionSettled");
+        assertThat(lines.get(lines.size() - 1).path("instructionId")).isEqualTo(instruction.path("id"));
+    }
 
     @ParameterizedTest
     @CsvSource({"bsc, USDT, 2", "bsc, USDC, 3", "ethereum, USDT, 4", "ethereum, USDC, 5"})

@@ -13,6 +13,7 @@ import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class OutboundWebhooksTest {
@@ -217,6 +219,29 @@ class OutboundWebhooksTest {
         plain.client.awaitIdle();
 
         assertThat(plain.admin.get("/webhooks/outbound").data().toString()).isEqualTo("[]");
+    }
+
+    @Test
+    void aUrlThatIsSetLaterHearsWhatFollowsAndNoOldNews(@TempDir Path data) throws IOException {
+        SandboxOptions options = SandboxOptions.temporary().withData(data);
+        Deal deal;
+        try (Market without = Market.start(options)) {
+            deal = without.intent("100");
+            without.client.run("webhook-retries");
+        }
+
+        try (OutboundReceiver later = new OutboundReceiver();
+                Market with = Market.start(options.withParameter("MarketplaceWebhookUrl", later.url())
+                        .withParameter("MarketplaceWebhookSecret", NEW_SECRET))) {
+            deal.market = with;
+            deal.pay("100");
+            with.settle();
+
+            assertThat(later.about(deal))
+                    .extracting(Received::type)
+                    .contains("payment-update", "chat-requested")
+                    .doesNotContain("payment-created");
+        }
     }
 
     /** An order whose only event so far is {@code payment-created}. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.holdfast.adapters.priming.SampleOrder;
 import dev.holdfast.adapters.priming.SilentContext;
 import dev.holdfast.adapters.priming.StandIn;
+import dev.holdfast.fanout.FollowerHandler;
+import dev.holdfast.fanout.RelayHandler;
 import dev.holdfast.intents.IntentsHandler;
 import dev.holdfast.payouts.PayoutsHandler;
 import dev.holdfast.records.RecordsHandler;
@@ -43,6 +45,15 @@ class PrimingTest {
                         .priming()
                         .rehearse(2))
                 .containsExactly(200, 202);
+        // These two count the records that failed.
+        assertThat(new RelayHandler(environmentOf("RelayFunction"), Clock.systemUTC())
+                        .priming()
+                        .rehearse(2))
+                .containsExactly(0);
+        assertThat(new FollowerHandler(environmentOf("FollowerFunction"), Clock.systemUTC())
+                        .priming()
+                        .rehearse(2))
+                .containsExactly(0);
 
         assertThat(market.everythingStored()).isEqualTo(before);
     }

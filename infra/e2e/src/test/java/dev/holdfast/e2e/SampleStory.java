@@ -70,8 +70,7 @@ final class SampleStory implements AutoCloseable {
         steps.put("PagesFunction", sample -> assertThat(body(sample.get())).containsIgnoringCase("<!doctype html>"));
         steps.put("PayoutsFunction", this::setsTheSellersAddress);
         steps.put("RelayFunction", this::queuesTheIntentsCommit);
-        steps.put("ViewsFunction", this::listsThePayment);
-        steps.put("SocketsFunction", this::tellsTheAdmin);
+        steps.put("FollowerFunction", this::listsThePaymentAndTellsTheAdmin);
         steps.put("WebhookSenderFunction", this::tellsTheMarketplace);
         steps.put("WebhookLogFunction", sample -> assertThat(body(sample.get())).contains("payment-created"));
         steps.put("WebhookRetriesFunction", this::sendsAFailedWebhookAgain);
@@ -110,21 +109,17 @@ final class SampleStory implements AutoCloseable {
         assertThat(sample.get().path("batchItemFailures")).isEmpty();
         List<String> queues = new Environment(functions.get("RelayFunction").environment()).list("CONSUMER_QUEUE_URLS");
         assertThat(queues)
-                .hasSize(3)
-                .allSatisfy(queue -> assertThat(drain(queue)).containsExactly(messageOf("ViewsFunction")));
+                .hasSize(2)
+                .allSatisfy(queue -> assertThat(drain(queue)).containsExactly(messageOf("FollowerFunction")));
     }
 
-    private void listsThePayment(Supplier<JsonNode> sample) {
+    private void listsThePaymentAndTellsTheAdmin(Supplier<JsonNode> sample) {
         assertThat(market.admin.get("?status=all").data()).isEmpty();
-        var unused = sample.get();
-        assertThat(market.admin.get("?status=all").data().toString()).contains(paymentId());
-    }
-
-    private void tellsTheAdmin(Supplier<JsonNode> sample) {
         try (Listener admin = market.admin.listen()) {
             var unused = sample.get();
             assertThat(admin.await("payment-created").toString()).contains(paymentId());
         }
+        assertThat(market.admin.get("?status=all").data().toString()).contains(paymentId());
     }
 
     private void tellsTheMarketplace(Supplier<JsonNode> sample) {

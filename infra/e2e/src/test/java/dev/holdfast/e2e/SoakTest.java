@@ -14,6 +14,12 @@ class SoakTest {
         assertThat(report.failures()).isEmpty();
         assertThat(report.faults())
                 .containsKeys(
-                        "kills", "reorgs", "throttled calls", "lost answers", "repeated messages", "node failures");
+                        "kills",
+                        "reorgs of payments",
+                        "reorgs of payouts",
+                        "throttled calls",
+                        "lost answers",
+                        "repeated messages",
+                        "node failures");
     }
 }

@@ -3,9 +3,13 @@ package dev.holdfast.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.cli.doctor.Deployment;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.template.Resource;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +64,38 @@ class TemplateRolesTest {
                                 .toList()));
     }
 
+    @Test
+    void onlyTheFunctionsThatPayOrFollowPayoutsHaveShkeepersLogin() {
+        assertThat(functions.stream()
+                        .filter(function -> function.property("Environment")
+                                .path("Variables")
+                                .has("SHKEEPER_LOGIN_SECRET_ID"))
+                        .map(Resource::id))
+                .containsExactlyInAnyOrder("PayoutsFunction", "InboxFunction", "ReconcilerFunction");
+    }
+
+    /** A batch can delete too. */
+    @Test
+    void noRoleCanDeleteAClaimOnATransfer() {
+        assertThat(functions.stream()
+                        .flatMap(TemplateRolesTest::grants)
+                        .filter(grant ->
+                                Json.texts(grant.path("Resource")).stream().anyMatch(arn -> arn.endsWith("KeysTable")))
+                        .filter(grant -> Json.texts(grant.path("Action")).stream()
+                                .anyMatch(action -> action.matches(".*(Delete|BatchWrite)Item"))))
+                .isNotEmpty()
+                .allSatisfy(grant -> assertThat(
+                                Json.texts(grant.at("/Condition/ForAllValues:StringLike/dynamodb:LeadingKeys")))
+                        .isNotEmpty()
+                        .noneMatch(glob -> "transfer#bsc".startsWith(glob.replace("*", ""))));
+    }
+
+    @Test
+    void theFunctionsThatDoctorReadsHaveEverySettingBetweenThem() {
+        assertThat(settingsOf(functions.stream().filter(function -> Deployment.FUNCTIONS.contains(function.id()))))
+                .isEqualTo(settingsOf(functions.stream()));
+    }
+
     /** For a queue or a stream, SAM adds a managed policy that covers every one in the account. */
     @Test
     void aConsumerIsDeniedEverySourceButItsOwn() {
@@ -111,6 +147,15 @@ class TemplateRolesTest {
                             .map(path -> table.at(path).asText()))
                     .containsExactly("Retain", "Retain", "true", "true");
         }
+    }
+
+    private static Set<String> settingsOf(Stream<Resource> functions) {
+        return functions
+                .flatMap(function ->
+                        function.property("Environment").path("Variables").propertyStream())
+                .map(Map.Entry::getKey)
+                .filter(name -> !name.contains("QUEUE_URL"))
+                .collect(Collectors.toSet());
     }
 
     private static Stream<JsonNode> grants(Resource function) {

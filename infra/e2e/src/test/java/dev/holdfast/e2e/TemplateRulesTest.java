@@ -34,6 +34,8 @@ class TemplateRulesTest {
             assertThat(refusals(Map.of(wallet, account))).containsExactly("WalletsAreNotPublic");
             assertThat(refusals(Map.of(wallet, account.toLowerCase(Locale.ROOT))))
                     .containsExactly("WalletsAreNotPublic");
+            assertThat(refusals(Map.of(wallet, "0x" + account.substring(2).toUpperCase(Locale.ROOT))))
+                    .containsExactly("WalletsAreNotPublic");
         }
     }
 
@@ -43,6 +45,8 @@ class TemplateRulesTest {
                 "JwtSecret",
                 "ShkeeperApiKey",
                 "ShkeeperPassword",
+                "ShkeeperWebhookSecret",
+                "ShkeeperPreviousWebhookSecret",
                 "RequestNetworkApiKey",
                 "RequestNetworkClientId",
                 "RequestNetworkWebhookSecret"

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -168,8 +169,11 @@ class TemplateStructureTest {
             assertThat(TemplateFile.references(resources.at("/" + function.id() + "/Properties/VersionDescription")))
                     .containsExactly("SettingsRevision");
         });
-        // SAM points events at the alias. What is wired by hand must name it.
-        assertThat(TemplateFile.references(resources))
+        // SAM points events at the alias. What is wired by hand must name it, except an alarm, which calls nothing.
+        assertThat(resources
+                        .valueStream()
+                        .filter(resource -> !resource.path("Type").asText().equals("AWS::CloudWatch::Alarm"))
+                        .flatMap(resource -> TemplateFile.references(resource).stream()))
                 .filteredOn(name ->
                         resources.path(target(name)).path("Type").asText().equals(Resource.FUNCTION))
                 .isNotEmpty()
@@ -198,6 +202,30 @@ class TemplateStructureTest {
                             .isGreaterThanOrEqualTo(
                                     6 * function.property("Timeout").asInt()));
         }
+    }
+
+    @Test
+    void theConfigurationPageHasEveryParameterWithItsDefault() throws IOException {
+        Map<String, String> documented = new HashMap<>();
+        for (String line : Files.readAllLines(ProjectRoot.find().resolve("docs/configuration.md"))) {
+            if (!line.startsWith("| `")) continue;
+            String[] cells = line.split("\\|", -1);
+            List<String> names = Pattern.compile("`(\\w+)`")
+                    .matcher(cells[1])
+                    .results()
+                    .map(name -> name.group(1))
+                    .toList();
+            String[] defaults = cells[2].replace("`", "").strip().split(", ", -1);
+            for (int i = 0; i < names.size(); i++)
+                documented.put(names.get(i), defaults[Math.min(i, defaults.length - 1)]);
+        }
+        Map<String, String> declared = new HashMap<>();
+        template.document()
+                .path("Parameters")
+                .forEachEntry((name, rules) ->
+                        declared.put(name, rules.path("Default").asText("required")));
+
+        assertThat(documented).containsExactlyInAnyOrderEntriesOf(declared);
     }
 
     @Test

@@ -182,7 +182,11 @@ public final class Sandbox implements AutoCloseable {
 
     /** What the functions logged, and what the sandbox has to say about them. */
     public Path functionLog() {
-        return directory.resolve("logs/functions.log");
+        return functionLogIn(directory);
+    }
+
+    public static Path functionLogIn(Path dataDirectory) {
+        return dataDirectory.resolve("logs/functions.log");
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads which providers are configured and who gets which. A provider is enabled by giving its URL. */
 public final class ProviderSettings {
     private static final String SECRET = "PROVIDER_SECRET_ID";
+    private static final String SHKEEPER_LOGIN = "SHKEEPER_LOGIN_SECRET_ID";
 
     private final Routing routing;
     private final RequestRail.Checkout checkout;
@@ -47,7 +48,7 @@ public final class ProviderSettings {
         this.request = environment
                 .optional("REQUEST_NETWORK_URL")
                 .map(url -> secrets.derived(
-                        SECRET,
+                        List.of(SECRET),
                         secret -> new RequestClient(
                                 new RequestClient.Settings(
                                         url,
@@ -61,7 +62,7 @@ public final class ProviderSettings {
                 environment
                         .optional("SHKEEPER_URL")
                         .map(url -> secrets.derived(
-                                SECRET,
+                                List.of(SECRET, SHKEEPER_LOGIN),
                                 secret -> new ShkeeperClient(
                                         new ShkeeperClient.Settings(
                                                 url,

@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Secrets Manager, read on first use and again every few minutes, so that a rotation takes effect by itself. */
 public final class Secrets {
@@ -42,13 +44,16 @@ public final class Secrets {
     }
 
     /**
-     * Something built from a secret of {@code name=value} lines, and built again when that changes. A name that is not
-     * there reads as empty.
+     * Something built from secrets of {@code name=value} lines, and built again when they change. A name that is not
+     * there reads as empty, and so does all of a secret that this function has not been given.
      */
-    public <T> Supplier<T> derived(String idVariable, Function<UnaryOperator<String>, T> build) {
+    public <T> Supplier<T> derived(List<String> idVariables, Function<UnaryOperator<String>, T> build) {
         AtomicReference<Map.Entry<String, T>> built = new AtomicReference<>();
         return () -> {
-            String secret = get(idVariable);
+            String secret = idVariables.stream()
+                    .filter(id -> environment.optional(id).isPresent())
+                    .map(this::get)
+                    .collect(Collectors.joining("\n"));
             return built.updateAndGet(last -> last != null && last.getKey().equals(secret)
                             ? last
                             : Map.entry(secret, build.apply(name -> valueOf(name, secret))))

@@ -50,7 +50,7 @@ public abstract class ApiHandler implements RequestHandler<APIGatewayV2HTTPEvent
         priming = Priming.register(
                 environment,
                 wiring.aws(),
-                standIn -> new Priming.Rehearsal(
+                standIn -> Priming.Rehearsal.ofRequests(
                         understudy.apply(standIn, wiring.clock()),
                         bodiesByRoute.entrySet().stream()
                                 .map(request -> order.request(request.getKey(), request.getValue(), StandIn.KEY))

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.crac.Core;
 import org.crac.Resource;
 
@@ -26,14 +27,25 @@ public final class Priming implements Resource {
     private final Function<Map<String, String>, Rehearsal> rehearsal;
 
     /**
-     * A handler to rehearse on, and what it is asked.
+     * What is rehearsed.
      *
-     * @param reads the answers to DynamoDB's reads, by operation
+     * @param calls each invokes the second handler, and sums up its answer in a number
+     * @param reads the answers to DynamoDB's reads, by operation and the table's variable, as in {@code Query JOURNAL_TABLE}
      */
-    public record Rehearsal(
-            RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> handler,
-            List<APIGatewayV2HTTPEvent> requests,
-            Map<String, String> reads) {}
+    public record Rehearsal(List<IntSupplier> calls, Map<String, String> reads) {
+        /** Each call gives its HTTP status. */
+        public static Rehearsal ofRequests(
+                RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> handler,
+                List<APIGatewayV2HTTPEvent> requests,
+                Map<String, String> reads) {
+            return new Rehearsal(
+                    requests.stream()
+                            .<IntSupplier>map(request -> () -> handler.handleRequest(request, new SilentContext())
+                                    .getStatusCode())
+                            .toList(),
+                    reads);
+        }
+    }
 
     private Priming(
             Map<String, String> environment,
@@ -72,21 +84,18 @@ public final class Priming implements Resource {
                 .build();
     }
 
-    /** Returns the statuses that the rehearsed requests got. */
+    /** Returns what the rehearsed calls gave. */
     public Set<Integer> rehearse(int rounds) throws IOException {
-        Set<Integer> statuses = new TreeSet<>();
+        Set<Integer> outcomes = new TreeSet<>();
         try (StandIn aws = new StandIn()) {
             Rehearsal play = rehearsal.apply(aws.standingInFor(environment));
             aws.answerReadsWith(play.reads());
             for (int round = 0; round < rounds; round++) {
-                play.requests()
-                        .forEach(request -> statuses.add(play.handler()
-                                .handleRequest(request, new SilentContext())
-                                .getStatusCode()));
+                play.calls().forEach(call -> outcomes.add(call.getAsInt()));
             }
         }
         servingClients.buildAll();
-        return statuses;
+        return outcomes;
     }
 
     @Override

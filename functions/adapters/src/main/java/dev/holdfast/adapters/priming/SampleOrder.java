@@ -147,6 +147,6 @@ public record SampleOrder(String purchaseRequestId, String paymentId, String buy
                             .put(value.s() == null ? "N" : "S", requireNonNullElse(value.s(), value.n())));
                     return wire;
                 })));
-        return Map.of("GetItem", Json.text(row), "Query", Json.text(journal));
+        return Map.of("GetItem KEYS_TABLE", Json.text(row), "Query JOURNAL_TABLE", Json.text(journal));
     }
 }

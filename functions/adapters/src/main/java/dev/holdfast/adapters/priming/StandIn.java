@@ -3,8 +3,11 @@ package dev.holdfast.adapters.priming;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.holdfast.adapters.dynamo.StoredJson;
+import dev.holdfast.adapters.json.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -30,8 +33,11 @@ public final class StandIn implements AutoCloseable {
             "INBOUND_SECRET_ID",
             "requestNetworkWebhookSecret=" + KEY + "\\nshkeeperApiKey=" + KEY,
             "PROVIDER_SECRET_ID",
+            "",
+            "SHKEEPER_LOGIN_SECRET_ID",
             "");
     private static final Pattern SECRET_ID = Pattern.compile("\"SecretId\":\"([^\"]*)\"");
+    private static final Pattern TABLE = Pattern.compile("\"TableName\":\"([^\"]*)\"");
     private static final Pattern MESSAGE_BODY = Pattern.compile("\"MessageBody\":\"([^\"]*)\"");
 
     private final HttpServer server;
@@ -51,8 +57,11 @@ public final class StandIn implements AutoCloseable {
         Map<String, String> rehearsed = new HashMap<>(environment);
         Stream.of("DYNAMODB", "SQS", "SECRETS_MANAGER")
                 .forEach(service -> rehearsed.put("AWS_ENDPOINT_URL_" + service, url));
-        Stream.concat(SECRETS.keySet().stream(), Stream.of("RPC_SECRET_ID"))
+        Stream.concat(
+                        SECRETS.keySet().stream(),
+                        Stream.of("RPC_SECRET_ID", "JOURNAL_TABLE", "KEYS_TABLE", "VIEWS_TABLE"))
                 .forEach(variable -> rehearsed.put(variable, variable));
+        rehearsed.put("WEBSOCKET_URL", url.replaceFirst("^http", "ws"));
         rehearsed.putAll(Map.of("AWS_ACCESS_KEY_ID", "rehearsal", "AWS_SECRET_ACCESS_KEY", "rehearsal"));
         // Nothing that could lead anywhere real, or make the rehearsal register a rehearsal of its own.
         rehearsed
@@ -60,11 +69,19 @@ public final class StandIn implements AutoCloseable {
                 .removeAll(Set.of(
                         "AWS_SESSION_TOKEN",
                         "AWS_LAMBDA_INITIALIZATION_TYPE",
+                        "WEBHOOK_URL",
                         "JWKS_URL",
                         "JWT_ISSUER",
                         "JWT_AUDIENCE",
                         "CHAIN_DEFINITIONS"));
         return rehearsed;
+    }
+
+    /** The answer to a query that finds one row with this value. */
+    public static String oneRow(Object value) {
+        ObjectNode answer = Json.object();
+        answer.putArray("Items").addObject().putObject("data").put("S", StoredJson.write(value));
+        return Json.text(answer);
     }
 
     void answerReadsWith(Map<String, String> answers) {
@@ -86,7 +103,7 @@ public final class StandIn implements AutoCloseable {
                     case "SendMessage" ->
                         "{\"MessageId\":\"rehearsal\",\"MD5OfMessageBody\":\"" + md5(field(MESSAGE_BODY, request))
                                 + "\"}";
-                    default -> reads.getOrDefault(operation, "{}");
+                    default -> reads.getOrDefault(operation + " " + field(TABLE, request), "{}");
                 })
                 .getBytes(UTF_8);
         exchange.sendResponseHeaders(200, body.length);

@@ -35,9 +35,14 @@ public final class Projector {
         RESTORE
     }
 
+    /** The views had reached version {@code from}, and now agree with {@code history}. */
+    public record Followed(long from, History<OrderFact> history) {}
+
+    private record Done(Followed followed, List<Item> rows) {}
+
     /** Safe to repeat. */
-    public void catchUp(OrderId order) {
-        run(order, Mode.FOLLOW);
+    public Followed catchUp(OrderId order) {
+        return run(order, Mode.FOLLOW).followed();
     }
 
     /** The rows that are an order's own, without reading or writing any. */
@@ -47,14 +52,14 @@ public final class Projector {
 
     /** For a rebuild, which removes strays itself. Returns the rows that the order should have. */
     List<Item> restore(OrderId order) {
-        return run(order, Mode.RESTORE);
+        return run(order, Mode.RESTORE).rows();
     }
 
-    private List<Item> run(OrderId order, Mode first) {
+    private Done run(OrderId order, Mode first) {
         for (int attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
             try {
-                Optional<List<Item>> written = tryOnce(order, attempt == 1 ? first : Mode.REPAIR);
-                if (written.isPresent()) return written.get();
+                Optional<Done> done = tryOnce(order, attempt == 1 ? first : Mode.REPAIR);
+                if (done.isPresent()) return done.get();
             } catch (Epoch.Ended ended) {
                 continue;
             }
@@ -63,7 +68,7 @@ public final class Projector {
         throw new IllegalStateException("Too many writers contend for the views of " + order.journal());
     }
 
-    private Optional<List<Item>> tryOnce(OrderId order, Mode mode) {
+    private Optional<Done> tryOnce(OrderId order, Mode mode) {
         Epoch epoch = Epoch.currentOrFirst(items);
         Item stored = items.read(Layout.place(Layout.tag(order)));
         Optional<Place> place = epoch.owns(stored) ? Optional.of(stored.value(Place.class)) : Optional.empty();
@@ -72,8 +77,9 @@ public final class Projector {
             throw new IllegalStateException(fault.message());
         });
 
-        long followed = mode == Mode.FOLLOW ? place.map(Place::version).orElse(0L) : 0;
-        if (followed == history.version()) return Optional.of(List.of());
+        Followed progress = new Followed(place.map(Place::version).orElse(0L), history);
+        long followed = mode == Mode.FOLLOW ? progress.from() : 0;
+        if (followed == history.version()) return Optional.of(new Done(progress, List.of()));
         Timeline timeline = Timeline.of(order, history, followed);
         List<Item> rows = timeline.newRows();
         // New rows go in before old ones go out, so that a payment is never in no list.
@@ -91,6 +97,6 @@ public final class Projector {
         if (!items.replace(stored, next.withMemo(epoch.id()))) return Optional.empty();
         // A rebuild that began meanwhile may have listed the journals before this one existed.
         epoch.requireCurrent();
-        return Optional.of(rows);
+        return Optional.of(new Done(progress, rows));
     }
 }

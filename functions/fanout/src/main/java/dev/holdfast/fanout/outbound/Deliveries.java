@@ -16,6 +16,7 @@ import java.util.Optional;
 record Deliveries(Table table) {
     private static final Duration KEPT = Duration.ofDays(30);
     private static final String DUE = "outbound-due";
+    private static final Table.Key OFF_UNTIL = Table.Key.of("outbound-off-until");
     private static final int MAX_DUE = 2000;
 
     /** A reminder to look at a delivery. The delivery itself says whether there is anything to do. */
@@ -33,6 +34,15 @@ record Deliveries(Table table) {
 
     void savePlace(String journal, long version) {
         table.putIfNewer(Row.of(placeKey(journal), new Place(version)), version);
+    }
+
+    /** The last time at which the stack was seen to have no webhook URL. */
+    Instant offUntil() {
+        return table.get(OFF_UNTIL, Instant.class).orElse(Instant.MIN);
+    }
+
+    void saveOffUntil(Instant time) {
+        table.put(Row.of(OFF_UNTIL, time));
     }
 
     Optional<Delivery> find(String id) {

@@ -31,20 +31,28 @@ public final class Outbox {
         this.endpoint = wiring.environment().optional("WEBHOOK_URL").map(url -> new Endpoint(wiring, url));
     }
 
-    /** With no URL the place still moves, so that setting one later does not announce old news. */
     public void sendNew(String journal, Log log) {
+        if (endpoint.isEmpty()) return;
         long place = deliveries.placeOf(journal);
         List<Event> events = Chronicle.read(wiring.storage(), journal).after(place);
         if (events.isEmpty()) return;
+
+        Instant offUntil = deliveries.offUntil();
         Instant stopAt = now().plus(FIRST_ATTEMPTS);
-        endpoint.ifPresent(target -> events.forEach(event ->
-                deliveries.remindOf(deliveries.find(event.id()).orElseGet(() -> start(event, target, stopAt, log)))));
+        for (Event event : events) {
+            if (event.at().isBefore(offUntil)) continue;
+            deliveries.remindOf(deliveries.find(event.id()).orElseGet(() -> start(event, endpoint.get(), stopAt, log)));
+        }
         deliveries.savePlace(journal, events.get(events.size() - 1).version());
     }
 
     /** Returns how many attempts were made. What it has no time for stays due. */
     public int retryDue(BooleanSupplier timeIsUp, Log log) {
-        if (endpoint.isEmpty()) return 0;
+        if (endpoint.isEmpty()) {
+            // The relay queues nothing meanwhile, so no place moves. This keeps a later URL from being told old news.
+            deliveries.saveOffUntil(now());
+            return 0;
+        }
         int attempted = 0;
         for (Deliveries.Due reminder : deliveries.dueBy(now())) {
             if (timeIsUp.getAsBoolean()) break;

@@ -4,6 +4,7 @@ import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.events.Chronicle;
 import dev.holdfast.adapters.events.Event;
 import dev.holdfast.adapters.events.Room;
+import dev.holdfast.core.journal.Actor;
 import dev.holdfast.fanout.sockets.Seats.Seat;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,9 +35,9 @@ public final class Broadcast {
      * The backlog is written before the seats are read, and a returning client takes its seats before it reads the
      * backlog. However the two interleave, one of them sees the other.
      */
-    public void announce(String journal) {
+    public void announce(Chronicle chronicle) {
+        String journal = chronicle.journal();
         Place place = backlog.placeOf(journal);
-        Chronicle chronicle = Chronicle.read(wiring.storage(), journal);
         List<Event> events = chronicle.after(place.version());
         if (events.isEmpty()) return;
         List<Room> rooms = events.stream()
@@ -54,6 +55,14 @@ public final class Broadcast {
         deliverToAll(listeners, chronicle, events);
         long version = events.get(events.size() - 1).version();
         backlog.save(journal, place.advancedTo(version, wiring.clock().instant()));
+    }
+
+    /** The stored seat of a user whose token never expires, for a rehearsal to find. */
+    public static Object sampleSeatOf(String userId) {
+        Actor user = new Actor(userId, Actor.Role.USER);
+        return new Seat(
+                new Connection("rehearsal", user, Instant.MAX, Instant.EPOCH),
+                Channel.personal(user).get(0));
     }
 
     /** One connection's trouble keeps nobody else waiting, but it does have the whole stretch sent again. */

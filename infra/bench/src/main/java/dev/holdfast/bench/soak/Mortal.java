@@ -74,6 +74,11 @@ public final class Mortal implements AutoCloseable {
         return requireNonNull(client);
     }
 
+    /** What the functions have logged, in all of its lives. */
+    Path functionLog() {
+        return Sandbox.functionLogIn(data);
+    }
+
     void killAndRestart() {
         Process victim = requireNonNull(process);
         List<ProcessHandle> servers = victim.descendants().toList();

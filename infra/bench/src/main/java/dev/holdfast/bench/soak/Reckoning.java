@@ -1,9 +1,12 @@
 package dev.holdfast.bench.soak;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.adapters.events.Chronicle;
 import dev.holdfast.adapters.events.Event;
+import dev.holdfast.bench.Backend;
 import dev.holdfast.bench.Operator;
 import dev.holdfast.core.audit.JournalCheck;
 import dev.holdfast.core.journal.History;
@@ -14,24 +17,32 @@ import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.sandbox.client.SandboxClient;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What must be true once the faults have stopped. */
 final class Reckoning {
     private static final List<String> MUST_BE_EMPTY =
             List.of("held", "releasable", "disputed", "releasing", "refunding", "surplus", "blocked");
 
+    private static final Pattern CRASH =
+            Pattern.compile("\"(stackTrace|error)\":\"java\\.lang\\.(\\w+Error|NullPointerException)");
+
     private final SandboxClient client;
     private final Storage storage;
     private final List<String> failures = new ArrayList<>();
     private final long commits;
     private long events;
+    private long timeOuts;
 
-    Reckoning(SandboxClient client, Backend backend, List<Sale> sales) {
-        this.client = client;
+    Reckoning(Mortal sandbox, Backend backend, List<Sale> sales) throws IOException {
+        this.client = sandbox.client();
         this.storage = Operator.storage(client.info());
         client.chain("bsc").mine(16);
         // Past the pauses of a webhook that was refused more than once.
@@ -47,6 +58,9 @@ final class Reckoning {
             checkEvents(sale, backend);
         });
         checkCustody();
+        try (Stream<String> lines = Files.lines(sandbox.functionLog(), ISO_8859_1)) {
+            lines.forEach(this::checkLogLine);
+        }
         JsonNode stats = client.as("admin-1", "admin").get("/payments/stats").data();
         expect(
                 "the stats count funded payments:",
@@ -64,6 +78,17 @@ final class Reckoning {
 
     long events() {
         return events;
+    }
+
+    long timeOuts() {
+        return timeOuts;
+    }
+
+    /** Retries hide a crash from the callers, so it is looked for here. */
+    private void checkLogLine(String line) {
+        if (line.contains("\"Task timed out")) timeOuts++;
+        if (CRASH.matcher(line).find())
+            failures.add("A function crashed: " + line.substring(0, Math.min(300, line.length())));
     }
 
     private void checkMoney(Sale sale) {

@@ -1,6 +1,7 @@
 package dev.holdfast.bench.soak;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.sandbox.SandboxException;
@@ -19,7 +20,8 @@ import java.util.function.Supplier;
 /** One order, played by people who try again under the same idempotency key until they get an answer. */
 final class Sale {
     private static final int MAX_TRIES = 600;
-    private static final List<String> RAILS = List.of("amn.scanner", "request.network", "shkeeper");
+    private static final String DIRECT = "straight to the wallet";
+    private static final List<String> RAILS = List.of("amn.scanner", "request.network", "shkeeper", DIRECT);
 
     final String orderId;
     final String recipient;
@@ -28,6 +30,7 @@ final class Sale {
     private final BigDecimal price;
     private final String method;
     private final Mortal sandbox;
+    private String paymentId = "";
     private JsonNode intent = Json.object();
     private JsonNode instruction = Json.object();
 
@@ -35,21 +38,23 @@ final class Sale {
         this.orderId = "order-" + number;
         this.recipient = "0x%040d".formatted(1_000_000 + number);
         this.rail = RAILS.get(number % RAILS.size());
-        this.price = BigDecimal.valueOf(10 + random.nextInt(490));
+        // All pay from one wallet, so direct payments that are open together can be told apart only by their price.
+        this.price = BigDecimal.valueOf(10 + (rail.equals(DIRECT) ? number % 490 : random.nextInt(490)));
         this.refunded = random.nextInt(4) == 0;
-        this.method = rail.equals("shkeeper")
-                ? rail
-                : rail.equals("request.network") && !refunded && random.nextInt(4) == 0 ? rail : "teller";
+        this.method = drawMethod(random);
         this.sandbox = sandbox;
+    }
+
+    private String drawMethod(Random random) {
+        if (rail.equals("shkeeper")) return rail;
+        int draw = random.nextInt(4);
+        if (draw == 0 && rail.equals("request.network") && !refunded) return rail;
+        return draw == 1 ? "admin_wallet" : "teller";
     }
 
     /** Worked out here, not read from the service. */
     BigDecimal owedToRecipient() {
         return refunded ? price : price.multiply(new BigDecimal("0.975"));
-    }
-
-    String paymentId() {
-        return intent.path("paymentId").asText();
     }
 
     void open() {
@@ -64,8 +69,17 @@ final class Sale {
                 "USD");
         insist(() -> admin("admin-1")
                 .put("/orders/" + orderId, Map.of("buyerId", "buyer-" + orderId, "offers", List.of(offer))));
+        if (rail.equals(DIRECT)) openDirectly();
+        else openIntent();
+        post(
+                () -> admin("admin-1"),
+                "/destinations",
+                Map.of("sellerId", "seller-" + orderId, "network", "bsc", "address", recipient, "reason", "Soak"));
+    }
+
+    private void openIntent() {
         intent = post(
-                () -> sandbox.client().as("buyer-" + orderId, "user"),
+                this::buyer,
                 "/intents",
                 Map.of(
                         "purchaseRequestId",
@@ -76,15 +90,39 @@ final class Sale {
                         rail,
                         "refundAddress",
                         recipient));
-        post(
-                () -> admin("admin-1"),
-                "/destinations",
-                Map.of("sellerId", "seller-" + orderId, "network", "bsc", "address", recipient, "reason", "Soak"));
+        paymentId = intent.path("paymentId").asText();
+    }
+
+    private void openDirectly() {
+        JsonNode saved = post(
+                this::buyer,
+                "/decentralized/save",
+                Map.of(
+                        "purchaseRequestId",
+                        orderId,
+                        "buyerId",
+                        "buyer-" + orderId,
+                        "amount",
+                        price.toString(),
+                        "refundAddress",
+                        recipient));
+        paymentId = saved.path("id").asText();
+        insist(() -> {
+            DevChain chain = sandbox.client().chain("bsc");
+            String signature = chain.personalSign(
+                    chain.account(1), saved.path("claimMessage").asText());
+            return buyer().put("/decentralized/update", Map.of("paymentId", paymentId, "signature", signature));
+        });
     }
 
     /** After a reorg has dropped the last transaction, only that one is sent again. */
     void pay(DevChain chain, boolean lastOnly) {
         String payer = chain.account(1);
+        if (rail.equals(DIRECT)) {
+            chain.transfer(
+                    "USDT", payer, chain.escrow(), price.movePointRight(18).toBigIntegerExact());
+            return;
+        }
         if (intent.has("walletAddress")) {
             chain.transfer(
                     "USDT",
@@ -103,30 +141,36 @@ final class Sale {
     }
 
     boolean isFunded() {
-        return get("/" + paymentId()).path("completedAt").isTextual();
+        return get("/" + paymentId).path("completedAt").isTextual();
     }
 
     void deliver() {
-        post(() -> admin("admin-1"), "/" + paymentId() + "/deliver", Map.of());
+        post(() -> admin("admin-1"), "/" + paymentId + "/deliver", Map.of());
     }
 
     /** A payout that names nonces is asked for right before it is signed, with nothing else in between. */
     boolean namesNonces() {
-        return method.equals("request.network");
+        return method.equals("request.network") || method.equals("admin_wallet");
     }
 
     void askForPayout() {
         instruction = post(
                 () -> admin("admin-1"),
-                "/" + paymentId() + (refunded ? "/refund" : "/release"),
-                Map.of("method", method));
+                "/" + paymentId + (refunded ? "/refund" : "/release"),
+                Map.of("method", method, "reason", "Soak"));
     }
 
-    /** False if there was nothing to sign. */
-    boolean sign() {
-        if (instruction.path("transactions").isEmpty()) return false;
-        sandbox.client().sendTransactions(instruction);
-        return true;
+    /** SHKeeper sends its own payouts. */
+    boolean needsSigning() {
+        return !instruction.path("transactions").isEmpty();
+    }
+
+    /** After a reorg has dropped the last transaction, only that one is sent again, under the same nonce. */
+    void sign(boolean lastOnly) {
+        JsonNode calls = instruction.path("transactions");
+        ObjectNode sent = Json.object();
+        calls.valueStream().skip(lastOnly ? calls.size() - 1 : 0).forEach(sent.putArray("transactions")::add);
+        sandbox.client().sendTransactions(sent);
     }
 
     /** Does what the runbook says about a payout that failed or whose outcome is unknown. */
@@ -137,7 +181,7 @@ final class Sale {
         if (hash.isPresent()) {
             insist(() -> admin("admin-1")
                     .post(
-                            "/" + paymentId() + (refunded ? "/refund" : "/release") + "/confirm",
+                            "/" + paymentId + (refunded ? "/refund" : "/release") + "/confirm",
                             Map.of("txHash", hash.get())));
         } else if (state.equals("unknown") || state.equals("failed")) {
             post(() -> admin("admin-1"), path + "/cancel", Map.of());
@@ -148,7 +192,7 @@ final class Sale {
     }
 
     JsonNode funds() {
-        return get("/" + paymentId() + "/funds");
+        return get("/" + paymentId + "/funds");
     }
 
     private JsonNode get(String path) {
@@ -158,6 +202,10 @@ final class Sale {
     private JsonNode post(Supplier<Caller> caller, String path, Map<String, ?> body) {
         return insist(
                 () -> caller.get().header("Idempotency-Key", orderId + path).post(path, body));
+    }
+
+    private Caller buyer() {
+        return sandbox.client().as("buyer-" + orderId, "user");
     }
 
     private Caller admin(String id) {
@@ -173,9 +221,15 @@ final class Sale {
             } catch (SandboxException noAnswer) {
                 if (attempt == MAX_TRIES) throw noAnswer;
             }
-            if (answer != null && (attempt == MAX_TRIES || (answer.status() != 502 && answer.status() != 503)))
-                return answer.data();
+            if (answer != null && (attempt == MAX_TRIES || !isWorthRetrying(answer))) return answer.data();
             Threads.pause(Duration.ofMillis(250));
         }
+    }
+
+    /** A 500 without a code is the gateway's, for a function that ran out of time. One with a code is a bug. */
+    private static boolean isWorthRetrying(Answer answer) {
+        return answer.status() == 502
+                || answer.status() == 503
+                || (answer.status() == 500 && answer.code().isEmpty());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.bench.AwsTap;
+import dev.holdfast.bench.Backend;
 import dev.holdfast.bench.Scratch;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.faults.FaultyNode;
@@ -12,15 +13,23 @@ import dev.holdfast.servers.DevChain;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -37,6 +46,14 @@ public final class Soak {
     private final Weather weather;
     private final List<FaultyNode> nodes;
     private final Random random;
+
+    /** What the functions are in the middle of when they are killed. */
+    private enum Phase {
+        OPENING,
+        CREDITING,
+        INSTRUCTING,
+        SETTLING
+    }
 
     /** It passed if there are no {@code failures}. */
     public record Report(
@@ -62,7 +79,7 @@ public final class Soak {
                 AwsTap tap = new AwsTap(weather);
                 FaultyNode first = FaultyNode.start();
                 FaultyNode second = FaultyNode.start();
-                Backend backend = new Backend(weather);
+                Backend backend = new Backend(() -> weather.strikes("refused webhooks", 2));
                 Mortal sandbox = new Mortal(
                         scratch.folder(), tap.template(scratch.folder()), parameters(first, second, backend), info -> {
                             tap.forwardTo(info.dynamoUrl());
@@ -72,71 +89,107 @@ public final class Soak {
                                                     .rpcUrl())));
                         })) {
             Soak soak = new Soak(sandbox, weather, List.of(first, second), new Random(seed));
-            List<Sale> sales = IntStream.range(0, orders)
-                    .mapToObj(number -> new Sale(number, soak.random, sandbox))
-                    .toList();
-            soak.chain().mint("USDT", soak.chain().account(1), BigInteger.TEN.pow(30));
-            for (int from = 0; from < orders; from += WAVE) {
-                soak.play(sales.subList(from, Math.min(orders, from + WAVE)), from % ORDERS_PER_KILL == 0);
-                progress.accept(Math.min(orders, from + WAVE) + " of " + orders + " orders are paid out");
+            Reckoning reckoning;
+            try {
+                List<Sale> sales = soak.playAll(orders, progress);
+                reckoning = new Reckoning(sandbox, backend, sales);
+            } catch (CompletionException | SandboxException stuck) {
+                Throwable cause = stuck instanceof CompletionException ? requireNonNull(stuck.getCause()) : stuck;
+                throw new SandboxException("The soak stopped: " + cause.getMessage() + " " + keepLog(sandbox), cause);
             }
-            weather.clearUp();
-            Stream.of(first, second).forEach(FaultyNode::heal);
-            Reckoning reckoning = new Reckoning(sandbox.client(), backend, sales);
+            List<String> failures = new ArrayList<>(reckoning.failures());
+            if (!failures.isEmpty()) failures.add(keepLog(sandbox));
+            Map<String, Long> faults = new TreeMap<>(weather.counts());
+            faults.put("function time-outs", reckoning.timeOuts());
             return new Report(
                     orders,
                     seed,
                     reckoning.commits(),
                     reckoning.events(),
-                    weather.counts(),
-                    reckoning.failures(),
+                    faults,
+                    failures,
                     Duration.between(start, Instant.now()).toSeconds());
         }
     }
 
-    private static Map<String, String> parameters(FaultyNode first, FaultyNode second, Backend backend) {
-        return Map.of(
-                "RpcUrls",
-                "bsc=" + first.url() + "," + second.url(),
-                "RequestNetworkCallsPerSecond",
-                "500",
-                "MarketplaceWebhookUrl",
-                backend.url(),
-                "MarketplaceWebhookSecret",
-                "whsec_" + "soak".repeat(8));
+    private static String keepLog(Mortal sandbox) throws IOException {
+        Path kept = Files.createTempFile("holdfast-soak-", ".log");
+        Files.copy(sandbox.functionLog(), kept, StandardCopyOption.REPLACE_EXISTING);
+        return "The functions' log is in " + kept;
     }
 
-    private void play(List<Sale> wave, boolean deadly) {
-        int killedIn = deadly ? random.nextInt(3) : -1;
-        during(killedIn == 0, () -> Threads.forEach(wave, CALLERS, Sale::open));
+    private List<Sale> playAll(int orders, Consumer<String> progress) {
+        List<Sale> sales = IntStream.range(0, orders)
+                .mapToObj(number -> new Sale(number, random, sandbox))
+                .toList();
+        chain().mint("USDT", chain().account(1), BigInteger.TEN.pow(30));
+        for (int from = 0; from < orders; from += WAVE) {
+            play(sales.subList(from, Math.min(orders, from + WAVE)), killsInWaveFrom(from));
+            progress.accept(Math.min(orders, from + WAVE) + " of " + orders + " orders are paid out");
+        }
+        weather.clearUp();
+        nodes.forEach(FaultyNode::heal);
+        return sales;
+    }
+
+    private static Map<String, String> parameters(FaultyNode first, FaultyNode second, Backend backend) {
+        Map<String, String> parameters = new HashMap<>(backend.parameters());
+        parameters.put("RpcUrls", "bsc=" + first.url() + "," + second.url());
+        parameters.put("RequestNetworkCallsPerSecond", "500");
+        return parameters;
+    }
+
+    /** Every phase of the first wave, so that a small soak has them all, and then one phase after another. */
+    private static Set<Phase> killsInWaveFrom(int order) {
+        if (order == 0) return EnumSet.allOf(Phase.class);
+        if (order % ORDERS_PER_KILL != 0) return Set.of();
+        return Set.of(Phase.values()[order / ORDERS_PER_KILL % Phase.values().length]);
+    }
+
+    private void play(List<Sale> wave, Set<Phase> kills) {
+        during(kills.contains(Phase.OPENING), () -> Threads.forEach(wave, CALLERS, Sale::open));
         for (Sale sale : wave) {
             sale.pay(chain(), false);
-            if (sale == wave.get(0) || random.nextInt(25) == 0) reorganise(sale);
+            if (sale == wave.get(0) || random.nextInt(25) == 0)
+                reorganise("reorgs of payments", () -> sale.pay(chain(), true));
         }
         chain().mine(16);
-        during(killedIn == 1, () -> run("poller"));
+        during(kills.contains(Phase.CREDITING), () -> run("poller"));
         until(wave, Sale::isFunded, "funded");
 
         during(
-                killedIn == 2,
+                kills.contains(Phase.INSTRUCTING),
                 () -> Threads.forEach(wave, CALLERS, sale -> {
                     sale.deliver();
                     if (!sale.namesNonces()) sale.askForPayout();
                 }));
-        for (Sale sale : wave) {
-            if (sale.namesNonces()) sale.askForPayout();
-            if (sale.sign() && !sale.namesNonces() && weather.strikes("payouts signed twice", 200)) sale.sign();
-        }
+        run("poller");
+        signPayouts(wave);
+        chain().mine(16);
+        during(kills.contains(Phase.SETTLING), () -> Threads.forEach(List.of("poller", "reconciler"), 2, this::run));
         until(wave, sale -> sale.isPaidOut(this::payoutOnExplorer), "paid out");
     }
 
+    private void signPayouts(List<Sale> wave) {
+        for (Sale sale : wave) {
+            if (sale.namesNonces()) sale.askForPayout();
+            if (!sale.needsSigning()) continue;
+            sale.sign(false);
+            if (sale == wave.get(0) || random.nextInt(25) == 0) reorganise("reorgs of payouts", () -> sale.sign(true));
+            if (!sale.namesNonces() && weather.strikes("payouts signed twice", 200)) sale.sign(false);
+        }
+    }
+
     /** The service has seen the transfer when it disappears, and then sees it mined again elsewhere. */
-    private void reorganise(Sale sale) {
+    private void reorganise(String fault, Runnable sendAgain) {
+        JsonNode head = chain().rpc("eth_blockNumber");
         run("poller");
+        // SHKeeper has sent a payout of its own on top, which nobody would send again.
+        if (!chain().rpc("eth_blockNumber").equals(head)) return;
         chain().reorg(1);
         run("poller");
-        sale.pay(chain(), true);
-        weather.count("reorgs");
+        sendAgain.run();
+        weather.count(fault);
     }
 
     /** Only calls to the API are interrupted: a wallet that lost its node could not tell whether it had paid. */

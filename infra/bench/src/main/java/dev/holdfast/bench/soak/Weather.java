@@ -59,7 +59,7 @@ final class Weather implements AwsTap.Middle {
                     400, "{\"__type\":\"com.amazonaws.dynamodb.v20120810#ProvisionedThroughputExceededException\"}");
         }
         // The views are the only indexes that there are.
-        if (call.function().equals("ViewsFunction") && strikes("lagging index writes", 5))
+        if (call.function().equals("FollowerFunction") && strikes("lagging index writes", 5))
             Threads.pause(Duration.ofMillis(300));
         AwsTap.Reply reply = upstream.apply(call);
         if (call.isSqs() && strikes("repeated messages", 100)) {

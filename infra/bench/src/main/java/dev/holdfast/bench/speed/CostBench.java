@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.bench.AwsTap;
+import dev.holdfast.bench.Backend;
 import dev.holdfast.bench.Scratch;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.sandbox.SandboxOptions;
@@ -17,7 +18,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,55 +29,62 @@ final class CostBench {
     private static final int MINUTES_PER_MONTH = 43_200;
     private static final Duration BUSY_SAMPLE = Duration.ofSeconds(15);
     private static final Set<String> BEHIND_A_QUEUE =
-            Set.of("ViewsFunction", "SocketsFunction", "WebhookSenderFunction", "InboxFunction");
+            Set.of("FollowerFunction", "WebhookSenderFunction", "InboxFunction");
     private static final Set<String> BEHIND_HTTP = Set.of("IntentsFunction", "PayoutsFunction", "RecordsFunction");
 
     private final Stage stage;
     private final Meter meter;
-    private final double gigabytes;
 
-    private CostBench(Stage stage, Meter meter, double gigabytes) {
+    private record Counted(Usage sale, Usage idlePass) {}
+
+    private CostBench(Stage stage, Meter meter, AwsTap tap) {
         this.stage = stage;
         this.meter = meter;
-        this.gigabytes = gigabytes;
+        tap.forwardTo(stage.sandbox.info().dynamoUrl());
     }
 
     static void measure(Figures figures) throws IOException {
         Meter meter = new Meter();
         try (Scratch scratch = Scratch.create();
-                AwsTap tap = new AwsTap(meter)) {
+                AwsTap tap = new AwsTap(meter);
+                Backend backend = new Backend(() -> false)) {
             SandboxOptions options = SandboxOptions.temporary().withTemplate(tap.template(scratch.folder()));
-            double gigabytes = Pattern.compile("MemorySize: (\\d+)")
-                    .matcher(Files.readString(options.template()))
-                    .results()
-                    .mapToDouble(size -> Integer.parseInt(size.group(1)) / 1024.0)
-                    .max()
-                    .orElseThrow();
             try (Stage stage = new Stage(options)) {
-                tap.forwardTo(stage.sandbox.info().dynamoUrl());
-                new CostBench(stage, meter, gigabytes).sales(figures);
+                new CostBench(stage, meter, tap).asInTheDemo(figures);
+            }
+            SandboxOptions withWebhooks = options;
+            for (var parameter : backend.parameters().entrySet())
+                withWebhooks = withWebhooks.withParameter(parameter.getKey(), parameter.getValue());
+            try (Stage stage = new Stage(withWebhooks)) {
+                figures.put(
+                        "usdPer1000EscrowsWithWebhooks",
+                        new CostBench(stage, meter, tap).sales().sale().usd() * 1000);
             }
             try (Stage stage = new Stage(options.withParameter("PollerLingerSeconds", "120"))) {
-                tap.forwardTo(stage.sandbox.info().dynamoUrl());
-                new CostBench(stage, meter, gigabytes).busyPoller(figures);
+                new CostBench(stage, meter, tap).busyPoller(figures);
             }
         }
     }
 
-    private void sales(Figures figures) throws IOException {
+    private Counted sales() throws IOException {
         IntStream.range(0, WARM_UP).forEach(sale -> sale("warm-" + sale));
         Usage idlePass =
                 Usage.NONE.plus(count(() -> IntStream.range(0, SALES).forEach(run -> finalise(64))), 1.0 / SALES);
         Usage all = count(() -> IntStream.range(0, SALES).forEach(sale -> sale("order-" + sale)));
         // The poller would have run anyway, so only what a sale adds to its passes is the sale's.
-        Usage sale = Usage.NONE.plus(all, 1.0 / SALES).plus(idlePass, -POLLS_PER_SALE);
+        return new Counted(Usage.NONE.plus(all, 1.0 / SALES).plus(idlePass, -POLLS_PER_SALE), idlePass);
+    }
+
+    private void asInTheDemo(Figures figures) throws IOException {
+        Counted counted = sales();
+        Usage sale = counted.sale();
         figures.put("usdPer1000Escrows", sale.usd() * 1000);
         figures.put("escrowWriteUnits", sale.writes());
         figures.put("escrowReadUnits", sale.reads());
         figures.put("escrowQueueRequests", sale.queueRequests());
         figures.put("escrowInvocations", sale.invocations());
         figures.put("escrowGbSeconds", sale.gbSeconds());
-        figures.put("pollerIdleUsdPerMonth", idlePass.usd() * MINUTES_PER_MONTH);
+        figures.put("pollerIdleUsdPerMonth", counted.idlePass().usd() * MINUTES_PER_MONTH);
 
         stage.register("counted");
         meter.reset();
@@ -86,7 +93,13 @@ final class CostBench {
     }
 
     /** One chain with an open checkout and a new block every second, so that no pass is skipped. */
-    private void busyPoller(Figures figures) {
+    private void busyPoller(Figures figures) throws IOException {
+        stage.client.run("poller");
+        double gigabytes = reports(0)
+                .filter(report -> report.path("report").asText().equals("PollerFunction"))
+                .mapToDouble(CostBench::gigabytes)
+                .findFirst()
+                .orElseThrow();
         stage.register("open");
         stage.intent("open");
         Threads.pause(Duration.ofSeconds(3));
@@ -105,25 +118,32 @@ final class CostBench {
         meter.reset();
         work.run();
         stage.client.awaitIdle();
-        Files.readAllLines(stage.sandbox.functionLog()).stream()
-                .skip(before)
-                .filter(line -> line.startsWith("{\"report\""))
-                .map(line -> Json.parse(line.getBytes(UTF_8)))
-                .forEach(report -> {
-                    String function = report.path("report").asText();
-                    // Lambda receives and deletes once per batch.
-                    meter.add(
-                            function,
-                            new Usage(
-                                    0,
-                                    0,
-                                    BEHIND_A_QUEUE.contains(function) ? 2 : 0,
-                                    1,
-                                    report.path("billedMillis").asLong() / 1000.0 * gigabytes,
-                                    BEHIND_HTTP.contains(function) ? 1 : 0,
-                                    0));
-                });
+        reports(before).forEach(report -> {
+            String function = report.path("report").asText();
+            // Lambda receives and deletes once per batch.
+            meter.add(
+                    function,
+                    new Usage(
+                            0,
+                            0,
+                            BEHIND_A_QUEUE.contains(function) ? 2 : 0,
+                            1,
+                            report.path("billedMillis").asLong() / 1000.0 * gigabytes(report),
+                            BEHIND_HTTP.contains(function) ? 1 : 0,
+                            0));
+        });
         return meter.total();
+    }
+
+    private Stream<JsonNode> reports(int linesBefore) throws IOException {
+        return Files.readAllLines(stage.sandbox.functionLog()).stream()
+                .skip(linesBefore)
+                .filter(line -> line.startsWith("{\"report\""))
+                .map(line -> Json.parse(line.getBytes(UTF_8)));
+    }
+
+    private static double gigabytes(JsonNode report) {
+        return report.required("memoryMb").asInt() / 1024.0;
     }
 
     /** Each step waits for its consumers, as it would with hours between steps, so that no work is shared. */

@@ -19,8 +19,8 @@ import software.amazon.awssdk.services.lambda.LambdaClient;
  */
 public record Deployment(boolean isReal, Map<String, String> settings, List<String> unpublished) {
     /** Between them, they have every setting and every secret. */
-    private static final List<String> FUNCTIONS =
-            List.of("IntentsFunction", "WebhooksFunction", "WebhookSenderFunction");
+    public static final List<String> FUNCTIONS =
+            List.of("IntentsFunction", "PayoutsFunction", "PagesFunction", "WebhooksFunction", "WebhookSenderFunction");
 
     public static Deployment ofSandbox(Path directory) {
         Map<String, String> settings = new HashMap<>();

@@ -26,10 +26,17 @@ record Leftovers(Environment settings, Secrets secrets, Report report) {
                 nodes.of(network).forEach(node -> url(node.name(), node.url().toString()));
             }
             settings.optional("FEE_WALLET").ifPresent(address -> wallet("FeeWallet", address));
-            for (String name : List.of("JWKS_URL", "SHKEEPER_URL", "REQUEST_NETWORK_URL", "WEBHOOK_URL")) {
+            for (String name : List.of(
+                    "JWKS_URL",
+                    "SHKEEPER_URL",
+                    "REQUEST_NETWORK_URL",
+                    "WEBHOOK_URL",
+                    "SHOP_URL",
+                    "SHOP_SUCCESS_URL",
+                    "SHOP_CANCEL_URL")) {
                 settings.optional(name).ifPresent(value -> url(name, value));
             }
-            if (Stream.of("AUTH_SECRET_ID", "PROVIDER_SECRET_ID", "INBOUND_SECRET_ID")
+            if (Stream.of("AUTH_SECRET_ID", "PROVIDER_SECRET_ID", "SHKEEPER_LOGIN_SECRET_ID", "INBOUND_SECRET_ID")
                     .anyMatch(id -> SECRET.matcher(secrets.get(id)).find())) {
                 report.find(
                         SUBJECT,

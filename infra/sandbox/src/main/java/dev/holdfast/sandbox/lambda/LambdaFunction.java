@@ -79,7 +79,7 @@ public final class LambdaFunction {
                 try {
                     return loaded.call(payload, context);
                 } finally {
-                    log.report(id(), Duration.ofNanos(System.nanoTime() - start));
+                    log.report(id(), Duration.ofNanos(System.nanoTime() - start), context.getMemoryLimitInMB());
                 }
             });
         } catch (RejectedExecutionException e) {

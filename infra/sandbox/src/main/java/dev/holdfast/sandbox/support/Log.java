@@ -35,10 +35,11 @@ public final class Log implements AutoCloseable {
     }
 
     /** Like Lambda's REPORT line, with the duration rounded up as it is billed. */
-    public void report(String function, Duration took) {
+    public void report(String function, Duration took, int memoryMb) {
         line(Json.object()
                 .put("report", function)
                 .put("billedMillis", took.plusNanos(999_999).toMillis())
+                .put("memoryMb", memoryMb)
                 .toString());
     }
 

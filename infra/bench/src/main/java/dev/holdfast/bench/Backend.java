@@ -1,23 +1,25 @@
-package dev.holdfast.bench.soak;
+package dev.holdfast.bench;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 
 /** The marketplace's webhook receiver. It outlives the sandbox, which a socket would not. */
-final class Backend implements AutoCloseable {
+public final class Backend implements AutoCloseable {
     private final HttpServer server;
     private final Set<String> eventIds = ConcurrentHashMap.newKeySet();
 
-    Backend(Weather weather) throws IOException {
+    public Backend(BooleanSupplier refuses) throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
         server.createContext("/", exchange -> {
             try (exchange) {
                 exchange.getRequestBody().readAllBytes();
-                boolean fails = weather.strikes("refused webhooks", 2);
+                boolean fails = refuses.getAsBoolean();
                 if (!fails)
                     eventIds.add(String.valueOf(exchange.getRequestHeaders().getFirst("webhook-id")));
                 exchange.sendResponseHeaders(fails ? 500 : 204, -1);
@@ -26,11 +28,16 @@ final class Backend implements AutoCloseable {
         server.start();
     }
 
-    String url() {
-        return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
+    /** The template parameters that send webhooks here. */
+    public Map<String, String> parameters() {
+        return Map.of(
+                "MarketplaceWebhookUrl",
+                "http://127.0.0.1:" + server.getAddress().getPort() + "/",
+                "MarketplaceWebhookSecret",
+                "whsec_" + "test".repeat(8));
     }
 
-    boolean heard(String eventId) {
+    public boolean heard(String eventId) {
         return eventIds.contains(eventId);
     }
 

@@ -4,14 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
 import com.amazonaws.services.lambda.runtime.events.SQSEvent;
+import dev.holdfast.adapters.Sha256;
 import dev.holdfast.adapters.Wiring;
+import dev.holdfast.adapters.dynamo.Items;
 import dev.holdfast.adapters.dynamo.StoredJson;
+import dev.holdfast.adapters.dynamo.Table;
+import dev.holdfast.adapters.priming.SampleOrder;
+import dev.holdfast.adapters.views.Page;
+import dev.holdfast.adapters.views.Scope;
+import dev.holdfast.adapters.views.Tally;
+import dev.holdfast.adapters.views.Views;
+import dev.holdfast.adapters.views.Window;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Commit;
 import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.journal.History;
+import dev.holdfast.core.order.Standing;
 import dev.holdfast.core.seller.Seller;
 import dev.holdfast.core.seller.SellerFact;
 import dev.holdfast.fanout.sockets.Conversation;
@@ -24,6 +34,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -33,8 +44,8 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 
-/** Sellers' journals stand in for all, since each of their commits is exactly one event. */
-class SocketsHandlerTest {
+/** Sellers' journals stand in for most, since each of their commits is exactly one event. */
+class FollowerHandlerTest {
     private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
     private static final AtomicInteger SERIAL = new AtomicInteger();
     private static Dynalite dynalite;
@@ -150,6 +161,60 @@ class SocketsHandlerTest {
                 .isEqualTo(IntStream.rangeClosed(1, 15).boxed().toList());
     }
 
+    @Test
+    void aListShowsAPaymentByTheTimeItsFirstEventIsSent() {
+        SampleOrder order = storedOrder();
+        List<Page.Line> listed = new ArrayList<>();
+        gateway.interruption.set(() -> listed.addAll(new Views(wiring.storage())
+                .payments(new Scope(order.buyerId()), Set.of(Standing.Status.COMPLETED), Window.first(5))
+                .lines()));
+
+        assertThat(consume(0, pointer(order))).isEmpty();
+
+        assertThat(listed).extracting(line -> line.listed().id()).containsExactly(order.paymentId());
+    }
+
+    @Test
+    void whenTheViewsFailClientsStillHearOnceAndTheMessageComesAgain() {
+        SampleOrder order = storedOrder();
+        String tag = Sha256.ofFields(order.id().journal()).substring(0, 24);
+        Table.Key place = Table.Key.of("view#place#" + tag);
+        wiring.storage()
+                .viewsTable()
+                .items()
+                .overwrite(List.of(Items.Item.of(place, "damaged", 1).withMemo("first")));
+
+        assertThat(consume(0, pointer(order))).containsExactly("0");
+        List<Integer> heard = versionsSentTo(phone);
+        assertThat(heard).contains(3);
+
+        wiring.storage().viewsTable().delete(place);
+        assertThat(consume(0, pointer(order))).isEmpty();
+        assertThat(versionsSentTo(phone)).isEqualTo(heard);
+        assertThat(new Views(wiring.storage())
+                        .totals(new Scope(order.buyerId()))
+                        .tallies())
+                .singleElement()
+                .extracting(Tally::funded)
+                .isEqualTo(1L);
+    }
+
+    /** A funded order whose buyer is listening on the phone. */
+    private SampleOrder storedOrder() {
+        SampleOrder order =
+                new SampleOrder("order-of-" + seller, "%024d".formatted(SERIAL.get()), "buyer-from-" + seller, START);
+        order.items()
+                .forEach(item -> wiring.aws()
+                        .dynamo()
+                        .putItem(put -> put.tableName("journal").item(item)));
+        connect(phone, order.buyerId());
+        return order;
+    }
+
+    private static String pointer(SampleOrder order) {
+        return StoredJson.write(new Pointer(order.id().journal(), 3));
+    }
+
     private void resume(String connectionId, int sinceSecond, int second) {
         connect(connectionId, seller);
         Wiring then = new Wiring(environment, at(second));
@@ -190,7 +255,7 @@ class SocketsHandlerTest {
             message.setBody(body);
             event.getRecords().add(message);
         }
-        return new SocketsHandler(environment, at(second))
+        return new FollowerHandler(environment, at(second))
                 .handleRequest(event, Invocations.loggingTo(new ArrayList<>())).getBatchItemFailures().stream()
                         .map(SQSBatchResponse.BatchItemFailure::getItemIdentifier)
                         .toList();
