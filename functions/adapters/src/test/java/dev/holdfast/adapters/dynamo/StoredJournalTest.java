@@ -3,9 +3,9 @@ package dev.holdfast.adapters.dynamo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.journal.Commit;
 import dev.holdfast.core.journal.History;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.OrderFact;
@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +27,18 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /**
  * Items that the service once wrote, and what they meant then. Every later release must read them the same, so a new
- * kind of fact adds a journal to the fixture, and no line of it ever changes.
+ * fact, component or enum constant adds a journal to the fixture, and no line of it ever changes.
  */
 class StoredJournalTest {
     private static final Path FIXTURES = Path.of("src/test/resources/stored");
 
-    private final Set<Class<?>> kinds = new HashSet<>();
+    /** Each is the state of an open instruction. Only an imported payout stores its state, and it is always over. */
+    private static final Set<String> NEVER_STORED = Set.of(
+            "Instruction.State.AWAITING_APPROVAL",
+            "Instruction.State.READY",
+            "Instruction.State.SUBMITTED",
+            "Instruction.State.CANCELLING",
+            "Instruction.State.UNKNOWN");
 
     @Test
     void format1LoadsToTheSameStateAndHashes() throws IOException {
@@ -43,12 +48,18 @@ class StoredJournalTest {
     }
 
     @Test
-    void theFixtureHasEveryKindOfFact() throws IOException {
-        load("format-1.jsonl");
+    void theFixtureHasEveryNameThatCanBeStored() throws IOException {
+        Set<String> missing = StoredNames.possible();
+        for (String line : Files.readAllLines(FIXTURES.resolve("format-1.jsonl"))) {
+            JsonNode item = Json.parse(line.getBytes(UTF_8));
+            missing.removeAll(StoredNames.in(
+                    Json.parse(item.get("body").asText().getBytes(UTF_8)),
+                    Seller.isJournal(item.get(JournalItems.JOURNAL).asText()) ? SellerFact.class : OrderFact.class));
+        }
 
-        assertThat(kinds)
-                .containsAll(StoredJson.recordsOf(OrderFact.class))
-                .containsAll(StoredJson.recordsOf(SellerFact.class));
+        assertThat(missing)
+                .as("names that the fixture lacks: append a journal that has them")
+                .containsExactlyInAnyOrderElementsOf(NEVER_STORED);
     }
 
     private List<String> load(String file) throws IOException {
@@ -112,11 +123,6 @@ class StoredJournalTest {
     }
 
     private <F> History<F> read(Class<F> factType, String name, List<Map<String, AttributeValue>> items) {
-        History<F> history = new JournalItems<>(factType).toHistory(name, items);
-        history.commits().stream()
-                .map(Commit::decision)
-                .flatMap(decision -> decision.facts().stream())
-                .forEach(fact -> kinds.add(fact.getClass()));
-        return history;
+        return new JournalItems<>(factType).toHistory(name, items);
     }
 }
