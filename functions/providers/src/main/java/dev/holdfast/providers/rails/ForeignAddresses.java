@@ -77,6 +77,16 @@ final class ForeignAddresses {
                 if (((top >>> bit) & 1) == 1) checksum ^= BECH32_GENERATOR[bit];
             }
         }
-        return checksum == (data[0] == 0 ? 1 : BECH32M_CHECKSUM);
+        return checksum == (data[0] == 0 ? 1 : BECH32M_CHECKSUM) && holdsWitnessProgram(data);
+    }
+
+    /** The groups of five bits are a version, whole bytes padded with under five zero bits, and six of checksum. */
+    private static boolean holdsWitnessProgram(int[] groups) {
+        int version = groups[0];
+        int last = groups.length - 7;
+        int bytes = last * 5 / 8;
+        int padding = last * 5 % 8;
+        if (padding >= 5 || groups[last] % (1 << padding) != 0) return false;
+        return version == 0 ? bytes == 20 || bytes == 32 : version <= 16 && bytes >= 2 && bytes <= 40;
     }
 }
