@@ -22,6 +22,8 @@ final class CannedServer implements AutoCloseable {
     private volatile String body = "";
 
     CannedServer() {
+        // Otherwise each answer waits some 40 ms for a delayed acknowledgement.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
         try {
             server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         } catch (IOException e) {
