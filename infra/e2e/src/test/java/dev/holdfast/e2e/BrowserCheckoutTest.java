@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 /** A buyer on the checkout page. No test reloads it to see a change. */
 class BrowserCheckoutTest {
     private static final String PAY = "Pay with Test wallet";
+    private static final String UNANSWERED = "Your wallet was asked to pay";
+    private static final String NOT_PAID = "My wallet shows that it failed";
 
     private final Market market = Market.shared();
 
@@ -88,6 +90,56 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    void aPartPaymentWhileTheWalletIsBeingUnlockedStopsItAndTheNextTryPaysOnlyTheRest() {
+        Deal deal = market.intent("100");
+        try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
+            BrowserWalletPrompt unlocking = BrowserWalletPrompt.toUnlock(tab);
+            tab.button(PAY).click();
+            unlocking.awaitOpen();
+            deal.pay("40");
+            market.settle();
+            unlocking.confirm();
+            tab.sees("#wallet", "This payment has changed in the meantime");
+            assertThat(deposited(deal)).isEqualTo("40");
+
+            tab.button(PAY).click();
+            unlocking.confirm();
+            tab.sees(".outcome", "Payment seen");
+            market.settle();
+            deal.assertBalances("held 100");
+        }
+    }
+
+    @Test
+    void theAmountToCopyFollowsAPartPaymentOnANetworkThatOnlyShkeeperReads() {
+        Deal deal = market.order("100").intend(Map.of("provider", "shkeeper", "network", "tron"));
+        try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
+            tab.sees("#transfer .fields", "Exact amount102");
+            market.client.shkeeper().deposit(deal.depositAddress, "40");
+            market.client.awaitIdle();
+            deal.assertBalances("held 40");
+            tab.sees("#stage", "Send the remaining 62 USDT");
+
+            tab.sees("#transfer .fields", "Exact amount62");
+            tab.button("Copy the amount").click();
+            assertThat(tab.page.evaluate("navigator.clipboard.readText()")).isEqualTo("62");
+        }
+    }
+
+    @Test
+    void aReloadDuringTheWalletsPromptOffersNoWayToPayUntilTheBuyerHasCheckedTheWallet() {
+        Deal deal = market.intent("100");
+        try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
+            payUpToThePrompt(tab);
+            tab.page.reload();
+            assertHeldBack(tab, UNANSWERED);
+
+            tab.button(NOT_PAID).click();
+            payInFull(tab, deal);
+        }
+    }
+
+    @Test
     void aPersianReaderSeesAConvertedPriceExpireAndTheirLateMoneyOwedBack() throws IOException {
         Deal deal = new Deal(market).register("80", "EUR").intend(Map.of("token", "USDC"));
         String amount = deal.intent.path("amount").asText();
@@ -131,6 +183,30 @@ class BrowserCheckoutTest {
             tab.sees("#trouble", "no longer valid");
             assertThat(tab.page.locator("#checkout")).isHidden();
         }
+    }
+
+    private static BrowserWalletPrompt payUpToThePrompt(BrowserTab tab) {
+        BrowserWalletPrompt prompt = BrowserWalletPrompt.toSend(tab);
+        tab.button(PAY).click();
+        prompt.awaitOpen();
+        return prompt;
+    }
+
+    private void payInFull(BrowserTab tab, Deal deal) {
+        tab.button(PAY).click();
+        tab.sees(".outcome", "Payment seen");
+        market.settle();
+        deal.assertBalances("held 100");
+    }
+
+    private static void assertHeldBack(BrowserTab tab, String notice) {
+        tab.sees("#wallet", notice);
+        assertThat(tab.button(PAY)).hasCount(0);
+        assertThat(tab.page.locator("#transfer")).isHidden();
+    }
+
+    private String deposited(Deal deal) {
+        return Market.balance(market.bsc, deal.token, deal.depositAddress);
     }
 
     private static String url(Deal deal) {
