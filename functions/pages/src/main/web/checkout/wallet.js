@@ -4,7 +4,7 @@
 /** @import { Wallet } from "../common/wallets.js" */
 
 import { h, update } from "../common/dom.js";
-import { Memory } from "../common/fresh.js";
+import { SharedMemory } from "../common/fresh.js";
 import { networkName, shortened } from "../common/names.js";
 import { Signer, WalletError, watchWallets } from "../common/wallets.js";
 import { icon, notice } from "../common/widgets.js";
@@ -13,7 +13,7 @@ import { language, sentence, words } from "./language.js";
 
 /** @typedef {{ text: Text, values?: Record<string, string> }} Message */
 
-/** Stands for the hash while the wallet has been asked to pay and has not answered. */
+/** Begins the mark that stands for the hash while a wallet has been asked to pay and has not answered. */
 const ASKED = "asked";
 
 /** Pays with a wallet in this browser, once. */
@@ -21,8 +21,10 @@ export class WalletPanel {
   #element;
   #api;
   #reread;
-  /** The hash that the wallet gave, until the service shows it. It outlives a reload, which must not invite a repeat. */
-  #sent;
+  /** The latest attempt of any tab: its mark, then its hash. Neither a reload nor another tab must invite a repeat. */
+  #attempt;
+  /** Tells this page's attempts from those of other tabs, and from its own before a reload. */
+  #ownMark = `${ASKED}:${Math.random()}`;
   /** @type {Wallet[]} */
   #wallets = [];
   /** @type {Checkout | undefined} */
@@ -42,7 +44,7 @@ export class WalletPanel {
     this.#element = element;
     this.#api = api;
     this.#reread = reread;
-    this.#sent = new Memory(`sent:${paymentId}`);
+    this.#attempt = new SharedMemory(`sent:${paymentId}`, () => this.#render());
     watchWallets((wallets) => {
       this.#wallets = wallets;
       this.#render();
@@ -51,20 +53,30 @@ export class WalletPanel {
 
   /** @param {Checkout} checkout */
   show(checkout) {
-    const sent = this.#sent.value?.toLowerCase();
-    if (checkout.transfers.some((transfer) => transfer.transactionHash === sent)) this.#sent.value = null;
     this.#checkout = checkout;
     this.#render();
+  }
+
+  /** A hash that the service shows is passed over, not erased: another tab may still have the older checkout. */
+  #unseenAttempt() {
+    const attempt = this.#attempt.value;
+    const isSeen = this.#checkout?.transfers.some(({ transactionHash }) => transactionHash === attempt?.toLowerCase());
+    return isSeen ? null : attempt;
+  }
+
+  /** Leaves alone what another tab has begun since. @param {string} attempt */
+  #forget(attempt) {
+    if (this.#attempt.value === attempt) this.#attempt.value = null;
   }
 
   #render() {
     const checkout = this.#checkout;
     const offered = Boolean(checkout?.pay?.transactions.length);
-    const sent = this.#sent.value;
-    const inputs = [language, offered, sent, this.#progress, this.#problem, this.#wallets.length];
+    const attempt = this.#unseenAttempt();
+    const inputs = [language, offered, attempt, this.#progress, this.#problem, this.#wallets.length];
     update(this.#element, inputs, () => {
       if (!checkout || !offered) return [];
-      if (sent && !(sent === ASKED && this.#progress)) return this.#sentNotice(sent);
+      if (attempt && attempt !== this.#ownMark) return this.#attemptNotice(attempt);
       /** @param {Message} message */
       const say = ({ text, values }) => sentence(text, { network: networkName(checkout.asset.network), ...values });
       if (this.#progress)
@@ -91,29 +103,32 @@ export class WalletPanel {
     );
   }
 
-  /** @param {string} hash */
-  #sentNotice(hash) {
+  /** @param {string} attempt */
+  #attemptNotice(attempt) {
     const click = () => {
-      this.#sent.value = null;
+      this.#forget(attempt);
       this.#render();
     };
-    const text = hash === ASKED ? words("unanswered") : sentence("sent", { hash: shortened(hash) });
+    const isUnanswered = attempt.startsWith(ASKED);
+    const text = isUnanswered ? words("unanswered") : sentence("sent", { hash: shortened(attempt) });
     return [
       h("div", { class: "sent", role: "status" }, notice("info", text)),
-      h("button", { type: "button", class: "plain", click }, words("sendAgain")),
+      h("button", { type: "button", class: "plain", click }, words(isUnanswered ? "nothingSent" : "sendAgain")),
     ];
   }
 
   /** @param {Wallet} wallet */
   async #pay(wallet) {
-    if (!this.#checkout) return;
+    if (!this.#checkout || this.#unseenAttempt()) return this.#render();
+    // Marked before the wallet is unlocked, which would wake every tab that waits for it at the same moment.
+    this.#attempt.value = this.#ownMark;
     this.#problem = undefined;
     try {
       this.#problem = await this.#send(wallet, this.#checkout);
     } catch (error) {
-      if (this.#sent.value === ASKED) this.#sent.value = null;
       this.#problem = explain(/** @type {Error} */ (error));
     }
+    this.#forget(this.#ownMark);
     this.#progress = undefined;
     this.#render();
   }
@@ -133,8 +148,9 @@ export class WalletPanel {
       const fresh = await this.#reread();
       if (!fresh) return { text: "offline" };
       if (!fresh.pay || fresh.due !== due) return { text: "changed" };
+      // The buyer may have given this attempt up in another tab, and paid there.
+      if (this.#attempt.value !== this.#ownMark) return { text: "changed" };
       if (steps > 1) this.#announce({ text: "walletStep", values: { step: `${index + 1}`, steps: `${steps}` } });
-      if (index === steps - 1) this.#sent.value = ASKED;
       const hash = await signer.send(transaction);
       if (index < steps - 1) await signer.mined(hash);
       else void this.#follow(signer, paymentId, hash);
@@ -144,7 +160,7 @@ export class WalletPanel {
 
   /** @type {(signer: Signer, paymentId: string, hash: string) => Promise<void>} */
   async #follow(signer, paymentId, hash) {
-    this.#sent.value = hash;
+    this.#attempt.value = hash;
     try {
       await signer.mined(hash);
       await this.#api.reportTransaction(paymentId, hash);
@@ -152,7 +168,7 @@ export class WalletPanel {
     } catch (error) {
       // Reporting only saves time: the service finds the transfer by itself.
       if (!(error instanceof WalletError && error.problem === "reverted")) return console.warn(error);
-      this.#sent.value = null;
+      this.#forget(hash);
       this.#problem = explain(error);
       this.#render();
     }

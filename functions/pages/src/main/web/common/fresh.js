@@ -43,3 +43,36 @@ export class Memory {
     }
   }
 }
+
+/** What all tabs of a browser remember together. Where that storage is forbidden or full, each has its own `Memory`. */
+export class SharedMemory {
+  #key;
+  #fallback;
+
+  /** @param {string} key @param {() => void} onChange called when another tab changes the value */
+  constructor(key, onChange) {
+    this.#key = `holdfast:${key}`;
+    this.#fallback = new Memory(key);
+    addEventListener("storage", (event) => event.key === this.#key && onChange());
+  }
+
+  /** Read afresh each time, since a tab that was asleep has missed the events. */
+  get value() {
+    try {
+      return this.#fallback.value ?? localStorage.getItem(this.#key);
+    } catch {
+      return null;
+    }
+  }
+
+  set value(value) {
+    try {
+      if (value === null) localStorage.removeItem(this.#key);
+      else localStorage.setItem(this.#key, value);
+      this.#fallback.value = null;
+    } catch (unavailable) {
+      console.warn(unavailable);
+      this.#fallback.value = value;
+    }
+  }
+}

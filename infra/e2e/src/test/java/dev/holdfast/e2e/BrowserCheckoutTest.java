@@ -3,6 +3,8 @@ package dev.holdfast.e2e;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.ElementState;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -14,7 +16,8 @@ import org.junit.jupiter.api.Test;
 class BrowserCheckoutTest {
     private static final String PAY = "Pay with Test wallet";
     private static final String UNANSWERED = "Your wallet was asked to pay";
-    private static final String NOT_PAID = "My wallet shows that it failed";
+    private static final String NOT_PAID = "My wallet shows no payment and no open request";
+    private static final String SENT = "Your wallet has sent transaction";
 
     private final Market market = Market.shared();
 
@@ -131,6 +134,122 @@ class BrowserCheckoutTest {
         Deal deal = market.intent("100");
         try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
             payUpToThePrompt(tab);
+            tab.page.reload();
+            assertHeldBack(tab, UNANSWERED);
+
+            tab.button(NOT_PAID).click();
+            payInFull(tab, deal);
+        }
+    }
+
+    @Test
+    void otherTabsOfferNoWayToPayFromTheWalletsPromptUntilTheyThemselvesShowThePayment() throws IOException {
+        Deal deal = market.intent("100");
+        try (BrowserTab first = BrowserTab.onDesktop(url(deal));
+                BrowserTab second = first.another()) {
+            assertThat(second.button(PAY)).isVisible();
+            BrowserWalletPrompt prompt = payUpToThePrompt(first);
+            assertHeldBack(second, UNANSWERED);
+            second.inspect("checkout-second-tab");
+            try (BrowserTab openedLater = first.another()) {
+                assertHeldBack(openedLater, UNANSWERED);
+            }
+
+            second.page.route("**/checkout", Route::abort);
+            prompt.confirm();
+            first.sees(".outcome", "Payment seen");
+            assertHeldBack(second, SENT);
+
+            second.page.unrouteAll();
+            market.settle();
+            second.sees(".outcome", "arrived in full");
+            deal.assertBalances("held 100");
+        }
+    }
+
+    @Test
+    void decliningInOneTabLetsTheOtherPay() {
+        Deal deal = market.intent("100");
+        try (BrowserTab first = BrowserTab.onDesktop(url(deal));
+                BrowserTab second = first.another()) {
+            BrowserWalletPrompt prompt = payUpToThePrompt(first);
+            assertHeldBack(second, UNANSWERED);
+
+            prompt.decline();
+            first.sees("#wallet", "You declined");
+            payInFull(second, deal);
+        }
+    }
+
+    @Test
+    void aTabThatIsClosedDuringThePromptDoesNotLockTheBuyerOut() {
+        Deal deal = market.intent("100");
+        try (BrowserTab remaining = BrowserTab.onDesktop(url(deal))) {
+            try (BrowserTab closed = remaining.another()) {
+                payUpToThePrompt(closed);
+            }
+            assertHeldBack(remaining, UNANSWERED);
+
+            remaining.button(NOT_PAID).click();
+            payInFull(remaining, deal);
+        }
+    }
+
+    @Test
+    void anAttemptThatWasGivenUpInAnotherTabNeitherPaysNorClearsTheNewOne() {
+        Deal deal = market.intent("100");
+        try (BrowserTab first = BrowserTab.onDesktop(url(deal));
+                BrowserTab second = first.another()) {
+            BrowserWalletPrompt unlocking = BrowserWalletPrompt.toUnlock(first);
+            first.button(PAY).click();
+            second.button(NOT_PAID).click();
+            BrowserWalletPrompt prompt = payUpToThePrompt(second);
+            assertHeldBack(first, UNANSWERED);
+
+            // The notice is drawn anew when the first tab's attempt ends.
+            var noticeBefore = first.page.querySelector("#wallet .sent");
+            unlocking.confirm();
+            noticeBefore.waitForElementState(ElementState.HIDDEN);
+            assertHeldBack(first, UNANSWERED);
+            assertThat(deposited(deal)).isEqualTo("0");
+
+            prompt.confirm();
+            second.sees(".outcome", "Payment seen");
+            market.settle();
+            deal.assertBalances("held 100");
+        }
+    }
+
+    @Test
+    void aBuyerWhoseBrowserForbidsStorageCanDeclineAndThenPay() {
+        Deal deal = market.intent("100");
+        try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
+            tab.page.addInitScript("""
+                    for (const name of ["localStorage", "sessionStorage"])
+                      Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } });
+                    """);
+            tab.page.reload();
+            BrowserWalletPrompt prompt = payUpToThePrompt(tab);
+            prompt.decline();
+            tab.sees("#wallet", "You declined");
+
+            tab.button(PAY).click();
+            prompt.confirm();
+            tab.sees(".outcome", "Payment seen");
+            market.settle();
+            deal.assertBalances("held 100");
+        }
+    }
+
+    @Test
+    void aTabWhoseSharedStorageIsFullStillRemembersThePromptOverAReload() {
+        Deal deal = market.intent("100");
+        try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
+            tab.page.evaluate("""
+                    () => { localStorage.__proto__ = Object.create(Storage.prototype, {
+                      setItem: { value() { throw new DOMException("", "QuotaExceededError"); } } }); }""");
+            payUpToThePrompt(tab);
+            assertThat(tab.page.evaluate("localStorage.length")).isEqualTo(0);
             tab.page.reload();
             assertHeldBack(tab, UNANSWERED);
 

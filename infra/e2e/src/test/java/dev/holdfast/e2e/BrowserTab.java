@@ -36,8 +36,8 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
 /**
- * A tab of the machine's Chromium, in a profile of its own. Closing it fails if its page threw, broke its
- * Content-Security-Policy or asked another origin for anything.
+ * A tab of the machine's Chromium, in a profile of its own unless it is {@link #another}. Closing it fails if its page
+ * threw, broke its Content-Security-Policy or asked another origin for anything.
  */
 final class BrowserTab implements AutoCloseable {
     /** It would show, and run, if any page took it for markup. */
@@ -58,9 +58,15 @@ final class BrowserTab implements AutoCloseable {
     private final List<String> faults = new ArrayList<>();
 
     private BrowserTab(String url, Browser.NewContextOptions options) {
-        context = browser()
-                .newContext(options.setReducedMotion(ReducedMotion.REDUCE)
-                        .setPermissions(List.of("clipboard-read", "clipboard-write")));
+        this(
+                url,
+                browser()
+                        .newContext(options.setReducedMotion(ReducedMotion.REDUCE)
+                                .setPermissions(List.of("clipboard-read", "clipboard-write"))));
+    }
+
+    private BrowserTab(String url, BrowserContext profile) {
+        context = profile;
         context.setDefaultTimeout(PATIENCE_MILLIS);
         page = context.newPage();
         String origin = URI.create(url).resolve("/").toString();
@@ -85,6 +91,11 @@ final class BrowserTab implements AutoCloseable {
 
     static BrowserTab onDesktop(String url) {
         return new BrowserTab(url, new Browser.NewContextOptions().setViewportSize(1280, 800));
+    }
+
+    /** The same address in a new tab of this profile. */
+    BrowserTab another() {
+        return new BrowserTab(page.url(), context);
     }
 
     /** Skips the test without a browser, unless {@code HOLDFAST_REQUIRE_BROWSER} is set. */
@@ -149,7 +160,8 @@ final class BrowserTab implements AutoCloseable {
 
     @Override
     public void close() {
-        context.close();
+        page.close();
+        if (context.pages().isEmpty()) context.close();
         assertThat(faults).isEmpty();
     }
 
