@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
+import dev.holdfast.core.keys.Finding;
 import dev.holdfast.sandbox.playground.Playground;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -174,6 +176,83 @@ class BrowserConsoleTest {
             tab.page.locator("#sections a:text-is('Payments')").click();
             tab.sees("table", "Request Network");
             tab.inspect("console-payments");
+        }
+    }
+
+    @Test
+    void aCancelledReleaseStaysReservedUntilItsVoidIsFinalAndItsRetryPaysOnce() {
+        Deal deal = market.releasable("100");
+        deal.release();
+        try (BrowserTab tab = open("admin-1", "/payments/" + deal.paymentId)) {
+            tab.button("Cancel").click();
+            tab.page.getByLabel("Reason").fill("Asked to wait");
+            tab.submitDialog();
+            tab.sees(".payout .badge", "Cancelling");
+            tab.sees(".payout details", "Asked to wait");
+            assertThat(tab.button("Retry")).hasCount(0);
+            deal.assertBalances("releasing 100");
+
+            tab.button("Sign cancellation").click();
+            tab.submitDialog();
+            market.settle();
+            tab.sees(".payout .badge", "Cancelled");
+            deal.assertBalances("releasable 100");
+
+            tab.button("Retry").click();
+            tab.submitDialog();
+            tab.button("Sign").click();
+            tab.submitDialog();
+            market.settle();
+            tab.sees(".payout .badge", "Settled");
+
+            tab.button("Retry").click();
+            tab.submitDialog();
+            tab.sees("#toast", "The release is settled.");
+            assertThat(tab.page.locator(".payout")).hasCount(2);
+            assertThat(deal.sellerBalance()).isEqualTo("97.5");
+            deal.assertBalances("released 97.5, fees 2.5");
+        }
+    }
+
+    @Test
+    void cancellingAReleaseThatAwaitsApprovalFreesItAtOnceAndItsRetryAwaitsApprovalToo() {
+        Deal deal = market.releasable("2400");
+        deal.release();
+        try (BrowserTab tab = open("admin-1", "/payments/" + deal.paymentId)) {
+            tab.button("Cancel").click();
+            tab.submitDialog();
+            tab.sees(".payout .badge", "Cancelled");
+            deal.assertBalances("releasable 2400");
+
+            tab.button("Retry").click();
+            tab.submitDialog();
+            assertThat(tab.button("Approve")).isDisabled();
+            deal.assertBalances("releasing 2400");
+        }
+    }
+
+    @Test
+    void aFindingIsDismissedOnlyWithAReasonAndLeavesTheQueue() {
+        String detail = Market.freshId("Planted finding") + ".";
+        Finding.Kind kind = Finding.Kind.BROKEN_JOURNAL;
+        String id = Finding.idOf(kind, Market.freshId("a/b ?é"));
+        market.storage().keys().findings().report(new Finding(id, kind, "bsc", detail, null, null, Instant.now()));
+
+        try (BrowserTab tab = open("admin-1", "/review")) {
+            String row = "tr:has-text('" + detail + "')";
+            tab.page.locator(row + " button").click();
+            tab.sees("dialog", detail);
+            tab.page.getByLabel("Reason").fill("  ");
+            tab.button("Dismiss for good").click();
+            tab.sees("dialog [role=alert]", "reason");
+            assertThat(market.admin.get("/review").data().findValuesAsText("detail"))
+                    .contains(detail);
+
+            tab.page.getByLabel("Reason").fill("Looked into it");
+            tab.submitDialog();
+            tab.seesNo(row);
+            assertThat(market.admin.get("/review").data().findValuesAsText("detail"))
+                    .doesNotContain(detail);
         }
     }
 
