@@ -84,7 +84,7 @@ export async function payment(place) {
             escrowActions({ payment: record, funds, instructions, destination }).map(actionButton),
           ),
         ),
-        instructions.toReversed().map(payoutCard),
+        instructions.toReversed().map((instruction) => payoutCard(instruction, instructions)),
         panel("Transactions in", transfers(record)),
         panel(
           "Ledger",

@@ -23,7 +23,7 @@ export async function payouts(place) {
       ["cancelled,failed", "Cancelled or failed"],
     ]),
     page.data.length > 0
-      ? page.data.map(payoutCard)
+      ? page.data.map((instruction) => payoutCard(instruction, page.data))
       : h("div", { class: "card" }, nothing("No payouts here. Create one on a payment's page.")),
     pager("payouts", place, page),
   ];
@@ -35,8 +35,8 @@ export function isOpen({ state }) {
   return !["settled", "cancelled", "failed"].includes(state);
 }
 
-/** @param {Instruction} instruction */
-export function payoutCard(instruction) {
+/** @param {Instruction} instruction @param {Instruction[]} listed all on the page, which may hold its replacement */
+export function payoutCard(instruction, listed) {
   const { id, kind, asset, netAmount, fee, txHash, reason, trail } = instruction;
   const steps = trail.map((step) =>
     h(
@@ -62,12 +62,12 @@ export function payoutCard(instruction) {
       ["Reason", reason],
     ]),
     h("details", { id: `trail-${id}` }, h("summary", {}, "History"), h("ol", {}, steps)),
-    h("div", { class: "buttons" }, actions(instruction).map(actionButton)),
+    h("div", { class: "buttons" }, actions(instruction, listed).map(actionButton)),
   );
 }
 
-/** @type {(instruction: Instruction) => Action[]} */
-function actions(instruction) {
+/** @type {(instruction: Instruction, listed: Instruction[]) => Action[]} */
+function actions(instruction, listed) {
   const { state, method, deadline, kind } = instruction;
   const byCustodian = method === "shkeeper";
   const run = () => attempt(() => sign(instruction));
@@ -94,8 +94,10 @@ function actions(instruction) {
     case "unknown":
       return [{ ...retry, blocked: "It may have been paid." }, ...recordHash, cancel, override];
     case "cancelled":
-    case "failed":
-      return [retry];
+    case "failed": {
+      const isReplaced = listed.some(({ retryOf }) => retryOf === instruction.id);
+      return [{ ...retry, blocked: isReplaced && "A newer payout has replaced it." }];
+    }
     case "settled":
       return [];
   }

@@ -64,6 +64,7 @@ export interface Instruction extends Api.Instruction {
   createdAt: string;
   createdBy: string;
   approvedBy: string | null;
+  retryOf: string | null;
   reason: string | null;
   trail: { state: string; at: string; actor: string; reason: string | null }[];
   transactions: NonNullable<Api.Instruction["transactions"]>;

@@ -205,9 +205,8 @@ class BrowserConsoleTest {
             market.settle();
             tab.sees(".payout .badge", "Settled");
 
-            tab.button("Retry").click();
-            tab.submitDialog();
-            tab.sees("#toast", "The release is settled.");
+            assertThat(tab.button("Retry")).isDisabled();
+            tab.sees(".payout .action", "A newer payout has replaced it");
             assertThat(tab.page.locator(".payout")).hasCount(2);
             assertThat(deal.sellerBalance()).isEqualTo("97.5");
             deal.assertBalances("released 97.5, fees 2.5");
