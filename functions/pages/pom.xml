@@ -39,6 +39,7 @@
         <targetPath>web</targetPath>
         <includes>
           <include>holdfast.js</include>
+          <include>live.js</include>
         </includes>
       </resource>
     </resources>

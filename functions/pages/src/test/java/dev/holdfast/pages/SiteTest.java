@@ -31,7 +31,9 @@ class SiteTest {
         System.out.printf(
                 "The checkout weighs %d bytes in %d files%n",
                 bytes, linksIn(html).size() + 1);
-        assertThat(linksIn(html)).anyMatch(url -> url.endsWith("/holdfast.js"));
+        assertThat(linksIn(html))
+                .anyMatch(url -> url.endsWith("/holdfast.js"))
+                .anyMatch(url -> url.endsWith("/live.js"));
         assertThat(bytes).isLessThan(60_000);
     }
 
