@@ -181,6 +181,7 @@
         <targetPath>playground</targetPath>
         <includes>
           <include>holdfast.js</include>
+          <include>live.js</include>
         </includes>
       </resource>
     </resources>
