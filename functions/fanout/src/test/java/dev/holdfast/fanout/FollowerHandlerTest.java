@@ -27,6 +27,7 @@ import dev.holdfast.core.seller.SellerFact;
 import dev.holdfast.fanout.sockets.Conversation;
 import dev.holdfast.fanout.sockets.TestConnections;
 import dev.holdfast.servers.Dynalite;
+import dev.holdfast.servers.EmptyTables;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
@@ -40,9 +41,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
-import software.amazon.awssdk.services.dynamodb.model.BillingMode;
-import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 
 /** Sellers' journals stand in for most, since each of their commits is exactly one event. */
 class FollowerHandlerTest {
@@ -68,8 +66,8 @@ class FollowerHandlerTest {
                 "KEYS_TABLE", "keys",
                 "VIEWS_TABLE", "views"));
         wiring = new Wiring(environment, at(0));
-        createTable("journal", "journal", "version", "N");
-        createTable("views", "pk", "sk", "S");
+        EmptyTables.createJournal(wiring.aws().dynamo(), "journal");
+        EmptyTables.createRows(wiring.aws().dynamo(), "views");
     }
 
     @AfterAll
@@ -276,31 +274,5 @@ class FollowerHandlerTest {
 
     private static Clock at(int second) {
         return Clock.fixed(START.plusSeconds(second), ZoneOffset.UTC);
-    }
-
-    private static void createTable(String name, String hash, String range, String rangeType) {
-        wiring.aws()
-                .dynamo()
-                .createTable(table -> table.tableName(name)
-                        .billingMode(BillingMode.PAY_PER_REQUEST)
-                        .attributeDefinitions(
-                                AttributeDefinition.builder()
-                                        .attributeName(hash)
-                                        .attributeType("S")
-                                        .build(),
-                                AttributeDefinition.builder()
-                                        .attributeName(range)
-                                        .attributeType(rangeType)
-                                        .build())
-                        .keySchema(
-                                KeySchemaElement.builder()
-                                        .attributeName(hash)
-                                        .keyType("HASH")
-                                        .build(),
-                                KeySchemaElement.builder()
-                                        .attributeName(range)
-                                        .keyType("RANGE")
-                                        .build()));
-        wiring.aws().dynamo().waiter().waitUntilTableExists(table -> table.tableName(name));
     }
 }

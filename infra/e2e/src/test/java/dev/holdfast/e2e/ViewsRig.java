@@ -8,6 +8,7 @@ import dev.holdfast.core.journal.History;
 import dev.holdfast.core.journal.Journal;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
+import dev.holdfast.servers.EmptyTables;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -24,14 +25,12 @@ import software.amazon.awssdk.core.interceptor.ExecutionInterceptor;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
-import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.ConditionalCheckFailedException;
 import software.amazon.awssdk.services.dynamodb.model.ConsumedCapacity;
 import software.amazon.awssdk.services.dynamodb.model.DeleteItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.PutItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
 import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
-import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** An empty Views table of its own on the sandbox's dynalite, and journals that grow when a test says so. */
 final class ViewsRig implements Journal<OrderFact>, ExecutionInterceptor, AutoCloseable {
@@ -53,13 +52,7 @@ final class ViewsRig implements Journal<OrderFact>, ExecutionInterceptor, AutoCl
                         StaticCredentialsProvider.create(AwsBasicCredentials.create("operator", "operator")))
                 .overrideConfiguration(settings -> settings.addExecutionInterceptor(this))
                 .build();
-        TableDescription model = dynamo.describeTable(describe -> describe.tableName(market.table("ViewsTable")))
-                .table();
-        dynamo.createTable(create -> create.tableName(table)
-                .billingMode(BillingMode.PAY_PER_REQUEST)
-                .keySchema(model.keySchema())
-                .attributeDefinitions(model.attributeDefinitions()));
-        dynamo.waiter().waitUntilTableExists(describe -> describe.tableName(table));
+        EmptyTables.createRows(dynamo, table);
         Storage real = market.storage();
         storage = new Storage(this, real.sellers(), real.keys(), real.keysTable(), new Table(dynamo, table));
     }

@@ -25,6 +25,7 @@ import dev.holdfast.core.order.Dust;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderFact.OrderRegistered;
 import dev.holdfast.core.order.OrderId;
+import dev.holdfast.servers.EmptyTables;
 import java.math.BigInteger;
 import java.net.URI;
 import java.time.Duration;
@@ -43,11 +44,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
-import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
-import software.amazon.awssdk.services.dynamodb.model.BillingMode;
-import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
-import software.amazon.awssdk.services.dynamodb.model.KeyType;
 
 /** What the ports promise, on whichever DynamoDB a subclass supplies. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -75,8 +72,8 @@ abstract class StorageContract {
                         "AWS_SECRET_ACCESS_KEY",
                         "test")))
                 .dynamo();
-        createTable("Journal", "journal", "version", "N");
-        createTable("Keys", "pk", "sk", "S");
+        EmptyTables.createJournal(dynamo, "Journal");
+        EmptyTables.createRows(dynamo, "Keys");
         storage = Storage.on(dynamo, "Journal", "Keys", "Views", InstantSource.fixed(NOW));
         keys = storage.keys();
     }
@@ -235,29 +232,5 @@ abstract class StorageContract {
     private static Map<String, AttributeValue> keyOf(String journal, int version) {
         return Map.of(
                 "journal", AttributeValue.fromS(journal), "version", AttributeValue.fromN(Integer.toString(version)));
-    }
-
-    private void createTable(String name, String partition, String sort, String sortType) {
-        dynamo.createTable(table -> table.tableName(name)
-                .billingMode(BillingMode.PAY_PER_REQUEST)
-                .attributeDefinitions(
-                        AttributeDefinition.builder()
-                                .attributeName(partition)
-                                .attributeType("S")
-                                .build(),
-                        AttributeDefinition.builder()
-                                .attributeName(sort)
-                                .attributeType(sortType)
-                                .build())
-                .keySchema(
-                        KeySchemaElement.builder()
-                                .attributeName(partition)
-                                .keyType(KeyType.HASH)
-                                .build(),
-                        KeySchemaElement.builder()
-                                .attributeName(sort)
-                                .keyType(KeyType.RANGE)
-                                .build()));
-        dynamo.waiter().waitUntilTableExists(table -> table.tableName(name));
     }
 }

@@ -87,14 +87,11 @@ final class GrowthBench {
                     .mapToObj(QuietTables::order)
                     .toList();
             tables.store(chunk);
-            // Only the list that is timed: building every view on dynalite would take hours.
+            // Every list, queue and search row. The tallies are left out, since no timed request reads them.
             tables.storage
                     .viewsTable()
                     .items()
-                    .overwrite(chunk.stream()
-                            .flatMap(GrowthBench::viewRows)
-                            .filter(row -> row.key().partition().contains("seller"))
-                            .toList());
+                    .overwrite(chunk.stream().flatMap(GrowthBench::viewRows).toList());
         });
     }
 

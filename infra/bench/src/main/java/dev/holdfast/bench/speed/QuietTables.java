@@ -13,14 +13,13 @@ import dev.holdfast.adapters.priming.SilentContext;
 import dev.holdfast.bench.Operator;
 import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.servers.Dynalite;
+import dev.holdfast.servers.EmptyTables;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
-import software.amazon.awssdk.services.dynamodb.model.BillingMode;
-import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 
 /** Empty copies of a sandbox's tables on a dynalite of their own, where no stream sets consumers going beside the timing. */
@@ -38,23 +37,13 @@ final class QuietTables implements AutoCloseable {
         this.server = Dynalite.start(folder);
         this.dynamo = new AwsClients(new Environment(environment("IntentsFunction"))).dynamo();
         SandboxInfo info = stage.sandbox.info();
-        DynamoDbClient original = Operator.dynamo(info);
-        for (String name : info.tables().values()) {
-            TableDescription table =
-                    original.describeTable(describe -> describe.tableName(name)).table();
-            dynamo.createTable(create -> create.tableName(name)
-                    .billingMode(BillingMode.PAY_PER_REQUEST)
-                    .keySchema(table.keySchema())
-                    .attributeDefinitions(table.attributeDefinitions()));
-            dynamo.waiter().waitUntilTableExists(describe -> describe.tableName(name));
-        }
         this.journal = Operator.table(info, "JournalTable");
-        this.storage = Storage.on(
-                dynamo,
-                journal,
-                Operator.table(info, "KeysTable"),
-                Operator.table(info, "ViewsTable"),
-                Clock.systemUTC());
+        String keys = Operator.table(info, "KeysTable");
+        String views = Operator.table(info, "ViewsTable");
+        EmptyTables.createJournal(dynamo, journal);
+        EmptyTables.createRows(dynamo, keys);
+        EmptyTables.createRows(dynamo, views);
+        this.storage = Storage.on(dynamo, journal, keys, views, Clock.systemUTC());
     }
 
     /** The function's own, with these tables in place of the sandbox's. */
