@@ -12,6 +12,8 @@ import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.keys.TransferClaims;
 import dev.holdfast.core.ledger.Custody;
+import dev.holdfast.core.order.Closure;
+import dev.holdfast.core.order.ExternalIds;
 import dev.holdfast.core.order.ImportFact;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.OrderFact;
@@ -112,10 +114,7 @@ final class ImportKeys {
 
     private void listPayIn(OldRecord payIn, Site site) {
         String externalId = payIn.origin().externalId();
-        // Attempts that shared an invoice are listed best first, and its callbacks go to that one.
-        if (externalId != null
-                && keys.directory().orderOf(externalId).isEmpty()
-                && keys.directory().find(Origin.aliasOf(externalId)).isEmpty())
+        if (externalId != null && takesInvoice(payIn, externalId))
             keys.directory().alias(Origin.aliasOf(externalId), new PaymentRef(payIn.order(), payIn.id()));
         // Also for a record in doubt: its transaction is nobody else's to take while people look into it.
         if (payIn.txHash() != null && (payIn.state().isPaid() || payIn.doubt().isPresent())) {
@@ -125,6 +124,24 @@ final class ImportKeys {
                                     .id(),
                             new TransferClaims.Claim(payIn.order(), payIn.id(), false));
         }
+    }
+
+    /** Of attempts that shared an invoice, a paid one gets its deposits, else one still payable, else the first listed. */
+    private boolean takesInvoice(OldRecord payIn, String externalId) {
+        Optional<PaymentRef> ref = ExternalIds.holderOf(keys.directory(), externalId);
+        if (ref.isEmpty()) return true;
+        if (ref.get().paymentId().equals(payIn.id())) return false;
+        return orders.find(ref.get())
+                .filter(holder -> holder.origin().isPresent() && hasBetterRight(payIn, holder))
+                .isPresent();
+    }
+
+    private static boolean hasBetterRight(OldRecord payIn, Payment holder) {
+        if (payIn.state().isPaid()) return !holder.hasImportedReceipt();
+        boolean givenUp = holder.entries().isEmpty()
+                && holder.doubt().isEmpty()
+                && holder.closure().filter(closure -> closure != Closure.OVERTAKEN).isPresent();
+        return givenUp && payIn.state() == OldState.PENDING;
     }
 
     private static Alias strayAlias(OrderId order) {

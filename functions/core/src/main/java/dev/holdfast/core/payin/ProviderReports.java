@@ -47,12 +47,14 @@ public final class ProviderReports {
 
     private final Ports ports;
     private final Orders orders;
+    private final ProviderInvoices invoices;
     private final Hints hints;
     private final Booking booking;
 
     public ProviderReports(Ports ports, Policy policy) {
         this.ports = ports;
         this.orders = new Orders(ports);
+        this.invoices = new ProviderInvoices(ports);
         this.hints = new Hints(ports, policy);
         this.booking = new Booking(ports, policy);
     }
@@ -99,7 +101,7 @@ public final class ProviderReports {
                 && report.depth() != Depth.UNMINED
                 && !isRead(payment, report.amount().asset());
         if (reports.stream().noneMatch(needsBelief)) return reports;
-        PayInStatus invoice = ports.providers().get(payment.rail().provider()).getPayInStatus(payment);
+        PayInStatus invoice = invoices.statusOf(payment);
         // An imported invoice may have been made under an id that we never learnt.
         if (payment.origin().isPresent() && !invoice.recognised()) return reports;
         List<Report> listed = invoice.reports();
@@ -128,7 +130,8 @@ public final class ProviderReports {
             Money amount = report.amount();
             Asset asset = amount == null ? payment.asset() : amount.asset();
             Optional<Chain> chain = ports.chains().reading(asset).filter(readable -> isRead(payment, asset));
-            if (chain.isPresent()) standings.add(lookUp(command, current, chain.get(), report.txHash()));
+            if (invoices.isCountedByAnotherAttempt(payment, report.txHash())) standings.add(Standing.BOOKED);
+            else if (chain.isPresent()) standings.add(lookUp(command, current, chain.get(), report.txHash()));
             else if (amount != null && amount.isPositive() && !isRead(payment, asset))
                 standings.add(believe(command, current, report, amount, seenAt));
             else standings.add(Standing.UNPROVEN);

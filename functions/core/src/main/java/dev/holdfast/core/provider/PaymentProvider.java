@@ -48,6 +48,11 @@ public interface PaymentProvider {
         return new PayInStatus(true, false, Map.of(), List.of());
     }
 
+    /** The status of the invoice that was made under this id, perhaps by an older system. */
+    default PayInStatus getInvoiceStatus(String externalId) {
+        return new PayInStatus(false, false, Map.of(), List.of());
+    }
+
     /** Every transfer that the provider knows for a payment, where its status names only the last. */
     default List<PayInStatus.Report> searchProviderPayments(Payment payment) {
         return List.of();

@@ -19,6 +19,7 @@ import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.payin.Booking;
 import dev.holdfast.core.payin.Crediting;
+import dev.holdfast.core.payin.ProviderInvoices;
 import dev.holdfast.core.payin.ProviderReports;
 import dev.holdfast.core.payin.ProviderReports.Standing;
 import dev.holdfast.core.payout.ProviderPayouts;
@@ -50,6 +51,7 @@ public final class Reconciler {
     private final Ports ports;
     private final Duration watchPeriod;
     private final Orders orders;
+    private final ProviderInvoices invoices;
     private final ProviderReports reports;
     private final ProviderPayouts payouts;
     private final Booking booking;
@@ -58,6 +60,7 @@ public final class Reconciler {
         this.ports = ports;
         this.watchPeriod = policy.payIn().watchPeriod();
         this.orders = new Orders(ports);
+        this.invoices = new ProviderInvoices(ports);
         this.reports = new ProviderReports(ports, policy);
         this.payouts = new ProviderPayouts(ports);
         this.booking = new Booking(ports, policy);
@@ -138,7 +141,7 @@ public final class Reconciler {
         PaymentProvider provider = ports.providers().get(payment.rail().provider());
         // Judged before asking, so that the answer covers everything up to the deadline.
         boolean overdue = ports.surroundings().now().isAfter(payment.terms().expiresAt());
-        PayInStatus status = provider.getPayInStatus(payment);
+        PayInStatus status = invoices.statusOf(payment);
         List<PayInStatus.Report> known = Stream.concat(
                         provider.searchProviderPayments(payment).stream(), status.reports().stream())
                 .distinct()

@@ -8,10 +8,10 @@ import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.keys.Alias;
 import dev.holdfast.core.keys.Directory;
 import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.order.ExternalIds;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.Orders;
-import dev.holdfast.core.order.Origin;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.payin.ProviderReports;
@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Acts on a stored webhook. It is safe to repeat, and to do in any order with the poller and the reconciler. */
 public final class Webhooks {
-    private static final int LONGEST_ID = 128;
-
     private final Ports ports;
     private final Orders orders;
     private final ProviderReports reports;
@@ -78,12 +76,8 @@ public final class Webhooks {
     /** Request Network names its own id, and SHKeeper ours or the one that an older system gave it. */
     private Optional<PaymentRef> locate(Provider provider, String subject) {
         Directory directory = ports.keys().directory();
-        if (provider != Provider.SHKEEPER) return directory.find(Alias.ofProviderId(provider, subject));
-        return directory
-                .find(Origin.aliasOf(subject))
-                .or(() -> Optional.of(subject)
-                        .filter(id -> id.length() <= LONGEST_ID)
-                        .flatMap(directory::orderOf)
-                        .map(order -> new PaymentRef(order, subject)));
+        return provider == Provider.SHKEEPER
+                ? ExternalIds.holderOf(directory, subject)
+                : directory.find(Alias.ofProviderId(provider, subject));
     }
 }

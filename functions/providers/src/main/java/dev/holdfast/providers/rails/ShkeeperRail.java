@@ -8,7 +8,6 @@ import dev.holdfast.core.money.Decimals;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Invoice;
-import dev.holdfast.core.order.Origin;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.provider.Dispatch;
@@ -138,11 +137,15 @@ public final class ShkeeperRail implements PaymentProvider {
                         issued.id(), issued.amount().above(due), null, null, List.of(), !order.weReadIt(), details));
     }
 
-    /** Its PAID begins at 95 % in any coin, so {@code paid} is never claimed. */
     @Override
     public PayInStatus getPayInStatus(Payment payment) {
-        var invoices = api.call(client ->
-                client.invoices(payment.origin().map(Origin::externalId).orElse(payment.id())));
+        return getInvoiceStatus(payment.id());
+    }
+
+    /** Its PAID begins at 95 % in any coin, so {@code paid} is never claimed. */
+    @Override
+    public PayInStatus getInvoiceStatus(String externalId) {
+        var invoices = api.call(client -> client.invoices(externalId));
         List<PayInStatus.Report> reports = invoices.stream()
                 .flatMap(invoice -> invoice.deposits().stream())
                 .flatMap(

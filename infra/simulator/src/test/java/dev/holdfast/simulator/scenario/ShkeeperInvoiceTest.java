@@ -1,0 +1,208 @@
+package dev.holdfast.simulator.scenario;
+
+import static dev.holdfast.simulator.scenario.Market.BUYERS_WALLET;
+import static dev.holdfast.simulator.scenario.Market.ETHEREUM_USDT;
+import static dev.holdfast.simulator.scenario.Market.usdt;
+
+import dev.holdfast.core.Holdfast;
+import dev.holdfast.core.Ports;
+import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.ledger.Custody;
+import dev.holdfast.core.legacy.Imports;
+import dev.holdfast.core.legacy.OldRecord;
+import dev.holdfast.core.legacy.OldState;
+import dev.holdfast.core.legacy.Site;
+import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.money.Money;
+import dev.holdfast.core.order.Offer;
+import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.order.Origin;
+import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.provider.Notice;
+import dev.holdfast.core.provider.PayInStatus;
+import dev.holdfast.core.provider.Providers;
+import dev.holdfast.core.provider.Routing;
+import dev.holdfast.core.reconcile.Webhooks;
+import dev.holdfast.simulator.memory.Networks;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Invoices that were taken over from an older system. All attempts are for one order, and share one external id. */
+class ShkeeperInvoiceTest extends Scenario {
+    private static final String INVOICE = "invoice";
+    private static final OrderId ORDER = OrderId.ofJournal("order/0/old");
+    private static final Money ON_TRON = hundred(new Asset("tron", "USDT", 6));
+    private static final Money ON_SOLANA = hundred(new Asset("solana", "USDT", 6));
+    private static final TxHash DEPOSIT = TxHash.parse("ab".repeat(32)).orElseThrow();
+
+    private final Custodian shkeeper = new Custodian();
+    private int records;
+
+    @BeforeEach
+    void connectShkeeper() {
+        Ports own = market.world.ports();
+        market.service = Holdfast.on(
+                new Ports(
+                        own.orderJournal(),
+                        own.sellerJournal(),
+                        own.keys(),
+                        own.chains(),
+                        new Providers(own.chains(), List.of(shkeeper), Routing.OWN_RAIL),
+                        own.surroundings()),
+                market.settings.policy());
+    }
+
+    @Test
+    void aDepositCountsForOneOfTwoUnpaidAttempts() {
+        OldRecord older = attempt(OldState.PENDING, ON_TRON, null);
+        OldRecord newer = attempt(OldState.PENDING, ON_TRON, null);
+        take(older, newer);
+
+        shkeeper.lists(INVOICE, DEPOSIT, ON_TRON);
+        reconcileForDays();
+
+        deal(newer).has("held 100");
+        deal(older).hasNothing();
+    }
+
+    @Test
+    void anAbandonedAttemptInAnotherCoinDoesNotBookWhatAPaidOneCounted() {
+        OldRecord abandoned = attempt(OldState.PENDING, ON_SOLANA, null);
+        OldRecord paid = attempt(OldState.RELEASED, ON_TRON, DEPOSIT);
+        take(abandoned, paid);
+
+        shkeeper.lists(INVOICE, DEPOSIT, ON_TRON);
+        reconcileForDays();
+
+        deal(paid).has("released 100");
+        deal(abandoned).hasNothing();
+    }
+
+    @Test
+    void aPaidAttemptThatIsImportedLaterTakesTheInvoiceOver() {
+        OldRecord abandoned = attempt(OldState.PENDING, ON_SOLANA, null);
+        OldRecord paid = attempt(OldState.PAID, ON_TRON, DEPOSIT);
+        take(abandoned);
+        take(abandoned, paid);
+
+        TxHash late = TxHash.parse("cd".repeat(32)).orElseThrow();
+        shkeeper.lists(INVOICE, DEPOSIT, ON_TRON);
+        shkeeper.lists(INVOICE, late, ON_TRON);
+        callback(INVOICE, DEPOSIT, ON_TRON);
+        callback(INVOICE, late, ON_TRON);
+        reconcileForDays();
+
+        deal(paid).has("held 100", "surplus 100");
+        deal(abandoned).hasNothing();
+    }
+
+    @Test
+    void aCancelledAttemptLeavesTheInvoiceToOneThatIsStillPayable() {
+        OldRecord payable = attempt(OldState.PENDING, ON_TRON, null);
+        OldRecord cancelled = attempt(OldState.CANCELLED, ON_TRON, null);
+        take(payable, cancelled);
+
+        shkeeper.lists(INVOICE, DEPOSIT, ON_TRON);
+        callback(INVOICE, DEPOSIT, ON_TRON);
+        reconcileForDays();
+
+        deal(payable).has("held 100");
+        deal(cancelled).hasNothing();
+    }
+
+    @Test
+    void anOlderAttemptIsStillFundedByALogToItsOwnAddress() {
+        OldRecord older = attempt(OldState.PENDING, usdt("100"), null);
+        OldRecord newer = attempt(OldState.PENDING, hundred(ETHEREUM_USDT), null);
+        take(older, newer);
+
+        shkeeper.lists(INVOICE, market.transfer(BUYERS_WALLET, older.address(), usdt("100")), usdt("100"));
+        market.settles();
+        reconcileForDays();
+
+        deal(older).has("held 100");
+        deal(newer).hasNothing();
+    }
+
+    private OldRecord attempt(OldState state, Money amount, TxHash txHash) {
+        String id = "65a%021x".formatted(++records);
+        Instant at = market.world.now().minus(Duration.ofDays(10)).plusSeconds(records);
+        Address address = Networks.address("on " + amount.asset().network());
+        Origin origin = new Origin(
+                id,
+                "shkeeper",
+                amount.wholeTokens(),
+                "USDT",
+                at,
+                at,
+                txHash == null ? null : txHash.toString(),
+                null,
+                null,
+                null,
+                INVOICE,
+                null,
+                Map.of(),
+                null);
+        return new OldRecord(
+                id,
+                ORDER,
+                null,
+                null,
+                "buyer",
+                new Offer("offer", "seller", amount.wholeTokens(), "USDT"),
+                Custody.SHKEEPER,
+                amount,
+                amount.asset().zero(),
+                state,
+                txHash,
+                1,
+                address,
+                false,
+                "import",
+                true,
+                new OldRecord.Dates(at, at, at),
+                origin);
+    }
+
+    private void take(OldRecord... attempts) {
+        Site site = new Site(List.of(Networks.BSC, Networks.ETHEREUM), market.settings.fee);
+        Imports.into(market.service.ports(), site, Map.of(), Command.system("import"))
+                .take(ORDER, List.of(attempts), Optional.empty());
+    }
+
+    private Deal deal(OldRecord attempt) {
+        return new Deal(market, attempt.id());
+    }
+
+    private Webhooks.Verdict callback(String externalId, TxHash txHash, Money amount) {
+        PayInStatus status = new PayInStatus(
+                true, false, Map.of(), List.of(new PayInStatus.Report(txHash, amount, PayInStatus.Depth.DEEP, null)));
+        return market.service
+                .webhooks()
+                .handle(Provider.SHKEEPER, new Notice.AboutPayIn("PAID", externalId, status), market.world.now())
+                .verdict();
+    }
+
+    private void reconcile() {
+        market.service.reconciler().run(Provider.SHKEEPER, () -> false);
+    }
+
+    private void reconcileForDays() {
+        for (int day = 0; day < 3; day++) {
+            reconcile();
+            market.world.pass(Duration.ofDays(1));
+        }
+    }
+
+    private static Money hundred(Asset asset) {
+        return asset.exactly(new BigDecimal("100"), "amount");
+    }
+}
