@@ -7,15 +7,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.cli.Holdfast;
+import dev.holdfast.providers.Patience;
+import dev.holdfast.providers.shkeeper.Coin;
+import dev.holdfast.providers.shkeeper.ShkeeperClient;
+import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Listener;
+import dev.holdfast.sandbox.client.ProviderControls.Webhooks;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Map;
@@ -325,17 +332,22 @@ class ImportTest {
         Deal pending = new Deal(market);
         Deal paid = new Deal(market);
         ImportRecord counted = new ImportRecord(paid, "shkeeper").with("blockchain.network", "tron");
+        String countedInvoice = oldTronInvoice(counted.id);
+        String namedPart = market.client.shkeeper().deposit(countedInvoice, "60");
+        String otherPart = market.client.shkeeper().deposit(countedInvoice, "42");
+        String pendingInvoice = oldTronInvoice("inv-a");
         apply(
-                counted,
+                counted.with("blockchain.transactionHash", namedPart),
                 new ImportRecord(pending, "shkeeper")
                         .unpaid()
                         .with("blockchain.network", "tron")
                         .with("providerPaymentId", "inv-a"));
 
         webhook("inv-a", "USDT", "cd".repeat(32));
-        webhook(counted.id, "USDT", counted.hash.substring(2));
-        webhook(counted.id, "USDT", "ef".repeat(32));
-        reconcile();
+        pending.assertBalances("");
+        webhook("inv-a", "USDT", market.client.shkeeper().deposit(pendingInvoice));
+        webhook(counted.id, "USDT", namedPart);
+        webhook(counted.id, "USDT", otherPart);
 
         pending.assertBalances("held 100, surplus 2");
         paid.assertBalances("held 100");
@@ -410,6 +422,21 @@ class ImportTest {
     private static void reconcile() {
         market.bsc.mine(16);
         assertThat(market.client.run("reconciler").at("/shkeeper/problems")).isEmpty();
+    }
+
+    /** Makes an invoice for 100 USD as the old system did, and returns its address. Its callbacks are dropped. */
+    private static String oldTronInvoice(String externalId) {
+        SandboxInfo info = market.sandbox.info();
+        market.client.shkeeper().webhooks(Webhooks.DROP);
+        var settings = new ShkeeperClient.Settings(info.shkeeper().url(), info.shkeeper().apiKey(), info.shkeeper().username(), info.shkeeper().password());
+        return new ShkeeperClient(settings, Patience.DEFAULT, Clock.systemUTC())
+                .createInvoice(
+                        Coin.of("tron", "USDT").orElseThrow(),
+                        externalId,
+                        "USD",
+                        new BigDecimal("100"),
+                        info.apiUrl() + "/shkeeper/webhook")
+                .address();
     }
 
     /** A deposit of 102 that SHKeeper recorded while the old system was running. */

@@ -33,7 +33,11 @@ public final class ProviderInvoices {
         PaymentProvider provider = ports.providers().get(payment.rail().provider());
         Optional<String> externalId = externalIdOf(payment);
         if (externalId.isEmpty()) return provider.getPayInStatus(payment);
-        return statusUnder(externalId.get(), payment, provider);
+        PayInStatus status = statusUnder(externalId.get(), payment, provider);
+        // The importer infers the external id, and the invoice may have been made under the record's own after all.
+        return status.recognised() || externalId.get().equals(payment.id())
+                ? status
+                : statusUnder(payment.id(), payment, provider);
     }
 
     /** Whether another attempt on the same invoice has booked the transaction, or has it in review. */

@@ -101,10 +101,7 @@ public final class ProviderReports {
                 && report.depth() != Depth.UNMINED
                 && !isRead(payment, report.amount().asset());
         if (reports.stream().noneMatch(needsBelief)) return reports;
-        PayInStatus invoice = invoices.statusOf(payment);
-        // An imported invoice may have been made under an id that we never learnt.
-        if (payment.origin().isPresent() && !invoice.recognised()) return reports;
-        List<Report> listed = invoice.reports();
+        List<Report> listed = invoices.statusOf(payment).reports();
         return reports.stream()
                 .flatMap(report -> !needsBelief.test(report)
                         ? Stream.of(report)

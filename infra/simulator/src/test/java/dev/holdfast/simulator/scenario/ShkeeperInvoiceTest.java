@@ -3,6 +3,7 @@ package dev.holdfast.simulator.scenario;
 import static dev.holdfast.simulator.scenario.Market.BUYERS_WALLET;
 import static dev.holdfast.simulator.scenario.Market.ETHEREUM_USDT;
 import static dev.holdfast.simulator.scenario.Market.usdt;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.Ports;
@@ -130,6 +131,27 @@ class ShkeeperInvoiceTest extends Scenario {
 
         deal(older).has("held 100");
         deal(newer).hasNothing();
+    }
+
+    @Test
+    void aCallbackForAnInvoiceThatShkeeperDoesNotListCreatesNoMoney() {
+        OldRecord pending = attempt(OldState.PENDING, ON_TRON, null);
+        take(pending);
+
+        assertThat(callback(INVOICE, DEPOSIT, ON_TRON)).isEqualTo(Webhooks.Verdict.UNPROVEN);
+
+        deal(pending).hasNothing();
+    }
+
+    @Test
+    void anInvoiceThatWasMadeUnderTheRecordsOwnIdIsFoundThere() {
+        OldRecord pending = attempt(OldState.PENDING, ON_TRON, null);
+        take(pending);
+        shkeeper.lists(pending.id(), DEPOSIT, ON_TRON);
+
+        assertThat(callback(pending.id(), DEPOSIT, ON_TRON)).isEqualTo(Webhooks.Verdict.PROCESSED);
+
+        deal(pending).has("held 100");
     }
 
     private OldRecord attempt(OldState state, Money amount, TxHash txHash) {
