@@ -194,6 +194,18 @@ class ImportTest {
     }
 
     @Test
+    void aPayoutThatComesWithoutItsPayInStopsOurOpenOne() {
+        Deal deal = new Deal(market);
+        apply(new ImportRecord(deal, "shkeeper").in("completed", "releasable"));
+        JsonNode held =
+                deal.withAddresses().admin("release", Map.of("hold", true)).data();
+
+        apply(new ImportRecord(deal, "shkeeper").payout("out", "100"));
+
+        assertThat(market.stateOf(held)).isEqualTo("cancelled");
+    }
+
+    @Test
     void aSecondPayInIsNotReleasableWhileTheOneThatPaidTheSellerIsInDoubt() {
         Deal deal = new Deal(market);
         ImportRecord first =

@@ -60,12 +60,8 @@ final class ImportRules {
         Terms terms = booked.map(Payment::terms).orElseGet(() -> OldTerms.of(payIn, site, now));
         if (doubt != null) {
             Decision<OrderFact> stored = booked.isPresent()
-                    ? Decision.of(new ImportFact.ImportRevised(payIn.id(), origin))
+                    ? freeze(booked.get(), origin)
                     : register(order, payIn).and(shelve(terms, origin));
-            for (Instruction own : booked.map(Payment::instructions).orElse(List.of())) {
-                if (own.origin().isEmpty() && own.plan().kind() != Plan.Kind.FEE)
-                    stored = stored.and(InstructionRules.stopForDoubt(own));
-            }
             return new Judgement(Verdict.AMBIGUOUS, doubt, stored.and(inDoubt(order, family.payouts(), terms, doubt)));
         }
         if (booked.isPresent())
@@ -100,9 +96,19 @@ final class ImportRules {
         Origin origin = payment.origin().orElseThrow();
         Decision<OrderFact> frozen = doubt.equals(origin.doubt())
                 ? Decision.nothing()
-                : Decision.of(new ImportFact.ImportRevised(payment.id(), origin.judged(origin.digest(), doubt)));
+                : freeze(payment, origin.judged(origin.digest(), doubt));
         return new Judgement(
                 Verdict.AMBIGUOUS, doubt, frozen.and(inDoubt(order, List.of(payout), payment.terms(), doubt)));
+    }
+
+    /** The doubt refuses new payouts. Those that are open already must be stopped with it. */
+    private static Decision<OrderFact> freeze(Payment payment, Origin doubted) {
+        Decision<OrderFact> frozen = Decision.of(new ImportFact.ImportRevised(payment.id(), doubted));
+        for (Instruction own : payment.instructions()) {
+            if (own.origin().isEmpty() && own.plan().kind() != Plan.Kind.FEE)
+                frozen = frozen.and(InstructionRules.stopForDoubt(own));
+        }
+        return frozen;
     }
 
     private static Optional<Judgement> clash(Order order, Family family) {
