@@ -2130,9 +2130,10 @@ paths:
                       byOutcome:
                         type: object
                         additionalProperties: false
-                        required: [processed, unproven, unmatched, ignored, test, failed]
+                        required: [processed, waiting, unproven, unmatched, ignored, test, failed]
                         properties:
                           processed: {type: integer}
+                          waiting: {type: integer}
                           unproven: {type: integer}
                           unmatched: {type: integer}
                           ignored: {type: integer}
@@ -3302,8 +3303,8 @@ components:
         provider: {type: string, enum: [shkeeper, request.network]}
         outcome:
           type: string
-          enum: [queued, processed, unproven, unmatched, ignored, test, failed]
-          description: '`unmatched` and `failed` are tried again'
+          enum: [queued, processed, waiting, unproven, unmatched, ignored, test, failed]
+          description: '`waiting`, `unproven`, `unmatched` and `failed` are tried again for seven days'
         deliveryId: {type: [string, 'null']}
         providerPaymentId: {type: [string, 'null']}
         paymentId: {$ref: '#/components/schemas/IdOrNull'}

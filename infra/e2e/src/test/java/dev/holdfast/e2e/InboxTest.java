@@ -105,6 +105,9 @@ class InboxTest {
                         .path("deliveries")
                         .findValuesAsText("outcome"))
                 .containsExactly("unproven");
+        // Our nodes may only be behind, and SHKeeper will not call again.
+        assertThat(market.admin.get("/webhooks/deliveries?waiting=true").data().findValuesAsText("paymentId"))
+                .contains(deal.paymentId);
     }
 
     @Test

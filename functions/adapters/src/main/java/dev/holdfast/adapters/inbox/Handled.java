@@ -28,9 +28,10 @@ public record Handled(
         @Nullable String detail,
         int attempts,
         Instant handledAt) {
-    /** {@code UNMATCHED} and {@code FAILED} deliveries are tried again. */
+    /** See {@link #isWaiting} for those that are tried again. */
     public enum Outcome {
         PROCESSED,
+        WAITING,
         UNPROVEN,
         UNMATCHED,
         IGNORED,
@@ -38,8 +39,12 @@ public record Handled(
         FAILED
     }
 
+    /** A provider sends an accepted callback only once, and for some payments it is the only sign of late money. */
     boolean isWaiting() {
-        return outcome == Outcome.UNMATCHED || outcome == Outcome.FAILED;
+        return switch (outcome) {
+            case WAITING, UNPROVEN, UNMATCHED, FAILED -> true;
+            case PROCESSED, IGNORED, TEST -> false;
+        };
     }
 
     /** Sorts by arrival. */

@@ -64,7 +64,10 @@ public final class ProviderReports {
         /** The chain does not bear it out. */
         UNPROVEN,
         UNMINED,
+        /** Not deep enough, and only another report will book it. */
         WAITING,
+        /** Not final, and the poller follows it. */
+        FOLLOWED,
         BOOKED
     }
 
@@ -147,7 +150,7 @@ public final class ProviderReports {
         if (!txHash.isEvm()) return Standing.UNPROVEN;
         return switch (hints.look(command, payment, chain, txHash)) {
             case BOOKED -> Standing.BOOKED;
-            case NOT_FINAL -> Standing.WAITING;
+            case NOT_FINAL -> Standing.FOLLOWED;
             case NOT_FOUND, PAYS_NOTHING, UNSIGNED -> Standing.UNPROVEN;
         };
     }
@@ -191,6 +194,11 @@ public final class ProviderReports {
     private void note(Command command, Payment payment, PayInStatus status, @Nullable Instant webhookAt) {
         orders.change(payment.orderId(), command, (order, now) -> {
             Payment current = order.payment(payment.id());
+            // A delivery that is tried again must not write over what was learnt since.
+            if (webhookAt != null
+                    && current.lastWebhookAt()
+                            .filter(last -> !last.isBefore(webhookAt))
+                            .isPresent()) return Decision.nothing();
             boolean news = !current.providerDetails()
                             .entrySet()
                             .containsAll(status.details().entrySet())

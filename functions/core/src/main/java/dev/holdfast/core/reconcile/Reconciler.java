@@ -149,7 +149,7 @@ public final class Reconciler {
         List<Standing> standings = reports.onPoll(
                 COMMAND, payment, new PayInStatus(status.recognised(), status.paid(), status.details(), known));
 
-        boolean waiting = standings.contains(Standing.WAITING)
+        boolean waiting = (standings.contains(Standing.WAITING) || standings.contains(Standing.FOLLOWED))
                 && ports.surroundings()
                         .now()
                         .isBefore(payment.terms().expiresAt().plus(LONGEST_WAIT));

@@ -15,9 +15,11 @@ import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.payin.ProviderReports;
+import dev.holdfast.core.payin.ProviderReports.Standing;
 import dev.holdfast.core.payout.ProviderPayouts;
 import dev.holdfast.core.provider.Notice;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +40,9 @@ public final class Webhooks {
     /** What a delivery came to. */
     public enum Verdict {
         PROCESSED,
-        /** It names a transaction that the chain does not bear out. */
+        /** It names a deposit that is not deep enough yet. */
+        WAITING,
+        /** It names a transaction that the chain does not bear out, at least not yet. */
         UNPROVEN,
         /** Nothing of ours has its id, at least not yet. */
         UNMATCHED,
@@ -68,9 +72,9 @@ public final class Webhooks {
                 .filter(found -> found.rail().provider() == provider);
         if (payment.isEmpty() || !(notice instanceof Notice.AboutPayIn payIn))
             return new Result(Verdict.UNMATCHED, null, null);
-        boolean unproven = reports.onWebhook(command, payment.get(), payIn.status(), receivedAt)
-                .contains(ProviderReports.Standing.UNPROVEN);
-        return new Result(unproven ? Verdict.UNPROVEN : Verdict.PROCESSED, id, null);
+        List<Standing> standings = reports.onWebhook(command, payment.get(), payIn.status(), receivedAt);
+        if (standings.contains(Standing.UNPROVEN)) return new Result(Verdict.UNPROVEN, id, null);
+        return new Result(standings.contains(Standing.WAITING) ? Verdict.WAITING : Verdict.PROCESSED, id, null);
     }
 
     /** Request Network names its own id, and SHKeeper ours or the one that an older system gave it. */

@@ -154,6 +154,21 @@ class ShkeeperInvoiceTest extends Scenario {
         deal(pending).has("held 100");
     }
 
+    @Test
+    void aCallbackThatComesBeforeFinalityAsksToBeTriedAgain() {
+        OldRecord cancelled = attempt(OldState.CANCELLED, usdt("100"), null);
+        take(cancelled);
+        Money coins = hundred(new Asset("bsc", "BNB", 18));
+        TxHash hash = market.transfer(BUYERS_WALLET, Market.STRANGER, usdt("0"));
+        shkeeper.lists(INVOICE, hash, coins);
+
+        assertThat(callback(INVOICE, hash, coins)).isEqualTo(Webhooks.Verdict.WAITING);
+        market.settles();
+        assertThat(callback(INVOICE, hash, coins)).isEqualTo(Webhooks.Verdict.PROCESSED);
+
+        deal(cancelled).has("surplus 100 BNB on bsc");
+    }
+
     private OldRecord attempt(OldState state, Money amount, TxHash txHash) {
         String id = "65a%021x".formatted(++records);
         Instant at = market.world.now().minus(Duration.ofDays(10)).plusSeconds(records);
