@@ -73,22 +73,23 @@ public final class Settlements {
         if (handedOut.isEmpty())
             throw Refusal.conflict("no_instruction", "This payment has no such instruction that is ready to be sent");
 
+        List<Instruction> readable = handedOut.stream()
+                .filter(instruction -> instruction.plan().method() != Method.SHKEEPER
+                        || ports.chains().reading(instruction.plan().asset()).isPresent())
+                .toList();
+        if (readable.isEmpty())
+            throw Refusal.conflict(
+                    "not_confirmable",
+                    "Only the provider can confirm a payout in "
+                            + handedOut.get(0).plan().asset());
+
         List<Instruction> paid = new ArrayList<>();
-        for (Instruction instruction : handedOut) {
-            boolean reported = instruction.plan().method() == Method.SHKEEPER
-                    && ports.chains().reading(instruction.plan().asset()).isEmpty();
-            if (reported)
-                throw Refusal.conflict(
-                        "not_confirmable",
-                        "Only the provider can confirm a payout in "
-                                + instruction.plan().asset());
-        }
-        for (String network : handedOut.stream()
+        for (String network : readable.stream()
                 .map(instruction -> instruction.plan().asset().network())
                 .distinct()
                 .toList()) {
             Chain chain = ports.chains().named(network);
-            List<Instruction> here = handedOut.stream()
+            List<Instruction> here = readable.stream()
                     .filter(instruction -> instruction.plan().asset().network().equals(network))
                     .toList();
             paid.addAll(confirmOn(chain, command.withoutKey(), here, txHash));

@@ -20,9 +20,13 @@ import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Offer;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.Origin;
+import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.payout.PayoutRequest;
+import dev.holdfast.core.provider.Dispatch;
 import dev.holdfast.core.provider.Notice;
 import dev.holdfast.core.provider.PayInStatus;
+import dev.holdfast.core.provider.PayoutStatus;
 import dev.holdfast.core.provider.Providers;
 import dev.holdfast.core.provider.Routing;
 import dev.holdfast.core.reconcile.Webhooks;
@@ -169,6 +173,32 @@ class ShkeeperInvoiceTest extends Scenario {
         deal(cancelled).has("surplus 100 BNB on bsc");
     }
 
+    @Test
+    void aPayoutInACoinThatWeCannotReadDoesNotKeepAnotherFromBeingConfirmed() {
+        OldRecord paid = attempt(OldState.PAID, usdt("100"), DEPOSIT);
+        take(paid);
+        Money coins = hundred(new Asset("bsc", "BNB", 18));
+        TxHash coinsIn = market.transfer(BUYERS_WALLET, Market.STRANGER, usdt("0"));
+        TxHash coinsOut = market.transfer(Market.STRANGER, Market.REFUND_ADDRESS, usdt("0"));
+        market.settles();
+        shkeeper.lists(INVOICE, coinsIn, coins);
+        callback(INVOICE, coinsIn, coins);
+        deal(paid).buyerStatesRefundAddress();
+        refund(paid, Plan.Source.SURPLUS, coins.asset()).is("awaiting_approval").approveAs(Market.BO);
+        refused("not_confirmable", () -> confirmRefund(paid, coinsOut));
+        shkeeper.payoutStatus = new PayoutStatus.Sent(coinsOut, true);
+        reconcile();
+
+        shkeeper.dispatch = new Dispatch.Unclear("No answer");
+        Slip unclear = refund(paid, Plan.Source.ESCROW, Market.USDT).is("unknown");
+        TxHash sent = market.transfer(Networks.address("shkeeper"), Market.REFUND_ADDRESS, usdt("100"));
+        market.settles();
+        confirmRefund(paid, sent);
+
+        unclear.is("settled");
+        deal(paid).has("refunded 100", "refunded 100 BNB on bsc");
+    }
+
     private OldRecord attempt(OldState state, Money amount, TxHash txHash) {
         String id = "65a%021x".formatted(++records);
         Instant at = market.world.now().minus(Duration.ofDays(10)).plusSeconds(records);
@@ -226,6 +256,18 @@ class ShkeeperInvoiceTest extends Scenario {
                 .webhooks()
                 .handle(Provider.SHKEEPER, new Notice.AboutPayIn("PAID", externalId, status), market.world.now())
                 .verdict();
+    }
+
+    private Slip refund(OldRecord attempt, Plan.Source source, Asset asset) {
+        PayoutRequest request = new PayoutRequest(
+                Plan.Kind.REFUND, Plan.Method.SHKEEPER, null, source, asset.network(), asset.token(), null, "As agreed");
+        return new Slip(
+                market,
+                market.service.payouts().create(Market.ADA, attempt.id(), request).id());
+    }
+
+    private void confirmRefund(OldRecord attempt, TxHash txHash) {
+        market.service.settlements().confirm(Market.ADA, attempt.id(), Plan.Kind.REFUND, txHash);
     }
 
     private void reconcile() {
