@@ -14,6 +14,7 @@ import dev.holdfast.core.journal.IdempotencyKeys;
 import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.keys.Keys;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Takes a finding off the review queue, on record. */
 record FindingRoutes(Wiring wiring) {
@@ -30,8 +31,10 @@ record FindingRoutes(Wiring wiring) {
         if (ReviewIds.isAttention(id))
             throw Refusal.conflict("not_dismissible", "This leaves the queue once its payment has been dealt with");
         String findingId = ReviewIds.findingId(id);
-        if (findingId.startsWith(Finding.idOf(Finding.Kind.SHORTFALL, "")))
-            throw Refusal.conflict("not_dismissible", "A shortfall stays until an audit finds the money");
+        if (Stream.of(Finding.Kind.values())
+                .anyMatch(kind -> !kind.isDismissible() && findingId.startsWith(Finding.idOf(kind, ""))))
+            throw Refusal.conflict(
+                    "not_dismissible", "This stays until an audit finds the money or the poller reads the transaction");
 
         Keys keys = wiring.storage().keys();
         Idempotency idempotency = request.command().idempotency();

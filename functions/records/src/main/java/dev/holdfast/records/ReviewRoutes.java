@@ -62,7 +62,7 @@ record ReviewRoutes(Wiring wiring) {
         Optional<Transfer> transfer = Optional.ofNullable(finding.transfer());
         Money amount = transfer.map(Transfer::amount).orElse(null);
         return item(ReviewIds.of(finding), finding.kind(), finding.paymentId(), amount, finding.detail())
-                .put("dismissible", finding.kind() != Finding.Kind.SHORTFALL)
+                .put("dismissible", finding.kind().isDismissible())
                 .put("network", finding.network().isEmpty() ? null : finding.network())
                 .put("foundAt", Json.time(finding.foundAt()))
                 .set("transfer", transfer.map(PaymentJson::transfer).orElse(null));

@@ -125,7 +125,18 @@ class BadNodeTest {
         market.client.run("poller");
 
         deal.assertBalances("");
-        assertThat(market.admin.get("/review").data().findValuesAsText("kind")).contains("unread_transaction");
+        JsonNode unread = market.admin
+                .get("/review")
+                .data()
+                .valueStream()
+                .filter(item -> item.path("kind").asText().equals("unread_transaction"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(unread.path("dismissible").asBoolean()).isFalse();
+        Deal.assertRefused(
+                market.admin.post("/review/" + unread.path("id").asText() + "/dismiss", Map.of("reason", "Noise")),
+                409,
+                "not_dismissible");
         SECOND.heal();
         market.after(Duration.ofHours(2));
         deal.assertBalances("held 100");

@@ -25,6 +25,8 @@ final class StaleFindings {
 
     void clear() {
         for (Finding finding : keys.findings().open()) {
+            // It stands for a whole transaction and names only one log, so only the poller can tell when it is over.
+            if (finding.kind() == Finding.Kind.UNREAD_TRANSACTION) continue;
             Transfer transfer = finding.transfer();
             String paymentId = finding.paymentId();
             try {

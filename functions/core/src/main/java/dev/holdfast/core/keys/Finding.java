@@ -30,7 +30,12 @@ public record Finding(
         SHORTFALL,
         /** A provider reports a payment that the chain does not show. */
         PROVIDER_DISAGREES,
-        BROKEN_JOURNAL
+        BROKEN_JOURNAL;
+
+        /** An audit ends a shortfall, and an unread transaction's finding is the poller's only reminder of it. */
+        public boolean isDismissible() {
+            return this != SHORTFALL && this != UNREAD_TRANSACTION;
+        }
     }
 
     public static Finding about(Transfer transfer, Kind kind, String detail, @Nullable String paymentId, Instant now) {

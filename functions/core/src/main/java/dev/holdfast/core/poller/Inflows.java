@@ -19,12 +19,14 @@ import dev.holdfast.core.payin.Booking;
 import dev.holdfast.core.payin.Proof;
 import dev.holdfast.core.payin.ReferencedTransfers;
 import dev.holdfast.core.payin.WalletTransfers;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * large or odd, may keep the cursor from moving on.
  */
 final class Inflows {
+    /** By then a node that was only behind has caught up, and a dropped transaction has been mined again. */
+    private static final Duration WAIT_FOR_RECEIPT = Duration.ofDays(1);
+
     private final Ports ports;
     private final Orders orders;
     private final Booking booking;
@@ -86,23 +91,47 @@ final class Inflows {
                     || !finding.network().equals(pass.network())) continue;
             // This pass may be on a node that lags behind the one that showed the log.
             if (!pass.tip().isFinal(unread.blockNumber())) continue;
-            pass.attempt(() -> {
-                Receipt receipt = Proof.receiptBehind(pass.chain(), unread);
-                Map<Address, Watch> watched = watchList.get();
-                Receipts receipts = new Receipts(pass);
-                receipts.fetched.put(receipt.hash(), Optional.of(receipt));
-                book(
-                        pass,
-                        watched,
-                        receipt.transfers().stream()
-                                .filter(log -> watched.containsKey(log.to())
-                                        || log.to()
-                                                .equals(pass.chain().network().escrowWallet()))
-                                .toList(),
-                        receipts);
-                ports.keys().findings().clear(finding.id());
-            });
+            pass.attempt(() -> retry(pass, finding, unread, watchList));
         }
+    }
+
+    /** The log may be from before a reorg, so its index and block count for nothing: the receipt says what was paid. */
+    private void retry(Pass pass, Finding finding, Transfer unread, Supplier<Map<Address, Watch>> watchList) {
+        Optional<Receipt> receipt = pass.chain().receipt(unread.id().txHash());
+        if (receipt.isPresent() && !pass.tip().isFinal(receipt.get().block().number())) return;
+        List<Transfer> transfers =
+                receipt.filter(Receipt::succeeded).map(Receipt::transfers).orElse(List.of());
+        if (!transfers.isEmpty()) {
+            Map<Address, Watch> watched = watchList.get();
+            Receipts receipts = new Receipts(pass);
+            receipts.fetched.put(unread.id().txHash(), receipt);
+            book(
+                    pass,
+                    watched,
+                    transfers.stream()
+                            .filter(log -> watched.containsKey(log.to())
+                                    || log.to().equals(pass.chain().network().escrowWallet()))
+                            .toList(),
+                    receipts);
+        }
+        if (transfers.stream()
+                .noneMatch(log -> log.to().equals(unread.to()) && log.amount().equals(unread.amount()))) {
+            if (!seemsDropped(pass, finding, unread))
+                throw new ChainUnavailable(pass.network(), "no receipt bears out the log " + unread.id());
+            // A node's silence proves nothing, so a person has the last word.
+            reportUnbooked(List.of(unread), null, "No node shows this transfer any more; a reorg may have dropped it");
+        }
+        ports.keys().findings().clear(finding.id());
+    }
+
+    private boolean seemsDropped(Pass pass, Finding finding, Transfer unread) {
+        return ports.surroundings().now().isAfter(finding.foundAt().plus(WAIT_FOR_RECEIPT))
+                && pass
+                        .chain()
+                        .incoming(Set.of(unread.to()), unread.blockNumber(), unread.blockNumber())
+                        .transfers()
+                        .stream()
+                        .noneMatch(log -> log.id().txHash().equals(unread.id().txHash()));
     }
 
     /** Shows transfers that are not final. One per sender and address is enough, and bounds the work of a flood. */
