@@ -156,13 +156,20 @@ public final class Hints {
         Tip tip = chain.tip();
         Optional<Receipt> receipt = chain.receipt(txHash);
         if (receipt.isEmpty()) return Verdict.NOT_FOUND;
-        List<Proof> proofs = paying(payment, receipt.get());
-        if (proofs.isEmpty()) return Verdict.PAYS_NOTHING;
+        List<Proof> paying = paying(payment, receipt.get());
+        if (paying.isEmpty()) return Verdict.PAYS_NOTHING;
+        // Someone entitled to has tied this transaction to the payment, so its other signed transfers need no naming.
+        boolean begun =
+                payment.rail().isDirect() && paying.stream().anyMatch(proof -> ownsClaim(payment, proof.transfer()));
+        List<Proof> proofs = paying.stream()
+                .filter(proof ->
+                        !begun || WalletTransfers.isSigned(payment, proof) || ownsClaim(payment, proof.transfer()))
+                .toList();
         if (proofs.stream()
                 .allMatch(proof -> payment.hasReceived(proof.transfer().id()))) return Verdict.BOOKED;
         boolean isFinal = tip.isFinal(receipt.get().block().number());
 
-        if (!proofs.stream().allMatch(proof -> counts(command.actor(), payment, proof.transfer()))) {
+        if (!begun && !proofs.stream().allMatch(proof -> counts(command.actor(), payment, proof.transfer()))) {
             if (isFinal) proofs.forEach(proof -> walletTransfers.sendToReview(proof.transfer(), payment.id()));
             return Verdict.UNSIGNED;
         }
@@ -226,7 +233,7 @@ public final class Hints {
 
     /** A wallet can have signed for several payments, and only the buyer may say which of them a transfer is for. */
     private boolean counts(Actor reporter, Payment payment, Transfer transfer) {
-        if (!payment.rail().isDirect() || ownsClaim(payment, transfer)) return true;
+        if (!payment.rail().isDirect()) return true;
         boolean named = (reporter.role() != Actor.Role.SYSTEM && speaksForBuyer(reporter, payment))
                 || payment.claimedTxHash().equals(Optional.of(transfer.id().txHash()));
         return payment.payers().contains(transfer.from())

@@ -107,18 +107,35 @@ public final class WalletTransfers {
             if (claim.isEmpty()) free.add(proof);
             else if (claim.get().owner().equals(payment.id())) own.add(proof);
         }
-        if (!own.isEmpty()) return own;
-        List<Proof> signed = free.stream()
-                .filter(proof -> payment.payers().contains(proof.transfer().from()))
-                .toList();
+        if (own.isEmpty()) return choose(payment, free, payment.terms().expected());
+
+        // Claims are written one by one, so a crash can have left some of the payment's transfers without one.
+        Money unbooked = payment.asset()
+                .sum(own.stream()
+                        .map(Proof::transfer)
+                        .filter(transfer -> !payment.hasReceived(transfer.id()))
+                        .map(Transfer::amount));
+        Money missing =
+                payment.terms().expected().above(payment.received(payment.asset()).plus(unbooked));
+        if (missing.isZero() || payment.isFunded()) return own;
+        if (own.stream().anyMatch(proof -> isSigned(payment, proof))) free.removeIf(proof -> !isSigned(payment, proof));
+        own.addAll(choose(payment, free, missing));
+        return own;
+    }
+
+    private static List<Proof> choose(Payment payment, List<Proof> free, Money wanted) {
+        List<Proof> signed = free.stream().filter(proof -> isSigned(payment, proof)).toList();
         List<Proof> candidates = signed.isEmpty() ? free : signed;
         // One transaction can pay several orders, so an exact fit leaves the other transfers to them.
         return candidates.stream()
-                .filter(proof ->
-                        proof.transfer().amount().equals(payment.terms().expected()))
+                .filter(proof -> proof.transfer().amount().equals(wanted))
                 .findFirst()
                 .map(List::of)
                 .orElse(candidates);
+    }
+
+    static boolean isSigned(Payment payment, Proof proof) {
+        return payment.payers().contains(proof.transfer().from());
     }
 
     /** Amounts under a token are left out, or anyone could bury the review queue. The audit shows them as excess. */

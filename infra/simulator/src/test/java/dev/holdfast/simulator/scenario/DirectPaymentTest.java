@@ -108,6 +108,45 @@ class DirectPaymentTest extends Scenario {
     }
 
     @Test
+    void aCrashBetweenTheClaimsOfOneTransactionStrandsNoTransfer() {
+        var order = market.directCheckout("100").signedBy(BUYERS_WALLET);
+        var hash = market.transfer(BUYERS_WALLET, Networks.ESCROW_WALLET, usdt("50"), usdt("30"), usdt("20"));
+        market.pollerMovesOn();
+
+        market.crashesAfterOne("claims.claim", () -> order.buyerReports(hash));
+        market.poll();
+
+        order.is("completed", "funded").has("held 100");
+        assertThat(market.review()).isEmpty();
+    }
+
+    @Test
+    void anAdminCanFinishAnAssignmentThatCrashedBetweenItsClaims() {
+        var order = market.directCheckout("100");
+        var hash = market.transfer(BUYERS_WALLET, Networks.ESCROW_WALLET, usdt("60"), usdt("40"));
+        market.pollerMovesOn();
+
+        market.crashesAfterOne("claims.claim", () -> order.adminAccepts(hash));
+        market.poll();
+        order.has("held 60").adminAccepts(hash);
+
+        order.is("completed", "funded").has("held 100");
+    }
+
+    @Test
+    void aShortPaymentDoesNotTakeAStrangersTransferFromTheSameTransaction() {
+        var order = market.directCheckout("100").signedBy(BUYERS_WALLET);
+        var hash = market.chain.send(
+                STRANGER,
+                List.of(
+                        new Call.Send(BUYERS_WALLET, Networks.ESCROW_WALLET, usdt("60")),
+                        new Call.Send(STRANGER, Networks.ESCROW_WALLET, usdt("40"))));
+        market.pollerMovesOn();
+
+        order.buyerReports(hash).buyerReports(hash).has("held 60");
+    }
+
+    @Test
     void aSweepIsNotAPayment() {
         var swept = market.fundedOrder("100");
         var order = market.directCheckout("100").signedBy(BUYERS_WALLET);

@@ -198,4 +198,15 @@ final class Market {
         });
         assertThatThrownBy(function::run).isSameAs(crash);
     }
+
+    /** Runs {@code function}, which dies just before its second such call. */
+    void crashesAfterOne(String call, Runnable function) {
+        RuntimeException crash = new RuntimeException("crash");
+        justBefore(
+                call,
+                () -> justBefore(call, () -> {
+                    throw crash;
+                }));
+        assertThatThrownBy(function::run).isSameAs(crash);
+    }
 }
