@@ -11,6 +11,7 @@ import dev.holdfast.core.chain.TransferId;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.keys.Marks;
 import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Orders;
@@ -84,13 +85,12 @@ public final class ProviderReports {
     public List<Standing> onPoll(Command command, Payment payment, PayInStatus status) {
         Instant now = ports.surroundings().now();
         Instant deadline = payment.terms().expiresAt();
-        boolean firstLookSince = payment.isOpen()
-                && now.isAfter(deadline)
-                && ports.keys()
-                        .marks()
-                        .firstSeen("overdue:" + payment.id(), now)
-                        .equals(now);
+        Marks marks = ports.keys().marks();
+        String looked = "overdue:" + payment.id();
+        boolean firstLookSince = payment.isOpen() && now.isAfter(deadline) && !marks.isSeen(looked);
         List<Standing> standings = apply(command, payment, status.reports(), firstLookSince ? deadline : now);
+        // Only now, since a look that stopped halfway has not dated all that it found.
+        if (firstLookSince) marks.firstSeen(looked, now);
         if (!status.reports().isEmpty()) note(command, payment, status, null);
         return standings;
     }

@@ -199,6 +199,22 @@ class ShkeeperInvoiceTest extends Scenario {
         deal(paid).has("refunded 100", "refunded 100 BNB on bsc");
     }
 
+    @Test
+    void aCrashDuringTheFirstLookAfterTheDeadlineDoesNotMakeADepositLate() {
+        OldRecord pending = attempt(OldState.PENDING, ON_TRON, null);
+        take(pending);
+        Money half = ON_TRON.bpsRoundedDown(5_000);
+        shkeeper.lists(INVOICE, DEPOSIT, half);
+        shkeeper.lists(INVOICE, TxHash.parse("cd".repeat(32)).orElseThrow(), half);
+        market.world.pass(Duration.ofDays(90).plusMinutes(1));
+
+        market.crashesAfterOne("marks.firstSeen", this::reconcile);
+        market.world.pass(Duration.ofMinutes(1));
+        reconcileForDays();
+
+        deal(pending).has("held 100");
+    }
+
     private OldRecord attempt(OldState state, Money amount, TxHash txHash) {
         String id = "65a%021x".formatted(++records);
         Instant at = market.world.now().minus(Duration.ofDays(10)).plusSeconds(records);
