@@ -26,7 +26,6 @@ import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
 import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.order.Rail;
 import dev.holdfast.core.poller.PollReport;
 import dev.holdfast.core.poller.Poller;
 import java.time.Duration;
@@ -184,6 +183,7 @@ public final class Auditor {
         long block = report.tip().finalized().number();
 
         // The chain is read first, because nodes soon forget a block's state; the ledger can be wound back at leisure.
+        DepositReadings readings = new DepositReadings(chain, block);
         Map<Solvency.Line, List<Payment>> holdings = new LinkedHashMap<>();
         for (Token token : network.tokens()) {
             Asset asset = token.asset();
@@ -200,11 +200,11 @@ public final class Auditor {
                             block,
                             asset.zero(),
                             chain.balanceOf(asset, wallet, block),
-                            unswept(chain, asset, payments, block)),
+                            unswept(chain, asset, payments, block, readings)),
                     payments));
         }
         if (passWasComplete)
-            unseenDeposits.look(chain, earlier.stream().filter(this::isWatched).toList(), block);
+            unseenDeposits.look(network, earlier.stream().filter(this::isWatched).toList(), readings);
 
         List<Solvency.Line> lines = new ArrayList<>();
         holdings.forEach((held, payments) -> {
@@ -230,21 +230,16 @@ public final class Auditor {
                         instruction.plan().netAmount().plus(instruction.plan().providerFee())));
     }
 
-    private static Money unswept(Chain chain, Asset asset, List<Payment> payments, long block) {
-        Map<Address, List<Payment>> byTeller = payments.stream()
+    private static Money unswept(
+            Chain chain, Asset asset, List<Payment> payments, long block, DepositReadings readings) {
+        List<Payment> withAddress = payments.stream()
                 .filter(payment -> payment.rail().hasDepositAddress())
-                .collect(Collectors.groupingBy(
-                        payment -> payment.rail().teller(), LinkedHashMap::new, Collectors.toList()));
-        return asset.sum(byTeller.values().stream().flatMap(group -> {
-            Rail rail = group.get(0).rail();
-            Teller teller = chain.teller(rail.teller());
+                .toList();
+        Map<String, Teller.Deposit> deposits = readings.read(asset, withAddress);
+        return asset.sum(withAddress.stream().map(payment -> {
+            Teller.Deposit deposit = deposits.get(payment.id());
             // Money sent on the wrong chain can lie there before any Teller does.
-            return teller.isDeployedFor(rail.escrowWallet())
-                    ? teller.deposits(asset, group.stream().map(Payment::id).toList(), block).stream()
-                            .map(Teller.Deposit::unswept)
-                    : group.stream()
-                            .map(payment ->
-                                    chain.balanceOf(asset, payment.rail().receiver(), block));
+            return deposit == null ? chain.balanceOf(asset, payment.rail().receiver(), block) : deposit.unswept();
         }));
     }
 

@@ -1,7 +1,6 @@
 package dev.holdfast.core.audit;
 
 import dev.holdfast.core.Ports;
-import dev.holdfast.core.chain.Chain;
 import dev.holdfast.core.chain.Network;
 import dev.holdfast.core.chain.Teller;
 import dev.holdfast.core.chain.Token;
@@ -11,9 +10,8 @@ import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Dust;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Rail;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -30,23 +28,15 @@ final class UnseenDeposits {
         this.orders = new Orders(ports);
     }
 
-    /** The poller must have booked the chain up to {@code block}. */
-    void look(Chain chain, List<Payment> watched, long block) {
-        Network network = chain.network();
+    /** The poller must have booked the chain up to the block of the readings. */
+    void look(Network network, List<Payment> watched, DepositReadings readings) {
         Set<String> reported =
                 ports.keys().findings().open().stream().map(Finding::id).collect(Collectors.toSet());
-        for (List<Payment> payments : watched.stream()
-                .collect(Collectors.groupingBy(
-                        payment -> payment.rail().teller(), LinkedHashMap::new, Collectors.toList()))
-                .values()) {
-            Rail rail = payments.get(0).rail();
-            Teller teller = chain.teller(rail.teller());
-            if (!teller.isDeployedFor(rail.escrowWallet())) continue;
-            for (Token token : network.tokens()) {
-                List<Teller.Deposit> deposits = teller.deposits(
-                        token.asset(), payments.stream().map(Payment::id).toList(), block);
-                for (int i = 0; i < payments.size(); i++)
-                    compare(payments.get(i), deposits.get(i).received(), reported);
+        for (Token token : network.tokens()) {
+            Map<String, Teller.Deposit> deposits = readings.read(token.asset(), watched);
+            for (Payment payment : watched) {
+                Teller.Deposit deposit = deposits.get(payment.id());
+                if (deposit != null) compare(payment, deposit.received(), reported);
             }
         }
     }

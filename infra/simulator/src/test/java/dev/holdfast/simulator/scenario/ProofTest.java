@@ -20,7 +20,10 @@ import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.PaymentFact;
 import dev.holdfast.simulator.memory.Call;
 import dev.holdfast.simulator.memory.Networks;
+import dev.holdfast.simulator.memory.Wire;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class ProofTest extends Scenario {
@@ -125,6 +128,30 @@ class ProofTest extends Scenario {
         assertThat(damaged.audit().isProven()).isFalse();
         assertThat(damaged.review()).containsOnly(Finding.Kind.UNBOOKED_TRANSFER, Finding.Kind.BROKEN_JOURNAL);
         other.has("held 50");
+    }
+
+    @Test
+    void anAuditAsksAboutADepositAddressOncePerToken() {
+        market.fundedOrder("100");
+        List<String> calls = new ArrayList<>();
+        market.world.connect(new Wire() {
+            @Override
+            public void read(String call) {
+                calls.add(call);
+            }
+
+            @Override
+            public <T> T write(String call, Supplier<T> write) {
+                return write.get();
+            }
+        });
+
+        assertThat(market.audit().isProven()).isTrue();
+
+        int tokens = market.world.ports().chains().all().stream()
+                .mapToInt(chain -> chain.network().tokens().size())
+                .sum();
+        assertThat(calls).filteredOn("chain.deposits"::equals).hasSize(tokens);
     }
 
     private Deal steal(String amount, Deal order) {
