@@ -440,7 +440,11 @@ class ImportTest {
     private static String oldTronInvoice(String externalId) {
         SandboxInfo info = market.sandbox.info();
         market.client.shkeeper().webhooks(Webhooks.DROP);
-        var settings = new ShkeeperClient.Settings(info.shkeeper().url(), info.shkeeper().apiKey(), info.shkeeper().username(), info.shkeeper().password());
+        var settings = new ShkeeperClient.Settings(
+                info.shkeeper().url(),
+                info.shkeeper().apiKey(),
+                info.shkeeper().username(),
+                info.shkeeper().password());
         return new ShkeeperClient(settings, Patience.DEFAULT, Clock.systemUTC())
                 .createInvoice(
                         Coin.of("tron", "USDT").orElseThrow(),

@@ -204,7 +204,8 @@ public final class Auditor {
                     payments));
         }
         if (passWasComplete)
-            unseenDeposits.look(network, earlier.stream().filter(this::isWatched).toList(), readings);
+            unseenDeposits.look(
+                    network, earlier.stream().filter(this::isWatched).toList(), readings);
 
         List<Solvency.Line> lines = new ArrayList<>();
         holdings.forEach((held, payments) -> {

@@ -140,7 +140,9 @@ final class ImportKeys {
         if (payIn.state().isPaid()) return !holder.hasImportedReceipt();
         boolean givenUp = holder.entries().isEmpty()
                 && holder.doubt().isEmpty()
-                && holder.closure().filter(closure -> closure != Closure.OVERTAKEN).isPresent();
+                && holder.closure()
+                        .filter(closure -> closure != Closure.OVERTAKEN)
+                        .isPresent();
         return givenUp && payIn.state() == OldState.PENDING;
     }
 

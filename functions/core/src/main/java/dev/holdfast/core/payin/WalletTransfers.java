@@ -115,8 +115,9 @@ public final class WalletTransfers {
                         .map(Proof::transfer)
                         .filter(transfer -> !payment.hasReceived(transfer.id()))
                         .map(Transfer::amount));
-        Money missing =
-                payment.terms().expected().above(payment.received(payment.asset()).plus(unbooked));
+        Money missing = payment.terms()
+                .expected()
+                .above(payment.received(payment.asset()).plus(unbooked));
         if (missing.isZero() || payment.isFunded()) return own;
         if (own.stream().anyMatch(proof -> isSigned(payment, proof))) free.removeIf(proof -> !isSigned(payment, proof));
         own.addAll(choose(payment, free, missing));
@@ -124,7 +125,8 @@ public final class WalletTransfers {
     }
 
     private static List<Proof> choose(Payment payment, List<Proof> free, Money wanted) {
-        List<Proof> signed = free.stream().filter(proof -> isSigned(payment, proof)).toList();
+        List<Proof> signed =
+                free.stream().filter(proof -> isSigned(payment, proof)).toList();
         List<Proof> candidates = signed.isEmpty() ? free : signed;
         // One transaction can pay several orders, so an exact fit leaves the other transfers to them.
         return candidates.stream()

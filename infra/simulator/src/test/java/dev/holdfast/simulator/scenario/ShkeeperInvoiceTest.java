@@ -276,10 +276,20 @@ class ShkeeperInvoiceTest extends Scenario {
 
     private Slip refund(OldRecord attempt, Plan.Source source, Asset asset) {
         PayoutRequest request = new PayoutRequest(
-                Plan.Kind.REFUND, Plan.Method.SHKEEPER, null, source, asset.network(), asset.token(), null, "As agreed");
+                Plan.Kind.REFUND,
+                Plan.Method.SHKEEPER,
+                null,
+                source,
+                asset.network(),
+                asset.token(),
+                null,
+                "As agreed");
         return new Slip(
                 market,
-                market.service.payouts().create(Market.ADA, attempt.id(), request).id());
+                market.service
+                        .payouts()
+                        .create(Market.ADA, attempt.id(), request)
+                        .id());
     }
 
     private void confirmRefund(OldRecord attempt, TxHash txHash) {
