@@ -11,6 +11,7 @@ import dev.holdfast.core.chain.TransferId;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.keys.Marks;
 import dev.holdfast.core.money.Asset;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Orders;
@@ -47,12 +48,14 @@ public final class ProviderReports {
 
     private final Ports ports;
     private final Orders orders;
+    private final ProviderInvoices invoices;
     private final Hints hints;
     private final Booking booking;
 
     public ProviderReports(Ports ports, Policy policy) {
         this.ports = ports;
         this.orders = new Orders(ports);
+        this.invoices = new ProviderInvoices(ports);
         this.hints = new Hints(ports, policy);
         this.booking = new Booking(ports, policy);
     }
@@ -62,7 +65,10 @@ public final class ProviderReports {
         /** The chain does not bear it out. */
         UNPROVEN,
         UNMINED,
+        /** Not deep enough, and only another report will book it. */
         WAITING,
+        /** Not final, and the poller follows it. */
+        FOLLOWED,
         BOOKED
     }
 
@@ -79,13 +85,12 @@ public final class ProviderReports {
     public List<Standing> onPoll(Command command, Payment payment, PayInStatus status) {
         Instant now = ports.surroundings().now();
         Instant deadline = payment.terms().expiresAt();
-        boolean firstLookSince = payment.isOpen()
-                && now.isAfter(deadline)
-                && ports.keys()
-                        .marks()
-                        .firstSeen("overdue:" + payment.id(), now)
-                        .equals(now);
+        Marks marks = ports.keys().marks();
+        String looked = "overdue:" + payment.id();
+        boolean firstLookSince = payment.isOpen() && now.isAfter(deadline) && !marks.isSeen(looked);
         List<Standing> standings = apply(command, payment, status.reports(), firstLookSince ? deadline : now);
+        // Only now, since a look that stopped halfway has not dated all that it found.
+        if (firstLookSince) marks.firstSeen(looked, now);
         if (!status.reports().isEmpty()) note(command, payment, status, null);
         return standings;
     }
@@ -99,10 +104,7 @@ public final class ProviderReports {
                 && report.depth() != Depth.UNMINED
                 && !isRead(payment, report.amount().asset());
         if (reports.stream().noneMatch(needsBelief)) return reports;
-        PayInStatus invoice = ports.providers().get(payment.rail().provider()).getPayInStatus(payment);
-        // An imported invoice may have been made under an id that we never learnt.
-        if (payment.origin().isPresent() && !invoice.recognised()) return reports;
-        List<Report> listed = invoice.reports();
+        List<Report> listed = invoices.statusOf(payment).reports();
         return reports.stream()
                 .flatMap(report -> !needsBelief.test(report)
                         ? Stream.of(report)
@@ -128,7 +130,8 @@ public final class ProviderReports {
             Money amount = report.amount();
             Asset asset = amount == null ? payment.asset() : amount.asset();
             Optional<Chain> chain = ports.chains().reading(asset).filter(readable -> isRead(payment, asset));
-            if (chain.isPresent()) standings.add(lookUp(command, current, chain.get(), report.txHash()));
+            if (invoices.isCountedByAnotherAttempt(payment, report.txHash())) standings.add(Standing.BOOKED);
+            else if (chain.isPresent()) standings.add(lookUp(command, current, chain.get(), report.txHash()));
             else if (amount != null && amount.isPositive() && !isRead(payment, asset))
                 standings.add(believe(command, current, report, amount, seenAt));
             else standings.add(Standing.UNPROVEN);
@@ -147,7 +150,7 @@ public final class ProviderReports {
         if (!txHash.isEvm()) return Standing.UNPROVEN;
         return switch (hints.look(command, payment, chain, txHash)) {
             case BOOKED -> Standing.BOOKED;
-            case NOT_FINAL -> Standing.WAITING;
+            case NOT_FINAL -> Standing.FOLLOWED;
             case NOT_FOUND, PAYS_NOTHING, UNSIGNED -> Standing.UNPROVEN;
         };
     }
@@ -191,6 +194,11 @@ public final class ProviderReports {
     private void note(Command command, Payment payment, PayInStatus status, @Nullable Instant webhookAt) {
         orders.change(payment.orderId(), command, (order, now) -> {
             Payment current = order.payment(payment.id());
+            // A delivery that is tried again must not write over what was learnt since.
+            if (webhookAt != null
+                    && current.lastWebhookAt()
+                            .filter(last -> !last.isBefore(webhookAt))
+                            .isPresent()) return Decision.nothing();
             boolean news = !current.providerDetails()
                             .entrySet()
                             .containsAll(status.details().entrySet())

@@ -8,23 +8,23 @@ import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.keys.Alias;
 import dev.holdfast.core.keys.Directory;
 import dev.holdfast.core.keys.PaymentRef;
+import dev.holdfast.core.order.ExternalIds;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.Orders;
-import dev.holdfast.core.order.Origin;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Provider;
 import dev.holdfast.core.payin.ProviderReports;
+import dev.holdfast.core.payin.ProviderReports.Standing;
 import dev.holdfast.core.payout.ProviderPayouts;
 import dev.holdfast.core.provider.Notice;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on a stored webhook. It is safe to repeat, and to do in any order with the poller and the reconciler. */
 public final class Webhooks {
-    private static final int LONGEST_ID = 128;
-
     private final Ports ports;
     private final Orders orders;
     private final ProviderReports reports;
@@ -40,7 +40,9 @@ public final class Webhooks {
     /** What a delivery came to. */
     public enum Verdict {
         PROCESSED,
-        /** It names a transaction that the chain does not bear out. */
+        /** It names a deposit that is not deep enough yet. */
+        WAITING,
+        /** It names a transaction that the chain does not bear out, at least not yet. */
         UNPROVEN,
         /** Nothing of ours has its id, at least not yet. */
         UNMATCHED,
@@ -70,20 +72,16 @@ public final class Webhooks {
                 .filter(found -> found.rail().provider() == provider);
         if (payment.isEmpty() || !(notice instanceof Notice.AboutPayIn payIn))
             return new Result(Verdict.UNMATCHED, null, null);
-        boolean unproven = reports.onWebhook(command, payment.get(), payIn.status(), receivedAt)
-                .contains(ProviderReports.Standing.UNPROVEN);
-        return new Result(unproven ? Verdict.UNPROVEN : Verdict.PROCESSED, id, null);
+        List<Standing> standings = reports.onWebhook(command, payment.get(), payIn.status(), receivedAt);
+        if (standings.contains(Standing.UNPROVEN)) return new Result(Verdict.UNPROVEN, id, null);
+        return new Result(standings.contains(Standing.WAITING) ? Verdict.WAITING : Verdict.PROCESSED, id, null);
     }
 
     /** Request Network names its own id, and SHKeeper ours or the one that an older system gave it. */
     private Optional<PaymentRef> locate(Provider provider, String subject) {
         Directory directory = ports.keys().directory();
-        if (provider != Provider.SHKEEPER) return directory.find(Alias.ofProviderId(provider, subject));
-        return directory
-                .find(Origin.aliasOf(subject))
-                .or(() -> Optional.of(subject)
-                        .filter(id -> id.length() <= LONGEST_ID)
-                        .flatMap(directory::orderOf)
-                        .map(order -> new PaymentRef(order, subject)));
+        return provider == Provider.SHKEEPER
+                ? ExternalIds.holderOf(directory, subject)
+                : directory.find(Alias.ofProviderId(provider, subject));
     }
 }
