@@ -112,10 +112,14 @@ final class ImportKeys {
         keys.findings().clear(strayId(payout));
     }
 
-    private void listPayIn(OldRecord payIn, Site site) {
+    void offerInvoiceTo(OldRecord payIn) {
         String externalId = payIn.origin().externalId();
         if (externalId != null && takesInvoice(payIn, externalId))
             keys.directory().alias(Origin.aliasOf(externalId), new PaymentRef(payIn.order(), payIn.id()));
+    }
+
+    private void listPayIn(OldRecord payIn, Site site) {
+        offerInvoiceTo(payIn);
         // Also for a record in doubt: its transaction is nobody else's to take while people look into it.
         if (payIn.txHash() != null && (payIn.state().isPaid() || payIn.doubt().isPresent())) {
             keys.claims()
@@ -138,12 +142,13 @@ final class ImportKeys {
 
     private static boolean hasBetterRight(OldRecord payIn, Payment holder) {
         if (payIn.state().isPaid()) return !holder.hasImportedReceipt();
-        boolean givenUp = holder.entries().isEmpty()
-                && holder.doubt().isEmpty()
-                && holder.closure()
-                        .filter(closure -> closure != Closure.OVERTAKEN)
-                        .isPresent();
+        boolean givenUp = holder.entries().isEmpty() && holder.doubt().isEmpty() && isClosedForGood(holder);
         return givenUp && payIn.state() == OldState.PENDING;
+    }
+
+    /** An attempt that another has overtaken can still be paid. */
+    static boolean isClosedForGood(Payment attempt) {
+        return attempt.closure().filter(closure -> closure != Closure.OVERTAKEN).isPresent();
     }
 
     private static Alias strayAlias(OrderId order) {

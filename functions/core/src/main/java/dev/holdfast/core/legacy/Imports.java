@@ -99,7 +99,19 @@ public final class Imports {
                     .forEach(record -> rulings.add(new Ruling(
                             record.id(), judgement.verdict(), judgement.reason(), record.isPayIn() ? owed : null)));
         }
+        if (writes()) handOverInvoices(draft.order, families);
         return rulings;
+    }
+
+    /** An invoice's holder may have been given up only now, in a run that leaves the payable attempt unchanged. */
+    private void handOverInvoices(Order order, List<Family> families) {
+        for (Family family : families) {
+            boolean payable = order.findPayment(family.payIn().id())
+                    .filter(payment -> payment.origin().isPresent() && !ImportKeys.isClosedForGood(payment))
+                    .isPresent();
+            if (payable && family.payIn().state() == OldState.PENDING)
+                requireNonNull(store).keys().offerInvoiceTo(family.payIn());
+        }
     }
 
     /** A pay-in that is in doubt does not fund its order, and a second one must not take its place. */

@@ -9,6 +9,7 @@ import dev.holdfast.core.order.Origin;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.provider.PayInStatus;
 import dev.holdfast.core.provider.PaymentProvider;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,9 +54,8 @@ public final class ProviderInvoices {
     private PayInStatus statusUnder(String externalId, Payment payment, PaymentProvider provider) {
         Optional<PaymentRef> holder = ExternalIds.holderOf(ports.keys().directory(), externalId);
         if (holder.equals(Optional.of(PaymentRef.to(payment)))) return provider.getInvoiceStatus(externalId);
-        if (holder.flatMap(orders::find)
-                .filter(other -> logsTellApart(payment, other))
-                .isEmpty()) return NO_INVOICE;
+        Optional<Payment> rival = holder.flatMap(orders::find).filter(other -> logsTellApart(payment, other));
+        if (rival.isEmpty()) return NO_INVOICE;
         PayInStatus shared = provider.getInvoiceStatus(externalId);
         return new PayInStatus(
                 shared.recognised(),
@@ -64,6 +64,7 @@ public final class ProviderInvoices {
                 shared.reports().stream()
                         .filter(report -> report.amount() != null
                                 && report.amount().asset().equals(payment.asset()))
+                        .filter(report -> cameAfterWhatWasImported(rival.get(), payment, report.txHash()))
                         .toList());
     }
 
@@ -71,8 +72,19 @@ public final class ProviderInvoices {
     private static boolean logsTellApart(Payment payment, Payment holder) {
         return !payment.rail().providerIsEvidence()
                 && !holder.rail().providerIsEvidence()
-                && !holder.hasImportedReceipt()
                 && !holder.rail().receiver().equals(payment.rail().receiver());
+    }
+
+    /** An invoice can have been paid in parts and in several coins, all of which its paid record stands for. */
+    private boolean cameAfterWhatWasImported(Payment holder, Payment payment, TxHash txHash) {
+        if (!holder.hasImportedReceipt()) return true;
+        Instant counted = holder.origin().orElseThrow().updatedAt();
+        return ports.chains()
+                .reading(payment.asset())
+                .filter(chain -> txHash.isEvm())
+                .flatMap(chain -> chain.receipt(txHash))
+                .filter(receipt -> receipt.block().time().isAfter(counted))
+                .isPresent();
     }
 
     private static boolean isInDoubtOver(Payment payment, TxHash txHash) {

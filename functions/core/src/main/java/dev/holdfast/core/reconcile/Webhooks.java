@@ -7,6 +7,8 @@ import dev.holdfast.core.Ports;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.keys.Alias;
 import dev.holdfast.core.keys.Directory;
+import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.keys.Findings;
 import dev.holdfast.core.keys.PaymentRef;
 import dev.holdfast.core.order.ExternalIds;
 import dev.holdfast.core.order.Instruction;
@@ -18,13 +20,21 @@ import dev.holdfast.core.payin.ProviderReports;
 import dev.holdfast.core.payin.ProviderReports.Standing;
 import dev.holdfast.core.payout.ProviderPayouts;
 import dev.holdfast.core.provider.Notice;
+import dev.holdfast.core.provider.PayInStatus;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on a stored webhook. It is safe to repeat, and to do in any order with the poller and the reconciler. */
 public final class Webhooks {
+    /** Longer than the reconciler ever leaves between two looks at an invoice, one of which may yet book it. */
+    private static final Duration UNPROVEN_GRACE = Duration.ofDays(2);
+
+    private static final int LONGEST_DETAIL = 700;
+
     private final Ports ports;
     private final Orders orders;
     private final ProviderReports reports;
@@ -73,8 +83,33 @@ public final class Webhooks {
         if (payment.isEmpty() || !(notice instanceof Notice.AboutPayIn payIn))
             return new Result(Verdict.UNMATCHED, null, null);
         List<Standing> standings = reports.onWebhook(command, payment.get(), payIn.status(), receivedAt);
+        if (provider == Provider.SHKEEPER && ports.surroundings().now().isAfter(receivedAt.plus(UNPROVEN_GRACE)))
+            review(payment.get(), payIn.status(), standings.contains(Standing.UNPROVEN));
         if (standings.contains(Standing.UNPROVEN)) return new Result(Verdict.UNPROVEN, id, null);
         return new Result(standings.contains(Standing.WAITING) ? Verdict.WAITING : Verdict.PROCESSED, id, null);
+    }
+
+    /** Nobody reads the custodian's wallet, so a deposit that could not be booked would otherwise leave no trace. */
+    private void review(Payment payment, PayInStatus status, boolean unproven) {
+        String hashes =
+                status.reports().stream().map(report -> report.txHash().value()).collect(Collectors.joining(", "));
+        String id = Finding.idOf(
+                Finding.Kind.UNBOOKED_TRANSFER,
+                "callback:" + payment.id() + ":" + Integer.toHexString(hashes.hashCode()));
+        Findings findings = ports.keys().findings();
+        if (!unproven) {
+            findings.clear(id);
+            return;
+        }
+        findings.report(new Finding(
+                id,
+                Finding.Kind.UNBOOKED_TRANSFER,
+                payment.asset().network(),
+                "SHKeeper announced a deposit that could not be booked, among "
+                        + hashes.substring(0, Math.min(hashes.length(), LONGEST_DETAIL)),
+                null,
+                payment.id(),
+                ports.surroundings().now()));
     }
 
     /** Request Network names its own id, and SHKeeper ours or the one that an older system gave it. */

@@ -10,6 +10,7 @@ import dev.holdfast.core.Ports;
 import dev.holdfast.core.chain.Address;
 import dev.holdfast.core.chain.TxHash;
 import dev.holdfast.core.journal.Command;
+import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.ledger.Custody;
 import dev.holdfast.core.legacy.Imports;
 import dev.holdfast.core.legacy.OldRecord;
@@ -138,6 +139,53 @@ class ShkeeperInvoiceTest extends Scenario {
     }
 
     @Test
+    void besideAPaidAttemptAnotherBooksOnlyWhatReachedItsAddressAfterThePaidOnesLastUpdate() {
+        OldRecord other = attempt(OldState.PENDING, usdt("100"), null);
+        shkeeper.lists(INVOICE, market.transfer(BUYERS_WALLET, other.address(), usdt("30")), usdt("30"));
+        market.world.pass(Duration.ofDays(11));
+        OldRecord paid = attempt(OldState.PAID, hundred(ETHEREUM_USDT), DEPOSIT);
+        take(other, paid);
+
+        shkeeper.lists(INVOICE, market.transfer(BUYERS_WALLET, other.address(), usdt("100")), usdt("100"));
+        market.settles();
+        reconcileForDays();
+
+        deal(other).has("surplus 100");
+    }
+
+    @Test
+    void anInvoicePassesToThePayableAttemptWhenALaterFileCancelsItsHolder() {
+        OldRecord holder = attempt(OldState.PENDING, ON_TRON, null);
+        take(holder);
+        OldRecord newer = attempt(OldState.PENDING, ON_TRON, null);
+        take(cancelled(holder), newer);
+
+        shkeeper.lists(INVOICE, DEPOSIT, ON_TRON);
+        reconcileForDays();
+
+        deal(newer).has("held 100");
+        deal(holder).hasNothing();
+    }
+
+    @Test
+    void aCallbackThatStaysUnprovenIsInReviewUntilItIsBooked() {
+        OldRecord cancelled = attempt(OldState.CANCELLED, ON_TRON, null);
+        take(cancelled);
+        Instant receivedAt = market.world.now();
+        callback(INVOICE, DEPOSIT, ON_TRON, receivedAt);
+        assertThat(market.review()).isEmpty();
+
+        market.world.pass(Duration.ofDays(3));
+        callback(INVOICE, DEPOSIT, ON_TRON, receivedAt);
+        assertThat(market.review()).containsExactly(Finding.Kind.UNBOOKED_TRANSFER);
+
+        shkeeper.lists(INVOICE, DEPOSIT, ON_TRON);
+        callback(INVOICE, DEPOSIT, ON_TRON, receivedAt);
+        assertThat(market.review()).isEmpty();
+        assertThat(deal(cancelled).now().hasReceivedIn(DEPOSIT)).isTrue();
+    }
+
+    @Test
     void aCallbackForAnInvoiceThatShkeeperDoesNotListCreatesNoMoney() {
         OldRecord pending = attempt(OldState.PENDING, ON_TRON, null);
         take(pending);
@@ -217,10 +265,17 @@ class ShkeeperInvoiceTest extends Scenario {
 
     private OldRecord attempt(OldState state, Money amount, TxHash txHash) {
         String id = "65a%021x".formatted(++records);
-        Instant at = market.world.now().minus(Duration.ofDays(10)).plusSeconds(records);
+        return record(id, market.world.now().minus(Duration.ofDays(10)).plusSeconds(records), state, amount, txHash);
+    }
+
+    private static OldRecord cancelled(OldRecord attempt) {
+        return record(attempt.id(), attempt.origin().createdAt(), OldState.CANCELLED, attempt.amount(), null);
+    }
+
+    private static OldRecord record(String id, Instant at, OldState state, Money amount, TxHash txHash) {
         Address address = Networks.address("on " + amount.asset().network());
         Origin origin = new Origin(
-                id,
+                id + state,
                 "shkeeper",
                 amount.wholeTokens(),
                 "USDT",
@@ -266,11 +321,15 @@ class ShkeeperInvoiceTest extends Scenario {
     }
 
     private Webhooks.Verdict callback(String externalId, TxHash txHash, Money amount) {
+        return callback(externalId, txHash, amount, market.world.now());
+    }
+
+    private Webhooks.Verdict callback(String externalId, TxHash txHash, Money amount, Instant receivedAt) {
         PayInStatus status = new PayInStatus(
                 true, false, Map.of(), List.of(new PayInStatus.Report(txHash, amount, PayInStatus.Depth.DEEP, null)));
         return market.service
                 .webhooks()
-                .handle(Provider.SHKEEPER, new Notice.AboutPayIn("PAID", externalId, status), market.world.now())
+                .handle(Provider.SHKEEPER, new Notice.AboutPayIn("PAID", externalId, status), receivedAt)
                 .verdict();
     }
 

@@ -70,6 +70,20 @@ class UnreadTransactionTest extends Scenario {
         order.hasNothing();
     }
 
+    @Test
+    void aReceiptThatNeverComesDoesNotStopTheAuditLookingForUnseenDeposits() {
+        Deal unread = market.checkout("100");
+        remember(firstLogOf(unread.buyerSends("100")));
+        market.chain.reorganise(1);
+        Deal other = market.checkout("50");
+        scanMisses(other.buyerSends("50"));
+
+        market.audit();
+
+        assertThat(market.review())
+                .containsExactlyInAnyOrder(Finding.Kind.UNREAD_TRANSACTION, Finding.Kind.MISSING_TRANSFER);
+    }
+
     private Transfer firstLogOf(TxHash hash) {
         return market.chain.receipt(hash).orElseThrow().transfers().get(0);
     }
