@@ -8,6 +8,7 @@ import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.servers.DevChain;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -218,7 +219,7 @@ final class Sale {
             Answer answer = null;
             try {
                 answer = request.get();
-            } catch (SandboxException noAnswer) {
+            } catch (SandboxException | UncheckedIOException noAnswer) {
                 if (attempt == MAX_TRIES) throw noAnswer;
             }
             if (answer != null && (attempt == MAX_TRIES || !isWorthRetrying(answer))) return answer.data();
