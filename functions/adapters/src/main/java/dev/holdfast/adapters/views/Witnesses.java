@@ -11,6 +11,7 @@ import dev.holdfast.core.journal.History;
 import dev.holdfast.core.keys.TransferClaims;
 import dev.holdfast.core.order.Arrival;
 import dev.holdfast.core.order.ImportedTransfers;
+import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
@@ -84,6 +85,10 @@ public final class Witnesses {
             History<OrderFact> history = storage.orders().read(claim.order().journal());
             Order order = history.replay(new Order(claim.order()), history.version());
             if (transfersOf(order).anyMatch(booked -> booked.id().toString().equals(transfer))) return Optional.empty();
+            // A payout can hold a claim that has passed on, or one that was passed on to it.
+            if (order.findInstruction(claim.owner())
+                    .flatMap(Instruction::settlement)
+                    .isPresent()) return Optional.empty();
             if (order.findPayment(claim.owner())
                     .filter(payment -> mayBeImported(payment, transferOf(item)))
                     .isPresent()) return Optional.empty();

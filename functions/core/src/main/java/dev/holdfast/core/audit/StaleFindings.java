@@ -9,6 +9,7 @@ import dev.holdfast.core.keys.Task;
 import dev.holdfast.core.order.ImportedTransfers;
 import dev.holdfast.core.order.Order;
 import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.payout.OutflowClaims;
 
 /**
  * A finding and the commit that resolves it are two writes, so a crash or a race can leave one in review after its cause
@@ -17,10 +18,12 @@ import dev.holdfast.core.order.Orders;
 final class StaleFindings {
     private final Keys keys;
     private final Orders orders;
+    private final OutflowClaims outflows;
 
     StaleFindings(Ports ports) {
         this.keys = ports.keys();
         this.orders = new Orders(ports);
+        this.outflows = new OutflowClaims(ports);
     }
 
     void clear() {
@@ -55,16 +58,11 @@ final class StaleFindings {
 
     private boolean isBooked(Transfer transfer) {
         return keys.claims()
-                .find(transfer.id())
-                .filter(claim -> books(orders.read(claim.order()), claim.owner(), transfer))
-                .isPresent();
-    }
-
-    private static boolean books(Order order, String owner, Transfer transfer) {
-        return order.findPayment(owner)
+                        .find(transfer.id())
+                        .flatMap(claim -> orders.read(claim.order()).findPayment(claim.owner()))
                         .filter(payment -> payment.hasReceived(transfer.id()))
                         .isPresent()
-                || order.findInstruction(owner)
+                || outflows.claimantOf(transfer)
                         .filter(instruction -> instruction.isSettledBy(transfer))
                         .isPresent();
     }

@@ -13,12 +13,10 @@ import dev.holdfast.core.journal.Actor;
 import dev.holdfast.core.journal.Command;
 import dev.holdfast.core.journal.Decision;
 import dev.holdfast.core.keys.Finding;
-import dev.holdfast.core.keys.TransferClaims.Claim;
 import dev.holdfast.core.money.Money;
 import dev.holdfast.core.order.Handout;
 import dev.holdfast.core.order.Instruction;
 import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.Orders;
 import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.order.Plan;
@@ -38,12 +36,14 @@ import java.util.stream.Stream;
 public final class Settlements {
     private final Ports ports;
     private final Orders orders;
+    private final OutflowClaims claims;
     private final OpenInstructions openInstructions;
     private final RoutedPayouts routed;
 
     public Settlements(Ports ports) {
         this.ports = ports;
         this.orders = new Orders(ports);
+        this.claims = new OutflowClaims(ports);
         this.openInstructions = new OpenInstructions(ports);
         this.routed = new RoutedPayouts(ports);
     }
@@ -105,7 +105,7 @@ public final class Settlements {
     public void explain(Command command, Chain chain, Tip tip, Transfer outflow) {
         if (outflow.from().equals(outflow.to()) || match(command, chain, tip, outflow)) return;
         // An overlapping run may have settled the instruction between our look at the claim and our look for a match.
-        if (claimantOf(outflow).isPresent() && match(command, chain, tip, outflow)) return;
+        if (ports.keys().claims().find(outflow.id()).isPresent() && match(command, chain, tip, outflow)) return;
         ports.keys()
                 .findings()
                 .report(Finding.about(
@@ -136,10 +136,7 @@ public final class Settlements {
     }
 
     Optional<Instruction> claimantOf(Transfer outflow) {
-        return ports.keys()
-                .claims()
-                .find(outflow.id())
-                .flatMap(claim -> orders.read(claim.order()).findInstruction(claim.owner()));
+        return claims.claimantOf(outflow);
     }
 
     /** The transfer in a receipt that pays the instruction, unless another instruction has claimed it. */
@@ -162,11 +159,7 @@ public final class Settlements {
                                         .escrowWallet()));
         };
         return candidates
-                .filter(transfer -> ports.keys()
-                        .claims()
-                        .find(transfer.id())
-                        .map(claim -> claim.owner().equals(instruction.id()))
-                        .orElse(true))
+                .filter(transfer -> claims.isFreeFor(instruction, transfer))
                 .findFirst();
     }
 
@@ -176,13 +169,8 @@ public final class Settlements {
 
     /** True if the instruction is now settled by this very transfer. */
     boolean settle(Command command, Instruction instruction, Transfer transfer, Receipt receipt, Tip tip) {
-        OrderId orderId = instruction.payment().orderId();
         if (!instruction.isOpen()) return instruction.isSettledBy(transfer);
-        if (!ports.keys()
-                .claims()
-                .claim(transfer.id(), new Claim(orderId, instruction.id(), false))
-                .owner()
-                .equals(instruction.id())) return false;
+        if (!claims.claim(instruction, transfer)) return false;
         Money providerFee = routed.legsOf(instruction, receipt)
                 .filter(leg -> leg.transfer().equals(transfer))
                 .flatMap(leg -> leg.fee().stream())

@@ -162,6 +162,24 @@ class PlainPayoutTest extends Scenario {
     }
 
     @Test
+    void aTransferClaimedForATwinThatAnotherTransferThenSettledPassesToItsOwnPayout() {
+        var one = swept(market.deliveredOrder("100"));
+        var other = swept(market.deliveredOrder("100"));
+        var first = one.releasePlainly("100").send();
+        var second = other.releasePlainly("100").send();
+        market.chain.mineToFinality();
+        market.crashesAt("journal.append", () -> one.confirmRelease(second));
+        one.confirmRelease(first).is("settled");
+
+        market.poll();
+        market.audit();
+
+        one.has("released 97.5", "platform_fee 2.5");
+        other.has("released 97.5", "platform_fee 2.5");
+        assertThat(market.review()).isEmpty();
+    }
+
+    @Test
     void aTransferClaimedForATwinThatWasThenOverriddenLeavesThePayoutToPeople() {
         var one = swept(market.deliveredOrder("100"));
         var other = swept(market.deliveredOrder("100"));
