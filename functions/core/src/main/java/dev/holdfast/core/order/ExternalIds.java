@@ -3,6 +3,7 @@ package dev.holdfast.core.order;
 import dev.holdfast.core.keys.Directory;
 import dev.holdfast.core.keys.PaymentRef;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** SHKeeper knows a payment or a payout by our id, or by the one that an older system gave it. */
 public final class ExternalIds {
@@ -18,5 +19,14 @@ public final class ExternalIds {
                         .filter(id -> id.length() <= LONGEST_ID)
                         .flatMap(directory::orderOf)
                         .map(order -> new PaymentRef(order, externalId)));
+    }
+
+    /** The order's other attempts on the same invoice. */
+    public static Stream<Payment> sharingWith(Payment payment, Order order) {
+        Optional<String> externalId = payment.origin().map(Origin::externalId);
+        return order.payments().stream()
+                .filter(other -> externalId.isPresent()
+                        && !other.id().equals(payment.id())
+                        && other.origin().map(Origin::externalId).equals(externalId));
     }
 }

@@ -34,14 +34,20 @@ public final class ImportedTransfers {
     }
 
     /** Whether booking {@code arrival} would count money again that an import has counted, or has put in review. */
-    static boolean repeats(TransferClaims claims, Payment payment, Arrival arrival) {
+    static boolean repeats(TransferClaims claims, Order order, Payment payment, Arrival arrival) {
+        TransferId id = arrival.transfer().id();
+        // An invoice can change hands between a report and its commit, and each holder has its own id for a deposit.
+        if (id.isReported()
+                && !isImported(id)
+                && ExternalIds.sharingWith(payment, order).anyMatch(other -> other.hasReceivedIn(id.txHash())))
+            return true;
         Optional<Origin> origin = payment.origin();
         // An invoice can have been paid in parts, of which the old record names one.
         if (payment.hasImportedReceipt()
                 && payment.rail().hasOwnAddress()
                 && !arrival.minedAt().isAfter(origin.orElseThrow().updatedAt())) return true;
         return (origin.isPresent() || !payment.rail().hasOwnAddress())
-                && claimOn(claims, arrival.transfer().id(), arrival.transfer().to())
+                && claimOn(claims, id, arrival.transfer().to())
                         .filter(claim -> !claim.owner().equals(payment.id()))
                         .isPresent();
     }

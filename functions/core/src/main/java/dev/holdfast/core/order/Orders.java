@@ -107,7 +107,7 @@ public final class Orders {
             boolean repeats = decision.facts().stream()
                     .anyMatch(fact -> fact instanceof PaymentFact.TransferReceived received
                             && ImportedTransfers.repeats(
-                                    claims, order.payment(received.paymentId()), received.arrival()));
+                                    claims, order, order.payment(received.paymentId()), received.arrival()));
             return repeats ? Decision.nothing() : decision;
         };
     }

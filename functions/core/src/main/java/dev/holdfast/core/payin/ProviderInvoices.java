@@ -10,9 +10,11 @@ import dev.holdfast.core.order.Payment;
 import dev.holdfast.core.provider.PayInStatus;
 import dev.holdfast.core.provider.PaymentProvider;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Asks a provider about a payment. An older system may have used one SHKeeper invoice for several attempts, and each of
@@ -43,12 +45,13 @@ public final class ProviderInvoices {
 
     /** Whether another attempt on the same invoice has booked the transaction, or has it in review. */
     boolean isCountedByAnotherAttempt(Payment payment, TxHash txHash) {
-        Optional<String> externalId = externalIdOf(payment);
-        return externalId.isPresent()
-                && orders.read(payment.orderId()).payments().stream()
-                        .filter(other -> !other.id().equals(payment.id())
-                                && externalIdOf(other).equals(externalId))
+        return externalIdOf(payment).isPresent()
+                && otherAttempts(payment)
                         .anyMatch(other -> other.hasReceivedIn(txHash) || isInDoubtOver(other, txHash));
+    }
+
+    private Stream<Payment> otherAttempts(Payment payment) {
+        return ExternalIds.sharingWith(payment, orders.read(payment.orderId()));
     }
 
     private PayInStatus statusUnder(String externalId, Payment payment, PaymentProvider provider) {
@@ -75,15 +78,18 @@ public final class ProviderInvoices {
                 && !holder.rail().receiver().equals(payment.rail().receiver());
     }
 
-    /** An invoice can have been paid in parts and in several coins, all of which its paid record stands for. */
+    /** An invoice can have been paid in parts and in several coins, all of which its paid records stand for. */
     private boolean cameAfterWhatWasImported(Payment holder, Payment payment, TxHash txHash) {
-        if (!holder.hasImportedReceipt()) return true;
-        Instant counted = holder.origin().orElseThrow().updatedAt();
+        Optional<Instant> counted = Stream.concat(Stream.of(holder), otherAttempts(payment))
+                .filter(Payment::hasImportedReceipt)
+                .map(paid -> paid.origin().orElseThrow().updatedAt())
+                .max(Comparator.naturalOrder());
+        if (counted.isEmpty()) return true;
         return ports.chains()
                 .reading(payment.asset())
                 .filter(chain -> txHash.isEvm())
                 .flatMap(chain -> chain.receipt(txHash))
-                .filter(receipt -> receipt.block().time().isAfter(counted))
+                .filter(receipt -> receipt.block().time().isAfter(counted.get()))
                 .isPresent();
     }
 

@@ -154,6 +154,41 @@ class ShkeeperInvoiceTest extends Scenario {
     }
 
     @Test
+    void aPartPaymentThatASecondPaidRecordStandsForIsNotBookedAgain() {
+        OldRecord holder = attempt(OldState.PAID, hundred(ETHEREUM_USDT), DEPOSIT);
+        OldRecord pending = attempt(OldState.PENDING, usdt("100"), null);
+        shkeeper.lists(INVOICE, market.transfer(BUYERS_WALLET, pending.address(), usdt("30")), usdt("30"));
+        TxHash rest = market.transfer(BUYERS_WALLET, pending.address(), usdt("70"));
+        shkeeper.lists(INVOICE, rest, usdt("70"));
+        market.world.pass(Duration.ofDays(11));
+        OldRecord paidAgain = attempt(OldState.PAID, usdt("100"), rest);
+        take(holder, pending, paidAgain);
+
+        market.settles();
+        reconcileForDays();
+
+        deal(paidAgain).has("surplus 100");
+        deal(pending).hasNothing();
+    }
+
+    @Test
+    void aDepositCountsOnceWhenItsInvoiceChangesHandsJustBeforeItIsBooked() {
+        OldRecord holder = attempt(OldState.PENDING, ON_TRON, null);
+        take(holder);
+        OldRecord newer = attempt(OldState.PENDING, ON_TRON, null);
+        shkeeper.lists(INVOICE, DEPOSIT, ON_TRON);
+        market.justBefore("claims.claim", () -> {
+            take(cancelled(holder), newer);
+            callback(INVOICE, DEPOSIT, ON_TRON);
+        });
+
+        callback(INVOICE, DEPOSIT, ON_TRON);
+
+        deal(newer).has("held 100");
+        deal(holder).hasNothing();
+    }
+
+    @Test
     void anInvoicePassesToThePayableAttemptWhenALaterFileCancelsItsHolder() {
         OldRecord holder = attempt(OldState.PENDING, ON_TRON, null);
         take(holder);
