@@ -9,13 +9,19 @@
   </parent>
 
   <artifactId>holdfast-simulator</artifactId>
-  <description>The core's use cases over in-memory ports: scenario tests, and random histories judged by a model</description>
+  <description>Random histories of the core's use cases over in-memory ports, judged by a model</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.holdfast</groupId>
       <artifactId>holdfast-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.holdfast</groupId>
+      <artifactId>holdfast-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -9,17 +9,17 @@ import dev.holdfast.adapters.config.ProviderSettings;
 import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.Policy;
-import dev.holdfast.core.Ports;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.journal.Surroundings;
-import dev.holdfast.core.order.Orders;
+import dev.holdfast.core.domain.policy.Policy;
+import dev.holdfast.core.port.Ports;
+import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.core.port.provider.Providers;
+import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.evm.EvmChains;
+import dev.holdfast.providers.rails.ProviderInvoices;
 import dev.holdfast.providers.rails.ShkeeperRail;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +98,7 @@ public final class Wiring {
 
     /** For functions that only read orders, and so need no chain and no RPC secret. */
     public Orders orders() {
-        return new Orders(ports(new Chains(List.of())));
+        return Holdfast.orders(storage().orders(), storage().keys(), clock, Wiring::freshRandomLong, Wiring::sleep);
     }
 
     /** Rewired when the RPC secret changes, so that nodes can be swapped without a deployment. */
@@ -121,13 +121,17 @@ public final class Wiring {
 
     private Ports ports(Chains chains) {
         Storage tables = storage();
+        Providers rails = providers.on(chains);
         return new Ports(
                 tables.orders(),
                 tables.sellers(),
                 tables.keys(),
                 chains,
-                providers.on(chains),
-                new Surroundings(clock, Wiring::freshRandomLong, Wiring::sleep));
+                rails,
+                new ProviderInvoices(rails, chains, tables.keys().directory(), tables.orders()),
+                clock,
+                Wiring::freshRandomLong,
+                Wiring::sleep);
     }
 
     /** A generator that lived through a snapshot could give every restored copy the same ids. */

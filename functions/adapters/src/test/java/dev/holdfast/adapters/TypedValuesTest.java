@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.FeeTerms;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.FeeTerms;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.Signatures;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.TxHash;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.domain.chain.Network;
 
 /** A network, and the most that one {@code eth_getLogs} may ask of its nodes. */
 record ChainDefinition(Network network, int maxBlockRange, int maxRecipientsPerFilter) {}

@@ -1,8 +1,8 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Block;
-import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Block;
+import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.util.List;
 import java.util.Map;

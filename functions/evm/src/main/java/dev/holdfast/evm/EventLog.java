@@ -1,11 +1,11 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferId;
-import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferId;
+import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.util.Collection;
 import java.util.Comparator;

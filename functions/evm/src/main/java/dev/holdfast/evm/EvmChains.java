@@ -1,8 +1,8 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Chains;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.Chains;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Block;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Receipt;
-import dev.holdfast.core.chain.Teller;
-import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Block;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.port.chain.Teller;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.time.Instant;
 import java.util.EnumSet;

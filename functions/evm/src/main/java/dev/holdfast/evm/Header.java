@@ -1,6 +1,6 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Block;
+import dev.holdfast.core.domain.chain.Block;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.Instant;

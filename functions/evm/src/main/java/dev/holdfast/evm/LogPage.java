@@ -2,8 +2,8 @@ package dev.holdfast.evm;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Block;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Block;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.util.ArrayList;
 import java.util.List;

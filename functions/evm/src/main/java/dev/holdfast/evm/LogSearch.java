@@ -1,9 +1,9 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Block;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Transfer;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Block;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Transfer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.net.URI;
 import java.time.Duration;

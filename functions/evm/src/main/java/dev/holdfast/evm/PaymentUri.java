@@ -1,8 +1,8 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.money.Money;
 
 /** EIP-681 links for wallets and QR codes. */
 public final class PaymentUri {

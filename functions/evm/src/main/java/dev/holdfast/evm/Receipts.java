@@ -1,14 +1,14 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Block;
-import dev.holdfast.core.chain.Event;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Receipt;
-import dev.holdfast.core.chain.TellerPayout;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Block;
+import dev.holdfast.core.domain.chain.Event;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.TellerPayout;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.holdfast.evm;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

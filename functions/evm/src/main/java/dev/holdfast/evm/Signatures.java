@@ -2,7 +2,7 @@ package dev.holdfast.evm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.security.SignatureException;
 import java.util.Arrays;

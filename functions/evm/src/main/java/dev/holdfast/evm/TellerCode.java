@@ -1,7 +1,7 @@
 package dev.holdfast.evm;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.domain.chain.Address;
 import java.math.BigInteger;
 import java.util.List;
 import org.web3j.crypto.ContractUtils;

@@ -1,7 +1,7 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Block;
-import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.domain.chain.Block;
+import dev.holdfast.core.domain.chain.Tip;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.util.List;
 import java.util.Optional;

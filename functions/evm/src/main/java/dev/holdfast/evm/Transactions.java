@@ -1,9 +1,9 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.ArrayList;

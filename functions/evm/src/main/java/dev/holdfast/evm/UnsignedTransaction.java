@@ -1,6 +1,6 @@
 package dev.holdfast.evm;
 
-import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.domain.chain.Address;
 import java.math.BigInteger;
 
 /**

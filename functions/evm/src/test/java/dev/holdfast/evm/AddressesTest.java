@@ -3,8 +3,8 @@ package dev.holdfast.evm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.TxHash;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,11 +3,11 @@ package dev.holdfast.evm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferPage;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferPage;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.faults.FaultyNode;
 import java.time.Duration;
 import java.time.Instant;

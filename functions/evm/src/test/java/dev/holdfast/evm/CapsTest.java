@@ -2,10 +2,10 @@ package dev.holdfast.evm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferPage;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferPage;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.faults.Dialect;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Named.named;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.ChainUnavailable;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;
 import dev.holdfast.servers.DevChain;

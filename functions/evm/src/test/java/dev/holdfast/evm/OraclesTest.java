@@ -2,10 +2,10 @@ package dev.holdfast.evm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.FeedReading;
-import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.FeedReading;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.servers.Artifact;
 import java.math.BigDecimal;
 import java.math.BigInteger;

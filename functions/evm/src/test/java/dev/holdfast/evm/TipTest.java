@@ -3,8 +3,8 @@ package dev.holdfast.evm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.NullNode;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.domain.chain.Tip;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.faults.Answer;
 import dev.holdfast.faults.Faults;
 import java.time.Duration;

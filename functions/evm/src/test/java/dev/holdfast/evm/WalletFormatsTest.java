@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.holdfast.evm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Receipt;
-import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.faults.Faults;
 import dev.holdfast.servers.DevSafe;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.holdfast.fanout;
 
 import dev.holdfast.adapters.Log;
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.InstructionFact;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.PaymentFact;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.InstructionFact;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.PaymentFact;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -10,7 +10,7 @@ import dev.holdfast.adapters.Lazy;
 import dev.holdfast.adapters.Log;
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.Refusal;
+import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.fanout.sockets.Conversation;
 import java.time.Clock;
 import java.util.Map;

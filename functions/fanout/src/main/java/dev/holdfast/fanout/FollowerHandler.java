@@ -6,7 +6,7 @@ import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.events.Chronicle;
 import dev.holdfast.adapters.priming.Priming;
 import dev.holdfast.adapters.views.Projector;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.fanout.sockets.Broadcast;
 import java.time.Clock;
 import java.util.Map;

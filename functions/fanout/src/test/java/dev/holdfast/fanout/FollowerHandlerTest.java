@@ -15,15 +15,15 @@ import dev.holdfast.adapters.views.Scope;
 import dev.holdfast.adapters.views.Tally;
 import dev.holdfast.adapters.views.Views;
 import dev.holdfast.adapters.views.Window;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.journal.Command;
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.journal.Decision;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.order.Standing;
-import dev.holdfast.core.seller.Seller;
-import dev.holdfast.core.seller.SellerFact;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.order.PaymentState;
+import dev.holdfast.core.domain.seller.Seller;
+import dev.holdfast.core.domain.seller.SellerFact;
 import dev.holdfast.fanout.sockets.Conversation;
 import dev.holdfast.fanout.sockets.TestConnections;
 import dev.holdfast.servers.Dynalite;
@@ -164,7 +164,7 @@ class FollowerHandlerTest {
         SampleOrder order = storedOrder();
         List<Page.Line> listed = new ArrayList<>();
         gateway.interruption.set(() -> listed.addAll(new Views(wiring.storage())
-                .payments(new Scope(order.buyerId()), Set.of(Standing.Status.COMPLETED), Window.first(5))
+                .payments(new Scope(order.buyerId()), Set.of(PaymentState.Status.COMPLETED), Window.first(5))
                 .lines()));
 
         assertThat(consume(0, pointer(order))).isEmpty();

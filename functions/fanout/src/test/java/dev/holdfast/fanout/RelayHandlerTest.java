@@ -9,7 +9,7 @@ import com.amazonaws.services.lambda.runtime.events.models.dynamodb.StreamRecord
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.dynamo.JournalItems;
 import dev.holdfast.adapters.dynamo.StoredJson;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.sandbox.aws.ElasticMq;
 import java.net.URI;
 import java.time.Clock;

@@ -9,14 +9,14 @@ import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.order.Access;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.payin.Hints;
-import dev.holdfast.core.payin.WalletTransfers;
-import dev.holdfast.core.payin.Wish;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.Access;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.payin.DirectPayments;
+import dev.holdfast.core.domain.payin.IntentRequest;
+import dev.holdfast.core.usecase.payin.Hints;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,19 +34,19 @@ record DirectRoutes(Wiring wiring) {
 
     private Response save(Request request) {
         Fields body = request.body();
-        Wish wish = Wishes.read(request, Provider.MANUAL);
+        IntentRequest intent = IntentRequests.read(request, Provider.MANUAL);
         body.amount("amount");
         TxHash txHash = body.optionalHash("transactionHash").orElse(null);
         Address wallet = body.optionalAddress("walletAddress").orElse(null);
         Access.require(request.actor().isUser(body.id("buyerId")), "the buyer");
 
         Holdfast holdfast = wiring.holdfast();
-        Payment payment = holdfast.intents().create(request.command(), wish);
+        Payment payment = holdfast.intents().create(request.command(), intent);
         if (payment.isOpen() && (txHash != null || wallet != null)) {
             holdfast.hints().noteClaim(request.command(), payment.id(), wallet, txHash);
             payment = holdfast.hints().recheck(request.command(), payment.id());
         }
-        new PollerAlarm(wiring).ringFor(payment, request.log());
+        new PollerWakeUp(wiring).sendFor(payment, request.log());
         return answer(payment);
     }
 
@@ -65,7 +65,7 @@ record DirectRoutes(Wiring wiring) {
 
     private Response verifyAll(Request request) {
         int limit = request.body().optionalCount("limit", 1, 100).orElse(50);
-        List<Payment> checked = new Lookout(wiring.holdfast()).recheckPending(request.command(), limit);
+        List<Payment> checked = wiring.holdfast().lookup().recheckPending(request.command(), limit);
         ObjectNode data = Json.object()
                 .put("checked", checked.size())
                 .put("completed", checked.stream().filter(Payment::isFunded).count());
@@ -74,14 +74,14 @@ record DirectRoutes(Wiring wiring) {
                 Json.array(checked.stream()
                         .map(payment -> Json.object()
                                 .put("paymentId", payment.id())
-                                .put("status", Json.name(payment.standing().status()))))));
+                                .put("status", Json.name(payment.state().status()))))));
     }
 
     private static Response answer(Payment payment) {
         ObjectNode json = PaymentJson.of(payment).put("paymentId", payment.id());
         return Response.data(
                 payment.rail().provider() == Provider.MANUAL
-                        ? json.put("claimMessage", WalletTransfers.claimMessage(payment))
+                        ? json.put("claimMessage", DirectPayments.claimMessage(payment))
                         : json);
     }
 }

@@ -1,5 +1,6 @@
 package dev.holdfast.intents;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.http.Request;
 import dev.holdfast.adapters.http.Response;
@@ -7,11 +8,14 @@ import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.port.chain.ChainUnavailable;
+import dev.holdfast.core.usecase.reconcile.PaymentLookup;
 import java.util.Map;
+import java.util.Optional;
 
 /** Callers report transactions. Each route, whatever its history, leads to the same check against the chain. */
 record HintRoutes(Wiring wiring) {
@@ -35,7 +39,7 @@ record HintRoutes(Wiring wiring) {
         TxHash txHash =
                 TxHash.parse(written).filter(foreign -> askProvider).orElseGet(() -> body.hash("transactionHash"));
         Payment payment = askProvider
-                ? new Lookout(wiring.holdfast()).confirmWithProvider(before, txHash)
+                ? wiring.holdfast().lookup().confirmWithProvider(before, txHash)
                 : wiring.holdfast()
                         .hints()
                         .report(
@@ -46,7 +50,7 @@ record HintRoutes(Wiring wiring) {
         return Response.data(Json.object()
                 .put("paymentId", payment.id())
                 .put("transactionHash", txHash.value())
-                .put("status", Json.name(payment.standing().status())));
+                .put("status", Json.name(payment.state().status())));
     }
 
     /** Anyone may call it, so the answer is the same whether or not the payment exists, is paid, or can be checked. */
@@ -68,7 +72,25 @@ record HintRoutes(Wiring wiring) {
     private Response fetchTransaction(Request request) {
         return Response.json(
                 200,
-                new Lookout(wiring.holdfast())
-                        .search(request.command(), wiring.orders().payment(request.actor(), request.id())));
+                search(
+                        wiring.holdfast().lookup(),
+                        request.command(),
+                        wiring.orders().payment(request.actor(), request.id())));
+    }
+
+    /** In the shape of fetch-tx's answer. */
+    static ObjectNode search(PaymentLookup lookup, Command command, Payment before) {
+        Optional<TxHash> txHash = PaymentJson.transactionHash(lookup.search(command, before));
+        String source = PaymentJson.transactionHash(before).isPresent()
+                ? "ledger"
+                : before.rail().invoice() != null ? before.rail().provider().id() : "blockchain";
+        return Json.object()
+                .put("success", txHash.isPresent())
+                .put("transactionHash", txHash.map(TxHash::value).orElse(null))
+                .put("network", before.asset().network())
+                .put("source", txHash.isPresent() ? source : null)
+                .put(
+                        "message",
+                        txHash.isPresent() ? "Transaction found" : "No transaction has been seen for this payment");
     }
 }

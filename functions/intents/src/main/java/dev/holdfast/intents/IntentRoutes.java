@@ -10,17 +10,17 @@ import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.order.Call;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.order.Rail;
-import dev.holdfast.core.order.Terms;
-import dev.holdfast.core.payin.WalletTransfers;
-import dev.holdfast.core.payin.Wish;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.order.Call;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.order.Rail;
+import dev.holdfast.core.domain.order.Terms;
+import dev.holdfast.core.domain.payin.DirectPayments;
+import dev.holdfast.core.domain.payin.IntentRequest;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.PaymentUri;
 import java.util.Map;
@@ -40,11 +40,12 @@ record IntentRoutes(Wiring wiring) {
     }
 
     private Response create(Request request, @Nullable Provider provider) {
-        Wish wish = Wishes.read(request, provider);
+        IntentRequest intent = IntentRequests.read(request, provider);
         request.body().id("sellerOfferId");
-        Payment payment = wiring.holdfast().intents().create(request.command(), wish);
-        request.log().info("Intent", Map.of("purchaseRequestId", wish.purchaseRequestId(), "paymentId", payment.id()));
-        new PollerAlarm(wiring).ringFor(payment, request.log());
+        Payment payment = wiring.holdfast().intents().create(request.command(), intent);
+        request.log()
+                .info("Intent", Map.of("purchaseRequestId", intent.purchaseRequestId(), "paymentId", payment.id()));
+        new PollerWakeUp(wiring).sendFor(payment, request.log());
         return Response.data(intent(payment, request));
     }
 
@@ -75,7 +76,7 @@ record IntentRoutes(Wiring wiring) {
         Terms terms = payment.terms();
         Rail rail = payment.rail();
         Optional<Network> network =
-                wiring.holdfast().ports().chains().reading(payment.asset()).map(Chain::network);
+                wiring.holdfast().chains().reading(payment.asset()).map(Chain::network);
         String link = wiring.tokens()
                 .link(
                         payment.id(),
@@ -85,7 +86,7 @@ record IntentRoutes(Wiring wiring) {
                 .put("paymentUrl", request.baseUrl() + "/pay/" + payment.id() + "?token=" + link)
                 .put("externalId", payment.id())
                 .put("provider", rail.provider().id())
-                .put("status", Json.name(payment.standing().status()))
+                .put("status", Json.name(payment.state().status()))
                 .put("amount", terms.expected().plain())
                 .put("token", payment.asset().token())
                 .put("network", payment.asset().network())
@@ -115,6 +116,6 @@ record IntentRoutes(Wiring wiring) {
             json.put("shkeeperInvoiceId", details.get("invoiceId"));
             Stream.of("exchangeRate", "displayName", "cryptoName").forEach(name -> json.put(name, details.get(name)));
         }
-        return rail.isDirect() ? json.put("claimMessage", WalletTransfers.claimMessage(payment)) : json;
+        return rail.isDirect() ? json.put("claimMessage", DirectPayments.claimMessage(payment)) : json;
     }
 }

@@ -6,8 +6,8 @@ import dev.holdfast.adapters.http.Response;
 import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.OrderJson;
-import dev.holdfast.core.order.Offer;
-import dev.holdfast.core.order.Order;
+import dev.holdfast.core.domain.order.Offer;
+import dev.holdfast.core.domain.order.Order;
 import java.util.List;
 
 /** The marketplace registers orders. */

@@ -3,13 +3,13 @@ package dev.holdfast.intents;
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.MetadataJson;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.journal.Command;
-import dev.holdfast.core.order.Access;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.payin.WalletTransfers;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.order.Access;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.payin.DirectPayments;
 import dev.holdfast.evm.Signatures;
 import java.util.Map;
 import java.util.Optional;
@@ -45,9 +45,8 @@ record Updates(
             // The key that made the signature only counts if the buyer has named no wallet that it could contradict.
             boolean named = payment.claimedWallet().isPresent()
                     || payment.claimedTxHash().isPresent();
-            Optional<Address> signer = named
-                    ? Optional.empty()
-                    : Signatures.signer(WalletTransfers.claimMessage(payment), signature.get());
+            Optional<Address> signer =
+                    named ? Optional.empty() : Signatures.signer(DirectPayments.claimMessage(payment), signature.get());
             payment = holdfast.hints()
                     .provePayer(
                             step, paymentId, signature.get(), signer.stream().toList());

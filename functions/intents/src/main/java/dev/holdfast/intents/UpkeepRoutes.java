@@ -11,13 +11,14 @@ import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.MetadataJson;
 import dev.holdfast.adapters.json.PaymentJson;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.keys.PaymentRef;
-import dev.holdfast.core.order.Offer;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.payin.Wish;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.Offer;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentRef;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.payin.IntentRequest;
+import dev.holdfast.core.usecase.reconcile.PaymentLookup;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -44,7 +45,7 @@ record UpkeepRoutes(Wiring wiring) {
         Offer offer = new Offer(
                 body.id("sellerOfferId"), body.id("sellerId"), price.amount("amount"), price.currency("currency"));
         Fields chain = body.optionalObject("blockchain").orElse(Fields.of(Map.of()));
-        Wish wish = new Wish(
+        IntentRequest intent = new IntentRequest(
                 body.id("purchaseRequestId"),
                 offer.sellerOfferId(),
                 offer.sellerId(),
@@ -52,14 +53,14 @@ record UpkeepRoutes(Wiring wiring) {
                 offer.currency(),
                 chain.optionalText("network")
                         .or(() -> chain.optionalText("blockchain"))
-                        .orElse(Wishes.DEFAULT_NETWORK),
-                chain.optionalText("token").orElse(Wishes.tokenFor(Optional.of(offer.currency()))),
+                        .orElse(IntentRequests.DEFAULT_NETWORK),
+                chain.optionalText("token").orElse(IntentRequests.tokenFor(Optional.of(offer.currency()))),
                 Provider.MANUAL,
                 null,
                 MetadataJson.callersOwn(body),
                 request.apiUrl());
         Optional<TxHash> txHash = chain.optionalHash("transactionHash");
-        Payment payment = wiring.holdfast().intents().record(request.command(), body.id("buyerId"), offer, wish);
+        Payment payment = wiring.holdfast().intents().record(request.command(), body.id("buyerId"), offer, intent);
         if (txHash.isPresent())
             payment = wiring.holdfast().hints().noteClaim(request.command(), payment.id(), null, txHash.get());
         return Response.json(201, PaymentJson.of(payment));
@@ -70,13 +71,13 @@ record UpkeepRoutes(Wiring wiring) {
         request.command();
         Holdfast holdfast = wiring.holdfast();
         BooleanSupplier timeIsUp = timeLimit();
-        List<Payment> overdue = new Lookout(holdfast)
+        List<Payment> overdue = holdfast.lookup()
                 .open(wiring.clock().instant())
                 .takeWhile(payment -> !timeIsUp.getAsBoolean())
                 .toList();
         BooleanSupplier pollingTimeIsUp = timeLimit();
         overdue.stream()
-                .map(payment -> holdfast.ports().chains().of(payment.asset()))
+                .map(payment -> holdfast.chains().of(payment.asset()))
                 .distinct()
                 .forEach(chain -> holdfast.poller().pass(chain, pollingTimeIsUp));
         long expired = overdue.stream()
@@ -97,13 +98,14 @@ record UpkeepRoutes(Wiring wiring) {
 
     private Response fetchMissing(Request request) {
         int limit = request.body().optionalCount("limit", 1, 100).orElse(10);
-        Lookout lookout = new Lookout(wiring.holdfast());
+        PaymentLookup lookup = wiring.holdfast().lookup();
         BooleanSupplier timeIsUp = timeLimit();
-        List<ObjectNode> results = lookout.open()
+        List<ObjectNode> results = lookup.open()
                 .filter(payment -> PaymentJson.transactionHash(payment).isEmpty())
                 .limit(limit)
                 .takeWhile(payment -> !timeIsUp.getAsBoolean())
-                .map(payment -> lookout.search(request.command(), payment).put("paymentId", payment.id()))
+                .map(payment ->
+                        HintRoutes.search(lookup, request.command(), payment).put("paymentId", payment.id()))
                 .toList();
         long found = results.stream()
                 .filter(result -> result.path("success").asBoolean())

@@ -11,15 +11,15 @@ import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.FundsJson;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Terms;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Terms;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.Chains;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.Optional;
@@ -33,7 +33,7 @@ record CheckoutRoutes(Wiring wiring) {
 
     private Response checkout(Request request) {
         Payment payment = wiring.orders().payment(request.actor(), request.id());
-        Chains chains = wiring.holdfast().ports().chains();
+        Chains chains = wiring.holdfast().chains();
         Optional<Network> network = chains.reading(payment.asset()).map(Chain::network);
         Instant now = wiring.clock().instant();
         Stage stage = Stage.of(payment, now);

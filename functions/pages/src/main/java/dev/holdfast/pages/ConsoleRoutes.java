@@ -7,8 +7,8 @@ import dev.holdfast.adapters.http.Response;
 import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.FundsJson;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Network;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
 
 /** What a console must know before it can show anything: who is signed in, and the chains. */
@@ -24,7 +24,7 @@ record ConsoleRoutes(Wiring wiring) {
                 .put("socketUrl", wiring.environment().required("WEBSOCKET_URL"))
                 .set(
                         "networks",
-                        Json.array(wiring.holdfast().ports().chains().all().stream()
+                        Json.array(wiring.holdfast().chains().all().stream()
                                 .map(Chain::network)
                                 .map(ConsoleRoutes::network))));
     }

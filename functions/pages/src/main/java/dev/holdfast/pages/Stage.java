@@ -1,9 +1,9 @@
 package dev.holdfast.pages;
 
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Standing;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentState;
 import java.time.Instant;
 
 /** How far a payment has come, as its buyer should understand it. */
@@ -24,10 +24,10 @@ enum Stage {
     REFUNDED;
 
     static Stage of(Payment payment, Instant now) {
-        Standing.Status status = payment.standing().status();
-        if (status == Standing.Status.REFUNDED) return REFUNDED;
-        if (status == Standing.Status.CONFIRMED) return IN_REVIEW;
-        if (status == Standing.Status.CANCELLED) return CANCELLED;
+        PaymentState.Status status = payment.state().status();
+        if (status == PaymentState.Status.REFUNDED) return REFUNDED;
+        if (status == PaymentState.Status.CONFIRMED) return IN_REVIEW;
+        if (status == PaymentState.Status.CANCELLED) return CANCELLED;
 
         Money owedBack = payment.funds().in(Account.SURPLUS, Account.REFUNDING);
         if (payment.isFunded()) {

@@ -2,12 +2,12 @@ package dev.holdfast.pages;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Invoice;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Invoice;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Rail;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.PaymentUri;
 import dev.holdfast.evm.Transactions;

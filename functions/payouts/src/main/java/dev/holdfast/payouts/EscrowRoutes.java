@@ -8,10 +8,10 @@ import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.FundsJson;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.escrow.Adjustment;
-import dev.holdfast.core.escrow.Escrows;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.escrow.Adjustment;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.usecase.escrow.Escrows;
 import java.util.List;
 
 /** Shipment, delivery, disputes and corrections. Each answers with the payment and its funds. */
@@ -63,7 +63,7 @@ record EscrowRoutes(Wiring wiring) {
                 body.optionalText("token").orElse(null),
                 reason);
         Payment payment = escrows().adjust(request.command(), request.id(), adjustment);
-        return answer(payment).acceptedIf(adjustment.agreement(payment).isWaiting());
+        return answer(payment).acceptedIf(adjustment.awaitsSecondAdmin(payment));
     }
 
     private Escrows escrows() {

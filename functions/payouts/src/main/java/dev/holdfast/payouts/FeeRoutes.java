@@ -12,13 +12,13 @@ import dev.holdfast.adapters.views.Page;
 import dev.holdfast.adapters.views.Views;
 import dev.holdfast.adapters.views.Window;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ record FeeRoutes(Wiring wiring) {
 
     private Response withdraw(Request request) {
         Holdfast holdfast = wiring.holdfast();
-        Chains chains = holdfast.ports().chains();
+        Chains chains = holdfast.chains();
         Network network = chains.named(request.body().text("network")).network();
         Asset asset = network.token(request.body().text("token")).asset();
         Page earners = new Views(wiring.storage()).withFees(asset, Window.first(InstructionRoutes.MAX_BATCH));
@@ -41,7 +41,7 @@ record FeeRoutes(Wiring wiring) {
                 .map(line -> line.listed().payment().orderId())
                 .distinct()
                 .toList();
-        List<Instruction> created = holdfast.payouts().withdrawFees(request.command(), asset, candidates);
+        List<Instruction> created = holdfast.fees().withdraw(request.command(), asset, candidates);
 
         // Each approval replaces the one before it, so a wallet gets one for the sum and one payment.
         Map<Address, List<Instruction>> readyByTeller = created.stream()

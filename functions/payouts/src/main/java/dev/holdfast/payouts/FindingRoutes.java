@@ -8,11 +8,11 @@ import dev.holdfast.adapters.http.Response;
 import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.views.ReviewIds;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.journal.Idempotency;
-import dev.holdfast.core.journal.IdempotencyKeys;
-import dev.holdfast.core.keys.Finding;
-import dev.holdfast.core.keys.Keys;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.journal.Idempotency;
+import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.port.store.IdempotencyKeys;
+import dev.holdfast.core.port.store.Keys;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -28,7 +28,7 @@ record FindingRoutes(Wiring wiring) {
     private Response dismiss(Request request) {
         String id = request.path().text("id");
         String reason = request.body().text("reason");
-        if (ReviewIds.isAttention(id))
+        if (ReviewIds.isReviewItem(id))
             throw Refusal.conflict("not_dismissible", "This leaves the queue once its payment has been dealt with");
         String findingId = ReviewIds.findingId(id);
         if (Stream.of(Finding.Kind.values())

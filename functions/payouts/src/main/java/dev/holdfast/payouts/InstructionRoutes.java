@@ -10,13 +10,13 @@ import dev.holdfast.adapters.json.InstructionJson;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.WalletWork;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.payout.Payouts;
-import dev.holdfast.core.payout.ProviderBatches;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.usecase.payout.Payouts;
+import dev.holdfast.core.usecase.payout.ProviderBatches;
 import dev.holdfast.evm.SafeBatchFile;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.util.List;
@@ -77,8 +77,7 @@ record InstructionRoutes(Wiring wiring) {
             return providerBatch(request, instructions);
         instructions.forEach(instruction -> requireBatchable(instruction, first));
 
-        Network network =
-                wiring.holdfast().ports().chains().of(first.plan().asset()).network();
+        Network network = wiring.holdfast().chains().of(first.plan().asset()).network();
         List<UnsignedTransaction> transactions = WalletWork.tellerPayouts(instructions, network);
         ObjectNode data = Json.object()
                 .set("instructions", Json.array(instructions.stream().map(InstructionJson::summary)));
@@ -96,10 +95,7 @@ record InstructionRoutes(Wiring wiring) {
                 : WalletWork.routed(
                         batch.instructions(),
                         batch.calls(),
-                        holdfast.ports()
-                                .chains()
-                                .of(instructions.get(0).plan().asset())
-                                .network());
+                        holdfast.chains().of(instructions.get(0).plan().asset()).network());
         ObjectNode data = Json.object()
                 .set("instructions", Json.array(batch.instructions().stream().map(InstructionJson::summary)));
         return Response.data(data.putNull("safeFile").set("transactions", InstructionJson.transactions(work)));
@@ -129,7 +125,6 @@ record InstructionRoutes(Wiring wiring) {
     }
 
     private Response answer(Instruction instruction) {
-        return Response.data(
-                InstructionJson.of(instruction, wiring.holdfast().ports().chains()));
+        return Response.data(InstructionJson.of(instruction, wiring.holdfast().chains()));
     }
 }

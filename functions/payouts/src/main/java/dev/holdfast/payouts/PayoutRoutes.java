@@ -7,18 +7,18 @@ import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.InstructionJson;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Plan.Kind;
-import dev.holdfast.core.order.Plan.Method;
-import dev.holdfast.core.order.Terms;
-import dev.holdfast.core.payout.PayoutRequest;
-import dev.holdfast.core.payout.Payouts;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Plan.Kind;
+import dev.holdfast.core.domain.order.Plan.Method;
+import dev.holdfast.core.domain.order.Terms;
+import dev.holdfast.core.domain.payout.PayoutRequest;
+import dev.holdfast.core.usecase.payout.Payouts;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,7 +64,8 @@ record PayoutRoutes(Wiring wiring) {
 
     private Response confirm(Kind kind, Request request) {
         TxHash txHash = request.body().hash("txHash");
-        return answer(wiring.holdfast().settlements().confirm(request.command(), request.id(), kind, txHash), request);
+        return answer(
+                wiring.holdfast().confirmations().confirm(request.command(), request.id(), kind, txHash), request);
     }
 
     /** Everything that the caller names must agree with the order; none of it can redirect the money. */
@@ -92,8 +93,7 @@ record PayoutRoutes(Wiring wiring) {
         }
         Instruction instruction = wiring.holdfast().payouts().create(request.command(), payment.id(), payout);
         return Response.data(
-                InstructionJson.of(instruction, wiring.holdfast().ports().chains())
-                        .setAll(InstructionJson.task(instruction)));
+                InstructionJson.of(instruction, wiring.holdfast().chains()).setAll(InstructionJson.task(instruction)));
     }
 
     private Response fromAdminWallet(Request request) {
@@ -141,7 +141,6 @@ record PayoutRoutes(Wiring wiring) {
                                 instruction.payment().id(),
                                 "state",
                                 Json.name(instruction.state())));
-        return Response.data(
-                InstructionJson.of(instruction, wiring.holdfast().ports().chains()));
+        return Response.data(InstructionJson.of(instruction, wiring.holdfast().chains()));
     }
 }

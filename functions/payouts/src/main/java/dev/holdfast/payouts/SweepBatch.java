@@ -1,12 +1,12 @@
 package dev.holdfast.payouts;
 
 import dev.holdfast.adapters.views.Unswept;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Teller;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.Teller;
 import dev.holdfast.evm.Transactions;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.util.ArrayList;

@@ -13,13 +13,13 @@ import dev.holdfast.adapters.json.WalletWork;
 import dev.holdfast.adapters.views.Unswept;
 import dev.holdfast.adapters.views.Views;
 import dev.holdfast.adapters.views.Window;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.SafeBatchFile;
 import dev.holdfast.evm.UnsignedTransaction;
@@ -37,7 +37,7 @@ record SweepRoutes(Wiring wiring) {
 
     private Response sweep(Request request) {
         Fields body = request.body();
-        Chain chain = wiring.holdfast().ports().chains().named(body.text("network"));
+        Chain chain = wiring.holdfast().chains().named(body.text("network"));
         Network network = chain.network();
         List<Asset> assets = body.optionalText("token")
                 .map(symbol -> Stream.of(network.token(symbol)))

@@ -4,8 +4,8 @@ import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import dev.holdfast.adapters.Log;
 import dev.holdfast.adapters.Wiring;
-import dev.holdfast.core.audit.Solvency;
-import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.domain.audit.Solvency;
+import dev.holdfast.core.domain.review.Finding;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ public final class AuditorHandler implements RequestHandler<Map<String, Object>,
                         .filter(finding -> finding.kind() == Finding.Kind.UNEXPLAINED_OUTFLOW)
                         .count(),
                 Map.of());
-        log.metric("StuckPayouts", wiring.holdfast().payouts().stuck().size(), Map.of());
+        log.metric("StuckPayouts", wiring.holdfast().openInstructions().stuck().size(), Map.of());
         log.metric("AuditProblems", solvency.problems().size(), Map.of());
         return Map.of("solvent", solvency.isProven(), "problems", solvency.problems());
     }

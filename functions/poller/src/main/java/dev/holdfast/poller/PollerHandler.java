@@ -7,9 +7,8 @@ import com.amazonaws.services.lambda.runtime.RequestHandler;
 import dev.holdfast.adapters.Log;
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.poller.PollReport;
-import dev.holdfast.core.poller.Poller;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.usecase.poller.PollReport;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Collection;
@@ -52,7 +51,7 @@ public final class PollerHandler implements RequestHandler<Map<String, Object>, 
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
             List<Callable<Map<String, Object>>> runs = chains.stream()
-                    .<Callable<Map<String, Object>>>map(chain -> () -> poll(holdfast.poller(), chain, context, log))
+                    .<Callable<Map<String, Object>>>map(chain -> () -> poll(holdfast, chain, context, log))
                     .toList();
             List<Future<Map<String, Object>>> outcomes =
                     threads.invokeAll(runs, context.getRemainingTimeInMillis() - LAST_MILLIS, TimeUnit.MILLISECONDS);
@@ -68,30 +67,31 @@ public final class PollerHandler implements RequestHandler<Map<String, Object>, 
 
     /** A wake-up names its chain, and is dropped if a run is already lingering there. */
     private static List<Chain> chainsFor(Map<String, Object> event, Holdfast holdfast) {
-        Collection<Chain> all = holdfast.ports().chains().all();
+        Collection<Chain> all = holdfast.chains().all();
         if (!(event.get("Records") instanceof List<?> messages)) return List.copyOf(all);
         return all.stream()
                 .filter(chain -> messages.stream()
                         .anyMatch(message -> message instanceof Map<?, ?> fields
                                 && chain.network().name().equals(fields.get("body"))))
-                .filter(chain -> !holdfast.poller().isLingering(chain))
+                .filter(chain -> !holdfast.lingering().isLingering(chain))
                 .toList();
     }
 
-    private Map<String, Object> poll(Poller poller, Chain chain, Context context, Log log) {
+    private Map<String, Object> poll(Holdfast holdfast, Chain chain, Context context, Log log) {
         String network = chain.network().name();
         long stopLingeringAt = context.getRemainingTimeInMillis() - linger.toMillis();
         BooleanSupplier timeIsUp = Wiring.timeIsUp(context);
-        PollReport report = poller.pass(chain, timeIsUp);
+        PollReport report = holdfast.poller().pass(chain, timeIsUp);
         log.metric("PollerLagSeconds", report.lag().toSeconds(), Map.of("network", network));
         report.problems()
                 .forEach(problem -> log.warn("Left for the next pass", Map.of("network", network, "problem", problem)));
         if (!linger.isZero()) {
-            report = poller.linger(
-                    chain,
-                    report,
-                    () -> timeIsUp.getAsBoolean() || context.getRemainingTimeInMillis() < stopLingeringAt,
-                    failure -> log.error("A pass failed", Map.of("network", network), failure));
+            report = holdfast.lingering()
+                    .linger(
+                            chain,
+                            report,
+                            () -> timeIsUp.getAsBoolean() || context.getRemainingTimeInMillis() < stopLingeringAt,
+                            failure -> log.error("A pass failed", Map.of("network", network), failure));
         }
         return Map.of(
                 "cursorBlock",

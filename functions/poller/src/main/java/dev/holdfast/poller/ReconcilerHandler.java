@@ -6,8 +6,8 @@ import dev.holdfast.adapters.Log;
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.inbox.InboxWorker;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.provider.PaymentProvider;
-import dev.holdfast.core.reconcile.Reconciler;
+import dev.holdfast.core.port.provider.PaymentProvider;
+import dev.holdfast.core.usecase.reconcile.Reconciler;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class ReconcilerHandler implements RequestHandler<Map<String, Objec
         Log log = wiring.log(context);
         Holdfast holdfast = wiring.holdfast();
         BooleanSupplier timeIsUp = Wiring.timeIsUp(context);
-        List<CompletableFuture<Reconciler.Report>> runs = holdfast.ports().providers().all().stream()
+        List<CompletableFuture<Reconciler.Report>> runs = holdfast.providers().all().stream()
                 .filter(PaymentProvider::hasApi)
                 .map(provider -> CompletableFuture.supplyAsync(
                         () -> holdfast.reconciler().run(provider.id(), timeIsUp), work -> new Thread(work).start()))

@@ -3,9 +3,9 @@ package dev.holdfast.providers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.providers.requestnetwork.Bill;
 import dev.holdfast.providers.requestnetwork.PaymentSearch;
 import dev.holdfast.providers.requestnetwork.ProposedCall;

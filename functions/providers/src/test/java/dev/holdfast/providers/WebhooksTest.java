@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.providers.requestnetwork.Delivery;
 import dev.holdfast.providers.requestnetwork.RequestEvent;
 import dev.holdfast.providers.requestnetwork.RequestVerifier;

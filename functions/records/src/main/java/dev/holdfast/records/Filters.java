@@ -2,8 +2,8 @@ package dev.holdfast.records;
 
 import dev.holdfast.adapters.json.Fields;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Standing.Status;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.PaymentState.Status;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -12,8 +12,8 @@ import dev.holdfast.adapters.views.Page;
 import dev.holdfast.adapters.views.Scope;
 import dev.holdfast.adapters.views.Views;
 import dev.holdfast.adapters.views.Window;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.order.Standing.Status;
+import dev.holdfast.core.domain.order.PaymentState.Status;
+import dev.holdfast.core.port.chain.Chains;
 import java.util.List;
 import java.util.Set;
 
@@ -41,7 +41,7 @@ record ListRoutes(Wiring wiring) {
     private Response instructions(Request request) {
         Fields query = request.query();
         Page page = views().instructions(Filters.states(query), Window.of(query, USUAL_QUEUE_LIMIT, MAX_LIMIT));
-        Chains chains = wiring.holdfast().ports().chains();
+        Chains chains = wiring.holdfast().chains();
         return Sheet.of(page, listed -> List.of(InstructionJson.of(requireNonNull(listed.instruction()), chains)))
                 .answer();
     }

@@ -8,11 +8,11 @@ import dev.holdfast.adapters.json.FundsJson;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.OrderJson;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.order.Access;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.order.Access;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
 import java.util.stream.Stream;
 
 /** One order or one payment, straight from its journal. */
@@ -60,7 +60,7 @@ record PaymentRoutes(Wiring wiring) {
                 .flatMap(order -> order.findPayment(id))
                 .orElseThrow(() -> Refusal.notFound("payment"));
         return Response.data(Json.object()
-                .put("status", Json.name(payment.standing().status()))
+                .put("status", Json.name(payment.state().status()))
                 .put("confirmations", PaymentJson.confirmations(payment)));
     }
 

@@ -11,11 +11,11 @@ import dev.holdfast.adapters.json.PaymentJson;
 import dev.holdfast.adapters.views.ReviewIds;
 import dev.holdfast.adapters.views.Views;
 import dev.holdfast.adapters.views.Window;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.keys.Finding;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Attention;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.domain.review.ReviewItem;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ record ReviewRoutes(Wiring wiring) {
         Window window = Window.of(request.query(), ListRoutes.USUAL_QUEUE_LIMIT, ListRoutes.MAX_LIMIT);
         Sheet waiting = Sheet.of(
                 new Views(wiring.storage()).inReview(window),
-                listed -> Attention.in(listed.payment()).stream()
+                listed -> ReviewItem.in(listed.payment()).stream()
                         .map(item -> json(item, listed.payment()))
                         .toList());
         List<Finding> findings = wiring.storage().keys().findings().open();
@@ -51,7 +51,7 @@ record ReviewRoutes(Wiring wiring) {
         return Response.json(200, all.envelope().put("openFindings", findings.size()));
     }
 
-    private static ObjectNode json(Attention item, Payment payment) {
+    private static ObjectNode json(ReviewItem item, Payment payment) {
         return item(ReviewIds.of(item), item.kind(), item.paymentId(), item.amount(), item.detail())
                 .put("dismissible", false)
                 .put("instructionId", item.instructionId())

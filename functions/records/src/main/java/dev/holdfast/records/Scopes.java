@@ -2,8 +2,8 @@ package dev.holdfast.records;
 
 import dev.holdfast.adapters.http.Request;
 import dev.holdfast.adapters.views.Scope;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.order.Access;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.order.Access;
 
 /** Whose payments a request is about. Users get their own; only an admin gets everybody's or somebody else's. */
 final class Scopes {

@@ -9,9 +9,9 @@ import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.views.Scope;
 import dev.holdfast.adapters.views.Tally;
 import dev.holdfast.adapters.views.Views;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.ledger.Funds;
-import dev.holdfast.core.order.Standing.Status;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.ledger.Funds;
+import dev.holdfast.core.domain.order.PaymentState.Status;
 import java.util.List;
 import java.util.stream.Stream;
 

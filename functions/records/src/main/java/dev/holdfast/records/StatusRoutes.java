@@ -7,13 +7,13 @@ import dev.holdfast.adapters.http.Response;
 import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.SolvencyJson;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Tip;
-import dev.holdfast.core.keys.Cursor;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Cursor;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Tip;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.ChainUnavailable;
+import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.Addresses;
 import java.time.Duration;
 import java.util.List;
@@ -44,7 +44,7 @@ record StatusRoutes(Wiring wiring) {
     }
 
     private Response receiver(Request request) {
-        Chains chains = wiring.holdfast().ports().chains();
+        Chains chains = wiring.holdfast().chains();
         Address wallet = request.query()
                 .optionalText("network")
                 .map(name -> chains.named(name).network().escrowWallet())
@@ -64,7 +64,7 @@ record StatusRoutes(Wiring wiring) {
 
     /** The chains are asked side by side, so that several broken ones still fit into one request. */
     private Response poller() {
-        List<CompletableFuture<ObjectNode>> asked = wiring.holdfast().ports().chains().all().stream()
+        List<CompletableFuture<ObjectNode>> asked = wiring.holdfast().chains().all().stream()
                 .map(chain -> CompletableFuture.supplyAsync(() -> chainStatus(chain), work -> new Thread(work).start()))
                 .toList();
         List<ObjectNode> chains = asked.stream().map(CompletableFuture::join).toList();

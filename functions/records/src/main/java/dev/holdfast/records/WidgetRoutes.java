@@ -6,7 +6,7 @@ import dev.holdfast.adapters.http.Request;
 import dev.holdfast.adapters.http.Response;
 import dev.holdfast.adapters.http.Routes;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.chain.Chain;
+import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
 
 /** What a wallet widget needs in order to pay the escrow wallet directly. */
@@ -23,7 +23,7 @@ record WidgetRoutes(Wiring wiring) {
         ObjectNode body = Json.object()
                 .set(
                         "accept",
-                        Json.array(wiring.holdfast().ports().chains().all().stream()
+                        Json.array(wiring.holdfast().chains().all().stream()
                                 .map(Chain::network)
                                 .flatMap(network -> network.tokens().stream()
                                         .map(token -> Json.object()

@@ -2,7 +2,7 @@ package dev.holdfast.webhooks;
 
 import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.adapters.config.Secrets;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.providers.Verdict;
 import dev.holdfast.providers.requestnetwork.RequestVerifier;
 import dev.holdfast.providers.shkeeper.ShkeeperVerifier;

@@ -13,7 +13,7 @@ import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.adapters.inbox.Delivery;
 import dev.holdfast.adapters.inbox.Inbox;
 import dev.holdfast.adapters.priming.Priming;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.providers.Verdict;
 import java.nio.ByteBuffer;
 import java.time.Clock;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.cli.demo.Narrator;
 import dev.holdfast.cli.demo.Story;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.sandbox.Sandbox;
 import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.SandboxOptions;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
-import dev.holdfast.core.keys.Finding;
+import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.sandbox.playground.Playground;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.core.keys.Cursor;
+import dev.holdfast.core.domain.chain.Cursor;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.support.Json;

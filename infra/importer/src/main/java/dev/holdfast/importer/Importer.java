@@ -5,19 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.adapters.events.Chronicle;
 import dev.holdfast.adapters.views.Witnesses;
-import dev.holdfast.core.Ports;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.journal.BrokenJournal;
-import dev.holdfast.core.journal.Command;
-import dev.holdfast.core.journal.Surroundings;
-import dev.holdfast.core.legacy.Imports;
-import dev.holdfast.core.legacy.Ruling;
-import dev.holdfast.core.legacy.Ruling.Verdict;
-import dev.holdfast.core.legacy.Site;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.provider.Providers;
+import dev.holdfast.core.Holdfast;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.journal.BrokenJournal;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.usecase.journal.Orders;
+import dev.holdfast.importer.rules.ImportResult;
+import dev.holdfast.importer.rules.ImportResult.Verdict;
+import dev.holdfast.importer.rules.Imports;
+import dev.holdfast.importer.rules.TargetDeployment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.SecureRandom;
@@ -51,26 +49,26 @@ public final class Importer {
     private final Imports imports;
     private final Consumer<String> progress;
 
-    private record Row(long line, Ruling ruling) {}
+    private record Row(long line, ImportResult result) {}
 
-    private Importer(Site site, Imports imports, Consumer<String> progress) {
-        this.mapper = new RecordMapper(site);
+    private Importer(TargetDeployment target, Imports imports, Consumer<String> progress) {
+        this.mapper = new RecordMapper(target);
         this.imports = imports;
         this.progress = progress;
     }
 
     /** A dry run that needs no deployment. */
-    public static Importer offline(Site site, Consumer<String> progress) {
-        return new Importer(site, Imports.offline(site, InstantSource.system()), progress);
+    public static Importer offline(TargetDeployment target, Consumer<String> progress) {
+        return new Importer(target, Imports.offline(target, InstantSource.system()), progress);
     }
 
     /** A dry run that reads what the deployment already holds. */
-    public static Importer rehearsing(Storage storage, Site site, Consumer<String> progress) {
-        return into(storage, site, null, progress);
+    public static Importer rehearsing(Storage storage, TargetDeployment target, Consumer<String> progress) {
+        return into(storage, target, null, progress);
     }
 
-    public static Importer writing(Storage storage, Site site, Consumer<String> progress) {
-        return into(storage, site, Command.system(Chronicle.IMPORT_SOURCE), progress);
+    public static Importer writing(Storage storage, TargetDeployment target, Consumer<String> progress) {
+        return into(storage, target, Command.system(Chronicle.IMPORT_SOURCE), progress);
     }
 
     public Report run(InputStream export) throws IOException {
@@ -109,10 +107,10 @@ public final class Importer {
     private List<Row> take(List<Survey.Entry> entries, Survey survey, Spool spool) {
         OrderId order = entries.get(0).order();
         Map<String, Long> lines = entries.stream().collect(Collectors.toMap(Survey.Entry::id, Survey.Entry::line));
-        List<Ruling> rulings;
+        List<ImportResult> results;
         try {
             Map<String, RecordMapper.Mapped> mapped = map(entries, survey, spool);
-            rulings = imports
+            results = imports
                     .take(
                             order,
                             mapped.values().stream()
@@ -120,20 +118,20 @@ public final class Importer {
                                     .toList(),
                             survey.gapIn(order))
                     .stream()
-                    .map(ruling -> withNotes(
-                            ruling, requireNonNull(mapped.get(ruling.id())).notes()))
+                    .map(result -> withNotes(
+                            result, requireNonNull(mapped.get(result.id())).notes()))
                     .toList();
         } catch (BadRecord | BrokenJournal | Refusal problem) {
-            rulings = failed(entries, String.valueOf(problem.getMessage()));
+            results = failed(entries, String.valueOf(problem.getMessage()));
         } catch (DynamoDbException refused) {
             if (refused.awsErrorDetails() == null
                     || !"ValidationException".equals(refused.awsErrorDetails().errorCode())) throw refused;
-            rulings = failed(
+            results = failed(
                     entries,
                     "DynamoDB refused its order: " + refused.awsErrorDetails().errorMessage());
         }
-        return rulings.stream()
-                .map(ruling -> new Row(requireNonNull(lines.get(ruling.id())), ruling))
+        return results.stream()
+                .map(result -> new Row(requireNonNull(lines.get(result.id())), result))
                 .toList();
     }
 
@@ -153,37 +151,39 @@ public final class Importer {
         return mapped;
     }
 
-    private static Ruling withNotes(Ruling ruling, List<String> notes) {
-        if (ruling.verdict() != Verdict.MIGRATED || notes.isEmpty()) return ruling;
-        String all = Stream.concat(Stream.ofNullable(ruling.reason()), notes.stream())
+    private static ImportResult withNotes(ImportResult result, List<String> notes) {
+        if (result.verdict() != Verdict.MIGRATED || notes.isEmpty()) return result;
+        String all = Stream.concat(Stream.ofNullable(result.reason()), notes.stream())
                 .collect(Collectors.joining(". "));
-        return new Ruling(ruling.id(), ruling.verdict(), all, ruling.owed());
+        return new ImportResult(result.id(), result.verdict(), all, result.owed());
     }
 
-    private static List<Ruling> failed(List<Survey.Entry> entries, String reason) {
+    private static List<ImportResult> failed(List<Survey.Entry> entries, String reason) {
         return entries.stream()
-                .map(entry -> new Ruling(entry.id(), Verdict.FAILED, reason, null))
+                .map(entry -> new ImportResult(entry.id(), Verdict.FAILED, reason, null))
                 .toList();
     }
 
     private static void count(Row row, Report report) {
-        Ruling ruling = row.ruling();
-        report.add(row.line(), ruling.id(), ruling.verdict(), ruling.reason());
-        if (ruling.owed() != null) report.add(ruling.owed());
+        ImportResult result = row.result();
+        report.add(row.line(), result.id(), result.verdict(), result.reason());
+        if (result.owed() != null) report.add(result.owed());
     }
 
-    private static Importer into(Storage storage, Site site, @Nullable Command command, Consumer<String> progress) {
-        Chains none = new Chains(List.of());
-        Ports ports = new Ports(
+    private static Importer into(
+            Storage storage, TargetDeployment target, @Nullable Command command, Consumer<String> progress) {
+        InstantSource clock = InstantSource.system();
+        Orders orders = Holdfast.orders(
                 storage.orders(),
-                storage.sellers(),
                 storage.keys(),
-                none,
-                Providers.ownOnly(none),
-                new Surroundings(
-                        InstantSource.system(), new SecureRandom(), pause -> LockSupport.parkNanos(pause.toNanos())));
+                clock,
+                new SecureRandom(),
+                pause -> LockSupport.parkNanos(pause.toNanos()));
         progress.accept("Reading which transactions are booked already");
         return new Importer(
-                site, Imports.into(ports, site, new Witnesses(storage).claimsByTransaction(), command), progress);
+                target,
+                Imports.into(
+                        orders, storage.keys(), clock, target, new Witnesses(storage).claimsByTransaction(), command),
+                progress);
     }
 }

@@ -1,10 +1,10 @@
 package dev.holdfast.importer;
 
-import dev.holdfast.core.legacy.OldState;
-import dev.holdfast.core.legacy.Site;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Decimals;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Decimals;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.importer.rules.OldState;
+import dev.holdfast.importer.rules.TargetDeployment;
 import dev.holdfast.providers.shkeeper.Coin;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -64,7 +64,7 @@ record Pricing(
             "tron");
 
     /** {@code usual} is the asset for a record that names no network. */
-    static Pricing of(Document record, Site site, OldState state, @Nullable Asset usual) {
+    static Pricing of(Document record, TargetDeployment target, OldState state, @Nullable Asset usual) {
         List<String> notes = new ArrayList<>();
         String path =
                 record.at("amount").isObject() || record.at("amount").isMissingNode() ? "amount.amount" : "amount";
@@ -80,7 +80,7 @@ record Pricing(
         String token = symbol(record, "blockchain.token")
                 .or(() -> currency.filter(code -> !code.equals("USD")))
                 .orElse("USDT");
-        Optional<Asset> named = assetOf(record, token, site, usual, state, notes);
+        Optional<Asset> named = assetOf(record, token, target, usual, state, notes);
         String unit = currency.orElse(named.map(Asset::token).orElse(token));
         Optional<BigDecimal> tokens =
                 named.flatMap(asset -> isAtPar(unit, asset) ? Optional.of(price) : inCoins(record, state));
@@ -100,7 +100,12 @@ record Pricing(
     }
 
     private static Optional<Asset> assetOf(
-            Document record, String token, Site site, @Nullable Asset usual, OldState state, List<String> notes) {
+            Document record,
+            String token,
+            TargetDeployment target,
+            @Nullable Asset usual,
+            OldState state,
+            List<String> notes) {
         String network = networkOf(record);
         // SHKeeper's own name for a coin says the most, except where it is a bare symbol beside a network.
         Optional<Asset> coin = symbol(record, "metadata.cryptoName")
@@ -113,7 +118,7 @@ record Pricing(
         if (network.isEmpty() && usual != null) return Optional.of(usual);
         if (network.isEmpty() && state.isPaid()) notes.add("It names no network, so bsc is assumed");
         String assumed = network.isEmpty() ? "bsc" : network;
-        return site.asset(assumed, token)
+        return target.asset(assumed, token)
                 .or(() -> Coin.of(assumed, token).filter(Coin::isKnown).map(Coin::asset));
     }
 

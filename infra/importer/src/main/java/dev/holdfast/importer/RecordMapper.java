@@ -1,18 +1,18 @@
 package dev.holdfast.importer;
 
 import dev.holdfast.adapters.dynamo.StoredJson;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.ledger.Custody;
-import dev.holdfast.core.legacy.OldRecord;
-import dev.holdfast.core.legacy.OldState;
-import dev.holdfast.core.legacy.Site;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Offer;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Origin;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.ledger.Custody;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Offer;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Origin;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.importer.rules.OldRecord;
+import dev.holdfast.importer.rules.OldState;
+import dev.holdfast.importer.rules.TargetDeployment;
 import dev.holdfast.providers.shkeeper.Coin;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,10 +41,10 @@ final class RecordMapper {
     /** A pay-in and its payouts must fit into one DynamoDB item of 400 KB. */
     private static final int LARGEST_STORED = 64_000;
 
-    private final Site site;
+    private final TargetDeployment target;
 
-    RecordMapper(Site site) {
-        this.site = site;
+    RecordMapper(TargetDeployment target) {
+        this.target = target;
     }
 
     /** {@code notes} say where the record was not taken literally. */
@@ -73,9 +73,9 @@ final class RecordMapper {
                 : Provider.named(oldProvider);
         boolean withShkeeper = provider.equals(Optional.of(Provider.SHKEEPER));
 
-        Pricing pricing = Pricing.of(record, site, state, usual);
+        Pricing pricing = Pricing.of(record, target, state, usual);
         Asset asset = pricing.amount().asset();
-        boolean evm = site.reading(asset).isPresent()
+        boolean evm = target.reading(asset).isPresent()
                 || Coin.of(asset.network(), asset.token()).filter(Coin::isEvm).isPresent();
         Optional<String> writtenHash = record.text(
                 "blockchain.transactionHash",

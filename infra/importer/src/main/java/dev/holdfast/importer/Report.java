@@ -3,9 +3,9 @@ package dev.holdfast.importer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.FundsJson;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.ledger.Custody;
-import dev.holdfast.core.legacy.Ruling;
-import dev.holdfast.core.legacy.Ruling.Verdict;
+import dev.holdfast.core.domain.ledger.Custody;
+import dev.holdfast.importer.rules.ImportResult;
+import dev.holdfast.importer.rules.ImportResult.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
     private final Map<Verdict, Long> counts = new EnumMap<>(Verdict.class);
     private final List<Remark> remarks = new ArrayList<>();
-    private final Map<String, Ruling.Owed> owed = new TreeMap<>();
+    private final Map<String, ImportResult.Owed> owed = new TreeMap<>();
 
     private record Remark(long line, @Nullable String id, Verdict verdict, String reason) {
         ObjectNode json() {
@@ -43,12 +43,12 @@ public final class Report {
         if (reason != null) remarks.add(new Remark(line, id, verdict, reason));
     }
 
-    void add(Ruling.Owed more) {
+    void add(ImportResult.Owed more) {
         if (more.amount().isZero()) return;
         owed.merge(
                 more.custody() + " " + more.amount().asset(),
                 more,
-                (sum, next) -> new Ruling.Owed(sum.custody(), sum.amount().plus(next.amount())));
+                (sum, next) -> new ImportResult.Owed(sum.custody(), sum.amount().plus(next.amount())));
     }
 
     public long count(Verdict verdict) {

@@ -1,9 +1,9 @@
 package dev.holdfast.importer;
 
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.legacy.OldRecord;
-import dev.holdfast.core.legacy.Ruling.Verdict;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.importer.rules.ImportResult.Verdict;
+import dev.holdfast.importer.rules.OldRecord;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.core.legacy.OldState;
-import dev.holdfast.core.legacy.Site;
-import dev.holdfast.core.order.FeeTerms;
+import dev.holdfast.core.domain.order.FeeTerms;
+import dev.holdfast.importer.rules.OldState;
+import dev.holdfast.importer.rules.TargetDeployment;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Verdicts, and the money that they put on the books, with no deployment at all. */
 class DryRunTest {
-    static final Site SITE = Sites.assumed(new FeeTerms(0, FeeTerms.Bearer.SELLER));
+    static final TargetDeployment SITE = TargetDeployments.assumed(new FeeTerms(0, FeeTerms.Bearer.SELLER));
 
     @Test
     void theSampleIsCountedAndItsFloatingPointNoiseIsPointedOut() throws IOException {

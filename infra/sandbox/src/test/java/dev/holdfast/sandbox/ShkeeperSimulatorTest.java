@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.providers.ProviderFailure;
 import dev.holdfast.providers.ProviderFailure.Kind;
 import dev.holdfast.providers.Verdict;

@@ -3,15 +3,15 @@ package dev.holdfast.simulator;
 import static dev.holdfast.simulator.Gateway.answer;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.escrow.Adjustment;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.payout.PayoutRequest;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.escrow.Adjustment;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.payout.PayoutRequest;
 import dev.holdfast.simulator.model.Escrow;
 import dev.holdfast.simulator.model.Payout;
 import dev.holdfast.simulator.model.Pot;
@@ -120,7 +120,7 @@ final class Admins {
         gateway.request(
                 anyAdmin(),
                 "withdraws the fees of " + candidates,
-                (service, command) -> service.payouts().withdrawFees(command, escrow.asset(), candidates).stream()
+                (service, command) -> service.fees().withdraw(command, escrow.asset(), candidates).stream()
                         .map(Gateway::answer)
                         .toList()
                         .toString());
@@ -184,7 +184,7 @@ final class Admins {
                         anyAdmin(),
                         "confirms " + hash + " for " + plan.paymentId(),
                         (service, command) ->
-                                answer(service.settlements().confirm(command, plan.paymentId(), plan.kind(), hash))));
+                                answer(service.confirmations().confirm(command, plan.paymentId(), plan.kind(), hash))));
     }
 
     private Actor anyAdmin() {

@@ -1,9 +1,9 @@
 package dev.holdfast.simulator;
 
-import dev.holdfast.core.audit.Solvency;
-import dev.holdfast.simulator.memory.Blockchain;
-import dev.holdfast.simulator.memory.Node;
-import dev.holdfast.simulator.memory.Transaction;
+import dev.holdfast.core.domain.audit.Solvency;
+import dev.holdfast.core.memory.Blockchain;
+import dev.holdfast.core.memory.Node;
+import dev.holdfast.core.memory.Transaction;
 import dev.holdfast.simulator.model.Payout;
 import dev.holdfast.simulator.model.Situation;
 import dev.holdfast.simulator.model.Violation;
@@ -66,7 +66,7 @@ final class Background {
         BooleanSupplier timeIsUp = budget(dice.between(8, 20));
         gateway.invoke(
                 () -> "the poller lingers",
-                service -> service.poller()
+                service -> service.lingering()
                         .linger(stage.chain, service.poller().pass(stage.chain, timeIsUp), timeIsUp, failure -> {}));
     }
 

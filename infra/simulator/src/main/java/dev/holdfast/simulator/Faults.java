@@ -1,14 +1,14 @@
 package dev.holdfast.simulator;
 
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.simulator.memory.Wire;
+import dev.holdfast.core.memory.Interceptor;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.simulator.model.Situation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Makes port calls fail in every way that a network can, and lets other moves happen between them. */
-final class Faults implements Wire {
+final class Faults implements Interceptor {
     private static final String COMMIT = "journal.append";
     private static final int MAX_DEPTH = 2;
 

@@ -1,13 +1,13 @@
 package dev.holdfast.simulator;
 
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.journal.Command;
-import dev.holdfast.core.journal.Idempotency;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.journal.Idempotency;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.simulator.model.Situation;
 import dev.holdfast.simulator.model.Violation;
 import java.util.ArrayList;

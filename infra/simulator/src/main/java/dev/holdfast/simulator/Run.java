@@ -1,15 +1,15 @@
 package dev.holdfast.simulator;
 
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.ledger.Funds;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.simulator.memory.Wire;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.ledger.Funds;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.memory.Interceptor;
 import dev.holdfast.simulator.model.Escrow;
 import dev.holdfast.simulator.model.Pot;
 import dev.holdfast.simulator.model.Situation;
@@ -70,7 +70,7 @@ final class Run {
             }
             faults.landLateWrites();
             reached = Set.copyOf(stage.reached);
-            stage.world.connect(Wire.PERFECT);
+            stage.world.connect(Interceptor.PERFECT);
             new WindDown(stage, service, signer, this::check).run();
             return new Result(moves, reached, null);
         } catch (Violation violation) {

@@ -5,18 +5,18 @@ import static dev.holdfast.simulator.Stage.BUYER;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.journal.Command;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Offer;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.payin.WalletTransfers;
-import dev.holdfast.core.payin.Wish;
-import dev.holdfast.simulator.memory.Call;
-import dev.holdfast.simulator.memory.MemoryChain;
-import dev.holdfast.simulator.memory.Networks;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Offer;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.payin.DirectPayments;
+import dev.holdfast.core.domain.payin.IntentRequest;
+import dev.holdfast.core.memory.Call;
+import dev.holdfast.core.memory.MemoryChain;
+import dev.holdfast.core.memory.Networks;
 import dev.holdfast.simulator.model.Escrow;
 import dev.holdfast.simulator.model.Pot;
 import java.math.BigDecimal;
@@ -145,7 +145,7 @@ final class Shoppers {
     }
 
     private void checkOut(String order) {
-        Wish wish = new Wish(
+        IntentRequest intent = new IntentRequest(
                 order,
                 dice.percent(80) ? "plain" : "fancy",
                 null,
@@ -159,8 +159,8 @@ final class Shoppers {
                 "");
         gateway.request(
                 BUYER,
-                "checks out " + order + " by " + wish.provider(),
-                (service, command) -> answer(service.intents().create(command, wish)));
+                "checks out " + order + " by " + intent.provider(),
+                (service, command) -> answer(service.intents().create(command, intent)));
     }
 
     private void pay(Escrow escrow) {
@@ -206,7 +206,7 @@ final class Shoppers {
 
     private void signFor(Escrow escrow) {
         gateway.request(BUYER, "signs for " + escrow.id(), (service, command) -> {
-            String message = WalletTransfers.claimMessage(service.orders().payment(BUYER, escrow.id()));
+            String message = DirectPayments.claimMessage(service.orders().payment(BUYER, escrow.id()));
             String signature = MemoryChain.signature(Stage.BUYERS_WALLET, message);
             return service.hints()
                     .provePayer(command, escrow.id(), signature, List.of(Stage.BUYERS_WALLET))

@@ -1,10 +1,10 @@
 package dev.holdfast.simulator;
 
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.simulator.memory.EscrowWallet;
-import dev.holdfast.simulator.memory.Transaction;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.memory.EscrowWallet;
+import dev.holdfast.core.memory.Transaction;
 import dev.holdfast.simulator.model.Payout;
 import dev.holdfast.simulator.model.Situation;
 import java.util.ArrayList;
@@ -76,7 +76,7 @@ final class Signer {
                         () -> "the operator opens " + payout.id(),
                         service -> service.orders().instruction(payout.id()))
                 .filter(instruction ->
-                        instruction.isOpen() && instruction.handout().isPresent())
+                        instruction.isOpen() && instruction.signingTerms().isPresent())
                 .ifPresent(instruction -> {
                     shown.add(instruction);
                     if (dice.percent(80)) sign(instruction);

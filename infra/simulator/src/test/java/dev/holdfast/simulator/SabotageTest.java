@@ -2,15 +2,15 @@ package dev.holdfast.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.core.journal.Decision;
+import dev.holdfast.core.domain.journal.Decision;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** A simulator that cannot fail proves nothing. Each test takes a safeguard away, and the model must notice. */
 class SabotageTest {
-    private static final String CORE = "dev.holdfast.core.";
-    private static final String MEMORY = "dev.holdfast.simulator.memory.";
+    private static final String CORE = "dev.holdfast.core.domain.";
+    private static final String MEMORY = "dev.holdfast.core.memory.";
 
     @Test
     void withoutTheVersionConditionARacingCommitIsCaught() throws Exception {
@@ -24,15 +24,16 @@ class SabotageTest {
 
     @Test
     void withoutTheDisputeCheckTheCoresOwnInvariantsStopThePayout() throws Exception {
-        var mutant = new Mutant().empty(CORE + "order.Gates", "requireNoDispute");
+        var mutant = new Mutant().empty(CORE + "order.Preconditions", "requireNoDispute");
         assertThat(mutant.firstFailureOf("a payout is payable during a dispute"))
                 .contains("EXCEPTION");
     }
 
     @Test
     void withoutTheDisputeCheckAndTheInvariantsTheModelCatchesThePayout() throws Exception {
-        var mutant =
-                new Mutant().empty(CORE + "order.Gates", "requireNoDispute").empty(CORE + "order.Invariants", "check");
+        var mutant = new Mutant()
+                .empty(CORE + "order.Preconditions", "requireNoDispute")
+                .empty(CORE + "order.Invariants", "check");
         assertThat(mutant.firstFailureOf("HANDED_OUT_IN_DISPUTE")).contains("is live while");
     }
 

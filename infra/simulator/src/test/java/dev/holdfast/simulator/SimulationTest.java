@@ -39,7 +39,7 @@ class SimulationTest {
         var model = new ClassFileImporter().importPackages("dev.holdfast.simulator.model");
         var calls = model.stream()
                 .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
-                .filter(call -> call.getTargetOwner().getPackageName().startsWith("dev.holdfast.core"))
+                .filter(call -> call.getTargetOwner().getPackageName().matches("dev.holdfast.core(?!.memory).*"))
                 .toList();
         assertThat(calls).isNotEmpty().allSatisfy(call -> {
             Class<?> owner = call.getTargetOwner().reflect();

@@ -1,6 +1,6 @@
 package dev.holdfast.adapters.auth;
 
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.journal.Actor;
 import java.time.Instant;
 
 /** A verified token's holder, and until when they are. */

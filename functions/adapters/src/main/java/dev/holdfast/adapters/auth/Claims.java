@@ -2,8 +2,8 @@ package dev.holdfast.adapters.auth;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.journal.Actor;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;

@@ -20,7 +20,7 @@ import com.nimbusds.jose.proc.SecurityContext;
 import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.Refusal;
+import dev.holdfast.core.domain.Refusal;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.security.Key;

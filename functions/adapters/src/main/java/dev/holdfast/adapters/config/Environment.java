@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.config;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.evm.Addresses;
 import java.math.BigDecimal;
 import java.util.List;

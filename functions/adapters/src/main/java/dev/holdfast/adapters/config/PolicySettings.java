@@ -1,9 +1,9 @@
 package dev.holdfast.adapters.config;
 
-import dev.holdfast.core.Policy;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.money.Decimals;
-import dev.holdfast.core.order.FeeTerms;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.money.Decimals;
+import dev.holdfast.core.domain.order.FeeTerms;
+import dev.holdfast.core.domain.policy.Policy;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.holdfast.adapters.config;
 
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.provider.Providers;
-import dev.holdfast.core.provider.Routing;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.policy.Routing;
+import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.rails.RequestRail;
 import dev.holdfast.providers.rails.ShkeeperRail;
@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,8 @@ public final class ProviderSettings {
                                 text,
                                 ProviderSettings::moment,
                                 "a date such as 2027-03-01, or a time in UTC"))
-                        .orElse(null));
+                        .map(cutoff -> Map.of(Provider.SHKEEPER, cutoff))
+                        .orElse(Map.of()));
         this.checkout = environment.required("REQUEST_NETWORK_CHECKOUT").equals("hosted")
                 ? RequestRail.Checkout.HOSTED
                 : RequestRail.Checkout.IN_HOUSE;

@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.dynamo;
 
-import dev.holdfast.core.keys.Cursor;
-import dev.holdfast.core.keys.Cursors;
+import dev.holdfast.core.domain.chain.Cursor;
+import dev.holdfast.core.port.store.Cursors;
 import java.util.Optional;
 
 /** A cursor's block number is its row's revision, so it can only move forward. */
@@ -22,20 +22,20 @@ record DynamoCursors(Table table) implements Cursors {
     }
 
     @Override
-    public Optional<Baton> baton(String network) {
-        return table.get(batonKey(network), Baton.class);
+    public Optional<PollerLease> pollerLease(String network) {
+        return table.get(pollerLeaseKey(network), PollerLease.class);
     }
 
     @Override
-    public void pass(String network, Baton baton) {
-        table.put(Table.Row.of(batonKey(network), baton));
+    public void store(String network, PollerLease pollerLease) {
+        table.put(Table.Row.of(pollerLeaseKey(network), pollerLease));
     }
 
     private static Table.Key cursorKey(String network) {
         return Table.Key.of("cursor#" + network);
     }
 
-    private static Table.Key batonKey(String network) {
+    private static Table.Key pollerLeaseKey(String network) {
         return Table.Key.of("baton#" + network);
     }
 }

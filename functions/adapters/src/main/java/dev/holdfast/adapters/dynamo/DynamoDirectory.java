@@ -3,14 +3,14 @@ package dev.holdfast.adapters.dynamo;
 import dev.holdfast.adapters.Sha256;
 import dev.holdfast.adapters.dynamo.Table.Range;
 import dev.holdfast.adapters.dynamo.Table.Row;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.keys.Alias;
-import dev.holdfast.core.keys.Directory;
-import dev.holdfast.core.keys.PaymentRef;
-import dev.holdfast.core.keys.Task;
-import dev.holdfast.core.keys.Watch;
-import dev.holdfast.core.keys.WatchList;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.PaymentRef;
+import dev.holdfast.core.port.store.Alias;
+import dev.holdfast.core.port.store.Directory;
+import dev.holdfast.core.port.store.Task;
+import dev.holdfast.core.port.store.Watch;
+import dev.holdfast.core.port.store.WatchList;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,8 +33,9 @@ final class DynamoDirectory implements Directory, WatchList {
     }
 
     @Override
-    public void enrol(Task task, @Nullable Watch watch) {
-        List<Row> rows = new ArrayList<>(List.of(Row.of(idKey(task.subject()), task.order()), DynamoAgenda.row(task)));
+    public void register(Task task, @Nullable Watch watch) {
+        List<Row> rows =
+                new ArrayList<>(List.of(Row.of(idKey(task.subject()), task.order()), DynamoTaskQueue.row(task)));
         if (watch != null) {
             rows.add(Row.of(addressKey(watch.address()), watch.payment()));
             rows.add(new Row(

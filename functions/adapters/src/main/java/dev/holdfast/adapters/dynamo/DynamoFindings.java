@@ -1,8 +1,8 @@
 package dev.holdfast.adapters.dynamo;
 
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.keys.Finding;
-import dev.holdfast.core.keys.Findings;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.port.store.Findings;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

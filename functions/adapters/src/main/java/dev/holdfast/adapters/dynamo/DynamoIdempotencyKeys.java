@@ -1,6 +1,6 @@
 package dev.holdfast.adapters.dynamo;
 
-import dev.holdfast.core.journal.IdempotencyKeys;
+import dev.holdfast.core.port.store.IdempotencyKeys;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Optional;

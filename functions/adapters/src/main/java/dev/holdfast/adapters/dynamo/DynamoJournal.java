@@ -2,9 +2,9 @@ package dev.holdfast.adapters.dynamo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.journal.Journal;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.port.store.Journal;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;

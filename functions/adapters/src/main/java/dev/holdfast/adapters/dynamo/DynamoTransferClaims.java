@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.dynamo;
 
-import dev.holdfast.core.chain.TransferId;
-import dev.holdfast.core.keys.TransferClaims;
+import dev.holdfast.core.domain.chain.TransferId;
+import dev.holdfast.core.port.store.TransferClaims;
 import java.util.Optional;
 
 /** One row per transfer, never deleted. */

@@ -2,12 +2,12 @@ package dev.holdfast.adapters.dynamo;
 
 import com.fasterxml.jackson.databind.JavaType;
 import dev.holdfast.adapters.Sha256;
-import dev.holdfast.core.journal.BrokenJournal;
-import dev.holdfast.core.journal.Command;
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.journal.Decision;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.ledger.Posting;
+import dev.holdfast.core.domain.journal.BrokenJournal;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.ledger.Posting;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

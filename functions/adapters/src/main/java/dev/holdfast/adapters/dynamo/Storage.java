@@ -1,13 +1,13 @@
 package dev.holdfast.adapters.dynamo;
 
-import dev.holdfast.core.audit.Solvency;
-import dev.holdfast.core.journal.Journal;
-import dev.holdfast.core.keys.Keys;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.reconcile.Reconciler;
-import dev.holdfast.core.seller.Seller;
-import dev.holdfast.core.seller.SellerFact;
+import dev.holdfast.core.domain.audit.Solvency;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.seller.Seller;
+import dev.holdfast.core.domain.seller.SellerFact;
+import dev.holdfast.core.port.store.Journal;
+import dev.holdfast.core.port.store.Keys;
+import dev.holdfast.core.usecase.reconcile.Reconciler;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -23,12 +23,13 @@ public record Storage(
         Keys keys = new Keys(
                 directory,
                 directory,
-                new DynamoAgenda(table),
+                new DynamoTaskQueue(table),
                 new DynamoTransferClaims(table),
-                new DynamoDustBin(table),
+                new DynamoDustStore(table),
                 new DynamoCursors(table),
                 new DynamoFindings(table),
-                new DynamoMarks(table),
+                new DynamoSeenMarkers(table),
+                new DynamoLeases(table),
                 new DynamoIdempotencyKeys(table, clock));
         return new Storage(
                 new DynamoJournal<>(dynamo, journalTable, OrderFact.class, OrderId::isJournal),

@@ -2,7 +2,7 @@ package dev.holdfast.adapters.dynamo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.core.Refusal;
+import dev.holdfast.core.domain.Refusal;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

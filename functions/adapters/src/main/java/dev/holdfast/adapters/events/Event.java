@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.events;
 
 import dev.holdfast.adapters.Sha256;
-import dev.holdfast.core.journal.Commit;
+import dev.holdfast.core.domain.journal.Commit;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.regex.Matcher;

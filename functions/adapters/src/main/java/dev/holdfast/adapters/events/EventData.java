@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.InstructionJson;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Standing;
-import dev.holdfast.core.order.Terms;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentState;
+import dev.holdfast.core.domain.order.Terms;
 
 /** The fields that several events share. */
 final class EventData {
@@ -43,10 +43,10 @@ final class EventData {
 
     /** A change in any of these is a {@code payment-update}. */
     static ObjectNode progress(Payment payment) {
-        Standing standing = payment.standing();
+        PaymentState state = payment.state();
         return Json.object()
-                .put("status", Json.name(standing.status()))
-                .put("escrowState", Json.name(standing.escrowState()))
+                .put("status", Json.name(state.status()))
+                .put("escrowState", Json.name(state.escrowState()))
                 .put("confirmations", PaymentJson.confirmations(payment))
                 .put("paid", payment.funds().paid().plain())
                 .put(

@@ -1,8 +1,8 @@
 package dev.holdfast.adapters.events;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.order.Payment;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

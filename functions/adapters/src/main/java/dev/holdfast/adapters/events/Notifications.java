@@ -2,9 +2,9 @@ package dev.holdfast.adapters.events;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.seller.SellerFact.DestinationSet;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.seller.SellerFact.DestinationSet;
 import dev.holdfast.evm.Addresses;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package dev.holdfast.adapters.events;
 
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.order.OrderId;
 import java.util.ArrayList;
 import java.util.List;
 

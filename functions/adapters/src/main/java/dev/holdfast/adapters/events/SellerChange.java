@@ -1,6 +1,6 @@
 package dev.holdfast.adapters.events;
 
-import dev.holdfast.core.seller.Seller;
+import dev.holdfast.core.domain.seller.Seller;
 import java.util.List;
 
 /** A seller's payout addresses before and after one commit. */

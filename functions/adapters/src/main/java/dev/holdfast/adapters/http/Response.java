@@ -3,7 +3,7 @@ package dev.holdfast.adapters.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.Refusal;
+import dev.holdfast.core.domain.Refusal;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.http;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.journal.Actor;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.holdfast.adapters.inbox;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.holdfast.adapters.Sha256;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.order.Provider;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.holdfast.adapters.inbox;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.dynamo.Table;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.order.Provider;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

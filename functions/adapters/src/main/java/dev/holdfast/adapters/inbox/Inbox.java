@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.adapters.config.AwsClients;
 import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.order.Provider;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.provider.Notice;
-import dev.holdfast.core.reconcile.Webhooks;
+import dev.holdfast.core.port.provider.Notice;
+import dev.holdfast.core.usecase.reconcile.Webhooks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -52,7 +52,7 @@ public final class InboxWorker {
 
     private Handled handle(Delivery delivery) {
         Holdfast holdfast = wiring.holdfast();
-        Notice notice = holdfast.ports().providers().get(delivery.provider()).handleProviderWebhook(delivery.bytes());
+        Notice notice = holdfast.providers().get(delivery.provider()).handleProviderWebhook(delivery.bytes());
         if (delivery.test()) return record(delivery, notice, Handled.Outcome.TEST, null, null);
         Webhooks.Result result;
         try {

@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.json;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.money.Decimals;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.money.Decimals;
 import java.math.BigDecimal;
 
 /** Bounds an amount before any arithmetic is done on it: {@code 1e999999} is short to write and huge to expand. */

@@ -2,9 +2,9 @@ package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.evm.Addresses;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;

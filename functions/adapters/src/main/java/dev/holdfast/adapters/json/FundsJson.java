@@ -1,13 +1,13 @@
 package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.ledger.Entry;
-import dev.holdfast.core.ledger.Funds;
-import dev.holdfast.core.ledger.Posting;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.journal.Entry;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.ledger.Funds;
+import dev.holdfast.core.domain.ledger.Posting;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Payment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,12 +2,12 @@ package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.order.Handout;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Settlement;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Settlement;
+import dev.holdfast.core.domain.order.SigningTerms;
+import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class InstructionJson {
     /** Without transactions, so that it needs no chain and can be shown to the recipient. */
     public static ObjectNode summary(Instruction instruction) {
         Plan plan = instruction.plan();
-        Optional<Handout> handout = instruction.handout();
+        Optional<SigningTerms> signingTerms = instruction.signingTerms();
         ObjectNode json = Json.object()
                 .put("id", instruction.id())
                 .put("paymentId", plan.paymentId())
@@ -35,11 +35,12 @@ public final class InstructionJson {
                 .put("taskId", instruction.taskId().orElse(null))
                 .put("netAmount", plan.netAmount().plain())
                 .put("recipient", Addresses.checksummed(plan.recipient()))
-                .put("deadline", Json.time(handout.map(Handout::deadline)))
+                .put("deadline", Json.time(signingTerms.map(SigningTerms::deadline)))
                 .put(
                         "nonce",
-                        handout.map(Handout::nonces)
-                                .map(Handout.Nonces::transfer)
+                        signingTerms
+                                .map(SigningTerms::nonces)
+                                .map(SigningTerms.Nonces::transfer)
                                 .orElse(null))
                 .put("txHash", instruction.txHash().map(TxHash::value).orElse(null))
                 .put("createdAt", Json.time(instruction.created().at()));

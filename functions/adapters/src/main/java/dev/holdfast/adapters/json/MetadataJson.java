@@ -1,16 +1,15 @@
 package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.order.Arrival;
-import dev.holdfast.core.order.ImportedTransfers;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.order.Rail;
-import dev.holdfast.core.order.Route;
-import dev.holdfast.core.order.Safety;
-import dev.holdfast.core.order.Standing;
+import dev.holdfast.core.domain.order.Arrival;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentState;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.order.Rail;
+import dev.holdfast.core.domain.order.Route;
+import dev.holdfast.core.domain.order.Safety;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.Transactions;
 import java.util.LinkedHashMap;
@@ -98,10 +97,9 @@ public final class MetadataJson {
                     .put("chainId", payment.terms().quote().chainId());
         }
         PaymentJson.mainArrival(payment)
-                .filter(arrival ->
-                        !ImportedTransfers.isImported(arrival.transfer().id()))
+                .filter(arrival -> !arrival.transfer().id().isWholeTransaction())
                 .ifPresent(arrival -> json.set("transactionSafety", safety(arrival)));
-        if (payment.standing().status() == Standing.Status.FAILED
+        if (payment.state().status() == PaymentState.Status.FAILED
                 && payment.origin().isEmpty()) {
             json.put("error", "The payment expired before it was paid in full")
                     .put("failedAt", Json.time(payment.closedAt()));

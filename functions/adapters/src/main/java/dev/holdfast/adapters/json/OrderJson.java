@@ -1,11 +1,11 @@
 package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.order.Access;
-import dev.holdfast.core.order.Offer;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.Payment;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.order.Access;
+import dev.holdfast.core.domain.order.Offer;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.Payment;
 import java.util.function.Predicate;
 
 /** An order as one caller may see it. */

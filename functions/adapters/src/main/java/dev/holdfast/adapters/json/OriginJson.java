@@ -3,7 +3,7 @@ package dev.holdfast.adapters.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.order.Origin;
+import dev.holdfast.core.domain.order.Origin;
 import java.util.Optional;
 
 /** What answers keep of the old record that a payment or a payout was imported from. */

@@ -1,28 +1,27 @@
 package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.ledger.Custody;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Decimals;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Arrival;
-import dev.holdfast.core.order.Handout;
-import dev.holdfast.core.order.ImportedTransfers;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Invoice;
-import dev.holdfast.core.order.Origin;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.order.Quote;
-import dev.holdfast.core.order.Route;
-import dev.holdfast.core.order.Settlement;
-import dev.holdfast.core.order.Sighting;
-import dev.holdfast.core.order.Standing;
-import dev.holdfast.core.order.Terms;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.ledger.Custody;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Decimals;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Arrival;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Invoice;
+import dev.holdfast.core.domain.order.Origin;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentState;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.order.Quote;
+import dev.holdfast.core.domain.order.Route;
+import dev.holdfast.core.domain.order.Settlement;
+import dev.holdfast.core.domain.order.Sighting;
+import dev.holdfast.core.domain.order.SigningTerms;
+import dev.holdfast.core.domain.order.Terms;
 import dev.holdfast.evm.Addresses;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -41,12 +40,12 @@ public final class PaymentJson {
 
     public static ObjectNode of(Payment payment) {
         Terms terms = payment.terms();
-        Standing standing = payment.standing();
+        PaymentState state = payment.state();
         ObjectNode json = common(payment.id(), payment, terms.expected())
                 .put("provider", payment.rail().provider().id())
                 .put("direction", "in")
-                .put("status", Json.name(standing.status()))
-                .put("escrowState", Json.name(standing.escrowState()))
+                .put("status", Json.name(state.status()))
+                .put("escrowState", Json.name(state.escrowState()))
                 .put(
                         "providerPaymentId",
                         Optional.ofNullable(payment.rail().invoice())
@@ -93,7 +92,7 @@ public final class PaymentJson {
                                 : plan.method().id())
                 .put("direction", plan.kind() == Plan.Kind.REFUND ? "refund" : "out")
                 .put("status", Json.name(statusOf(instruction)))
-                .put("escrowState", Json.name(payment.standing().escrowState()))
+                .put("escrowState", Json.name(payment.state().escrowState()))
                 .put(
                         "providerPaymentId",
                         instruction
@@ -108,7 +107,7 @@ public final class PaymentJson {
                         Json.time(settlement.map(
                                 settled -> instruction.lastStep().stamp().at())))
                 .put("updatedAt", Json.time(instruction.lastStep().stamp().at()))
-                .put("expiresAt", Json.time(instruction.handout().map(Handout::deadline)));
+                .put("expiresAt", Json.time(instruction.signingTerms().map(SigningTerms::deadline)));
         json.set(
                 "blockchain",
                 chainOf(plan.asset(), plan.recipient())
@@ -134,14 +133,14 @@ public final class PaymentJson {
     }
 
     /** An instruction's state in a payment's words. */
-    public static Standing.Status statusOf(Instruction instruction) {
-        if (instruction.origin().map(Origin::doubt).isPresent()) return Standing.Status.PROCESSING;
+    public static PaymentState.Status statusOf(Instruction instruction) {
+        if (instruction.origin().map(Origin::doubt).isPresent()) return PaymentState.Status.PROCESSING;
         return switch (instruction.state()) {
-            case AWAITING_APPROVAL, READY -> Standing.Status.PENDING;
-            case SUBMITTED, CANCELLING, UNKNOWN -> Standing.Status.PROCESSING;
-            case SETTLED -> Standing.Status.COMPLETED;
-            case CANCELLED -> Standing.Status.CANCELLED;
-            case FAILED -> Standing.Status.FAILED;
+            case AWAITING_APPROVAL, READY -> PaymentState.Status.PENDING;
+            case SUBMITTED, CANCELLING, UNKNOWN -> PaymentState.Status.PROCESSING;
+            case SETTLED -> PaymentState.Status.COMPLETED;
+            case CANCELLED -> PaymentState.Status.CANCELLED;
+            case FAILED -> PaymentState.Status.FAILED;
         };
     }
 
@@ -178,7 +177,7 @@ public final class PaymentJson {
                         "evidence",
                         log.isPresent()
                                 ? "chain"
-                                : ImportedTransfers.isImported(transfer.id()) ? OriginJson.EVIDENCE : "provider")
+                                : transfer.id().isWholeTransaction() ? OriginJson.EVIDENCE : "provider")
                 .put("logIndex", log.map(found -> found.id().logIndex()).orElse(null))
                 .put("blockNumber", log.map(Transfer::blockNumber).orElse(null))
                 .put("sender", Json.address(Optional.of(transfer.from())))

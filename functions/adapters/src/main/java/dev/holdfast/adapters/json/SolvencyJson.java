@@ -1,8 +1,8 @@
 package dev.holdfast.adapters.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.audit.Solvency;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.audit.Solvency;
+import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.evm.Addresses;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.holdfast.adapters.json;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.order.Call;
-import dev.holdfast.core.order.Handout;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.order.Call;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Rail;
+import dev.holdfast.core.domain.order.SigningTerms;
+import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.Transactions;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.math.BigInteger;
@@ -32,8 +32,8 @@ public final class WalletWork {
         if (plan.method() == Plan.Method.SHKEEPER || (!instruction.isPayable() && !cancelling)) return List.of();
         Network network = chains.of(plan.asset()).network();
         Rail rail = instruction.payment().rail();
-        Handout handout = instruction.handout().orElseThrow();
-        Handout.Nonces nonces = handout.nonces();
+        SigningTerms signingTerms = instruction.signingTerms().orElseThrow();
+        SigningTerms.Nonces nonces = signingTerms.nonces();
         if (nonces == null) {
             return anyNonce(
                     cancelling
@@ -42,7 +42,7 @@ public final class WalletWork {
                             : tellerPayouts(List.of(instruction), network));
         }
         if (cancelling) return spend(nonces, network, rail);
-        if (handout.batch() != null) return List.of();
+        if (signingTerms.batch() != null) return List.of();
         if (plan.route() != null)
             return routed(List.of(instruction), plan.route().calls(), network);
         return atNonces(
@@ -72,7 +72,7 @@ public final class WalletWork {
                         instruction.id(),
                         instruction.plan().recipient(),
                         instruction.plan().netAmount(),
-                        instruction.handout().map(Handout::deadline).orElseThrow()))
+                        instruction.signingTerms().map(SigningTerms::deadline).orElseThrow()))
                 .toList();
         return Transactions.tellerPay(network, rail.escrowWallet(), rail.teller(), sweeps(instructions), payouts);
     }
@@ -87,8 +87,8 @@ public final class WalletWork {
     private static List<Item> atNonces(
             List<Instruction> instructions, List<UnsignedTransaction> paying, Network network) {
         Rail rail = instructions.get(0).payment().rail();
-        Handout.Nonces nonces =
-                instructions.get(0).handout().map(Handout::nonces).orElseThrow();
+        SigningTerms.Nonces nonces =
+                instructions.get(0).signingTerms().map(SigningTerms::nonces).orElseThrow();
         List<UnsignedTransaction> all = new ArrayList<>(paying);
         if (nonces.count() > paying.size())
             all.add(0, Transactions.tellerSweep(network, rail.escrowWallet(), rail.teller(), sweeps(instructions)));
@@ -99,7 +99,7 @@ public final class WalletWork {
                 .toList();
     }
 
-    private static List<Item> spend(Handout.Nonces nonces, Network network, Rail rail) {
+    private static List<Item> spend(SigningTerms.Nonces nonces, Network network, Rail rail) {
         UnsignedTransaction nothing = new UnsignedTransaction(
                 network.chainId(), rail.escrowWallet(), rail.escrowWallet(), "0x", BigInteger.ZERO);
         return LongStream.rangeClosed(nonces.first(), nonces.transfer())

@@ -2,8 +2,8 @@ package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.Sha256;
 import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.OrderId;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Locale;

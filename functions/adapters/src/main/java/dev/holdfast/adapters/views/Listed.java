@@ -2,11 +2,11 @@ package dev.holdfast.adapters.views;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Standing.Status;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentState.Status;
+import dev.holdfast.core.domain.order.Plan;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,7 +30,7 @@ public record Listed(Payment payment, @Nullable Instruction instruction) {
     }
 
     public Status status() {
-        return instruction == null ? payment.standing().status() : PaymentJson.statusOf(instruction);
+        return instruction == null ? payment.state().status() : PaymentJson.statusOf(instruction);
     }
 
     public ObjectNode json() {

@@ -2,10 +2,10 @@ package dev.holdfast.adapters.views;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.core.audit.JournalCheck;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.usecase.audit.JournalCheck;
 import java.util.Optional;
 
 /** How far the views have followed a journal. With the hash, it also witnesses what the journal once held. */

@@ -3,15 +3,15 @@ package dev.holdfast.adapters.views;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.ledger.Funds;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Attention;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.ledger.Funds;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Rail;
+import dev.holdfast.core.domain.review.ReviewItem;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +50,7 @@ record Projection(Map<Table.Key, Link> links, Map<Table.Key, Tally> shares) {
 
         if (!isFoundByLowerCaseId(payment.orderId()))
             enter.accept(Layout.found(payment.orderId().purchaseRequestId()));
-        if (!Attention.in(payment).isEmpty()) enter.accept(Layout.REVIEW);
+        if (!ReviewItem.in(payment).isEmpty()) enter.accept(Layout.REVIEW);
         listed.scopes().forEach(scope -> share(scope, payment, Tally.ofStatus(payment)));
         for (Funds funds : payment.allFunds()) {
             if (funds.paid().isPositive()) share(Scope.ALL, payment, Tally.ofFunds(funds));

@@ -3,10 +3,10 @@ package dev.holdfast.adapters.views;
 import dev.holdfast.adapters.dynamo.Items;
 import dev.holdfast.adapters.dynamo.Items.Item;
 import dev.holdfast.adapters.dynamo.Storage;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.journal.Journal;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.port.store.Journal;
 import java.util.List;
 import java.util.Optional;
 

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.keys.Finding;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Attention;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.domain.review.ReviewItem;
 import java.util.Base64;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,7 +29,7 @@ public final class ReviewIds {
                                 .encodeToString(finding.id().getBytes(UTF_8));
     }
 
-    public static String of(Attention item) {
+    public static String of(ReviewItem item) {
         Money amount = item.amount();
         return Json.name(item.kind()) + ":" + requireNonNullElse(item.instructionId(), item.paymentId())
                 + (amount == null
@@ -37,8 +37,8 @@ public final class ReviewIds {
                         : ":" + amount.asset().network() + ":" + amount.asset().token());
     }
 
-    public static boolean isAttention(String id) {
-        return Stream.of(Attention.Kind.values()).anyMatch(kind -> id.startsWith(Json.name(kind) + ":"));
+    public static boolean isReviewItem(String id) {
+        return Stream.of(ReviewItem.Kind.values()).anyMatch(kind -> id.startsWith(Json.name(kind) + ":"));
     }
 
     public static String findingId(String id) {

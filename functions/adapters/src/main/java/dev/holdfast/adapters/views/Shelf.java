@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.order.Standing.Status;
+import dev.holdfast.core.domain.order.PaymentState.Status;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.dynamo.Items.Item;
 import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.domain.money.Asset;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;

@@ -1,12 +1,12 @@
 package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.ledger.Funds;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Standing.Status;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.ledger.Funds;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentState.Status;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -29,7 +29,7 @@ public record Tally(Asset asset, Map<String, BigInteger> figures) {
     }
 
     static Tally ofStatus(Payment payment) {
-        Status status = payment.standing().status();
+        Status status = payment.state().status();
         return new Tally(
                 payment.asset(),
                 Map.of(

@@ -2,12 +2,12 @@ package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.dynamo.Items.Item;
 import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.core.journal.Decision;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.journal.Stamp;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.journal.Stamp;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

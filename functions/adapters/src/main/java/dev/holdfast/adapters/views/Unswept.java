@@ -1,10 +1,10 @@
 package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.dynamo.Items.Item;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Rail;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Rail;
 
 /**
  * A deposit address that may still hold a token. Its row's key says all that is needed to ask the chain, so thousands

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.holdfast.adapters.dynamo.Items;
 import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.adapters.dynamo.Table.Range;
-import dev.holdfast.core.ledger.Account;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Attention;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Standing.Status;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.PaymentState.Status;
+import dev.holdfast.core.domain.review.ReviewItem;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class Views {
     public Page inReview(Window window) {
         return new Pager(storage, List.of(Layout.REVIEW))
                 .pageOfWholePartitions(
-                        window, listed -> !Attention.in(listed.payment()).isEmpty());
+                        window, listed -> !ReviewItem.in(listed.payment()).isEmpty());
     }
 
     /** Payments with fees that are earned and not yet being withdrawn. */

@@ -1,7 +1,7 @@
 package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.core.Refusal;
+import dev.holdfast.core.domain.Refusal;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -2,21 +2,20 @@ package dev.holdfast.adapters.views;
 
 import dev.holdfast.adapters.dynamo.Items;
 import dev.holdfast.adapters.dynamo.Storage;
-import dev.holdfast.core.audit.JournalCheck.Fault;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferId;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.journal.BrokenJournal;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.keys.TransferClaims;
-import dev.holdfast.core.order.Arrival;
-import dev.holdfast.core.order.ImportedTransfers;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Settlement;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferId;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.journal.BrokenJournal;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.order.Arrival;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Settlement;
+import dev.holdfast.core.port.store.TransferClaims;
+import dev.holdfast.core.usecase.audit.JournalCheck.Fault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +79,7 @@ public final class Witnesses {
     private Optional<Fault> unbooked(Items.Item item) {
         TransferClaims.Claim claim = item.value(TransferClaims.Claim.class);
         String transfer = item.key().partition().substring(CLAIMS.length());
-        if (claim.asDust() || ImportedTransfers.isImported(transferOf(item))) return Optional.empty();
+        if (claim.asDust() || transferOf(item).isWholeTransaction()) return Optional.empty();
         try {
             History<OrderFact> history = storage.orders().read(claim.order().journal());
             Order order = history.replay(new Order(claim.order()), history.version());
@@ -105,8 +104,9 @@ public final class Witnesses {
     /** A log is claimed before it turns out that an import has counted it. */
     private boolean mayBeImported(Payment payment, TransferId id) {
         return payment.hasImportedReceipt()
-                || ImportedTransfers.claimOn(
-                                storage.keys().claims(), id, payment.rail().receiver())
+                || storage.keys()
+                        .claims()
+                        .findWholeTransaction(id, payment.rail().receiver())
                         .isPresent();
     }
 

@@ -5,26 +5,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.holdfast.adapters.config.AwsClients;
 import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferId;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.journal.Command;
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.journal.Decision;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.keys.Cursor;
-import dev.holdfast.core.keys.Finding;
-import dev.holdfast.core.keys.Keys;
-import dev.holdfast.core.keys.Task;
-import dev.holdfast.core.keys.TransferClaims;
-import dev.holdfast.core.keys.Watch;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Dust;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderFact.OrderRegistered;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Cursor;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferId;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Dust;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderFact.OrderRegistered;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.port.store.Keys;
+import dev.holdfast.core.port.store.Task;
+import dev.holdfast.core.port.store.TransferClaims;
+import dev.holdfast.core.port.store.Watch;
 import dev.holdfast.servers.EmptyTables;
 import java.math.BigInteger;
 import java.net.URI;
@@ -158,25 +158,25 @@ abstract class StorageContract {
         Task task = new Task(Task.Kind.EXPIRE, "gnosis", NOW, freshOrder(), "payment-9", null);
         Watch watch = new Watch(WALLET, task.payment(), NOW, NOW.plus(Duration.ofDays(36_500)));
 
-        keys.directory().enrol(task, watch);
+        keys.directory().register(task, watch);
 
         assertThat(keys.directory().orderOf("payment-9")).contains(task.order());
         assertThat(keys.directory().ownerOfDepositAddress(WALLET)).contains(task.payment());
         assertThat(keys.watchList().addedSince(NOW)).containsExactly(watch);
         assertThat(keys.watchList().addedSince(NOW.plusMillis(1))).isEmpty();
-        assertThat(keys.agenda().due(Task.Kind.EXPIRE, "gnosis", NOW.minusMillis(1)))
+        assertThat(keys.tasks().due(Task.Kind.EXPIRE, "gnosis", NOW.minusMillis(1)))
                 .isEmpty();
-        assertThat(keys.agenda().due(Task.Kind.EXPIRE, "gnosis", NOW)).containsExactly(task);
-        keys.agenda().remove(task);
-        assertThat(keys.agenda().hasAny(Task.Kind.EXPIRE, "gnosis")).isFalse();
+        assertThat(keys.tasks().due(Task.Kind.EXPIRE, "gnosis", NOW)).containsExactly(task);
+        keys.tasks().remove(task);
+        assertThat(keys.tasks().hasAny(Task.Kind.EXPIRE, "gnosis")).isFalse();
     }
 
     @Test
     void dustAddedTwiceCountsOnce() {
         Stream.of(transfer(2, 7), transfer(3, 5), transfer(2, 7))
-                .forEach(dust -> keys.dustBin().add("payment-3", dust));
+                .forEach(dust -> keys.dustStore().add("payment-3", dust));
 
-        assertThat(keys.dustBin().totals("payment-3")).containsExactly(new Dust(USDT.units(BigInteger.TWO), 7));
+        assertThat(keys.dustStore().totals("payment-3")).containsExactly(new Dust(USDT.units(BigInteger.TWO), 7));
     }
 
     @Test

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.order.Order;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.seller.Seller;
-import dev.holdfast.core.seller.SellerFact;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.seller.Seller;
+import dev.holdfast.core.domain.seller.SellerFact;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,8 +100,8 @@ class StoredJournalTest {
             lines.add("  payment %s %s/%s expects %s at %s, refunds to %s, metadata %s"
                     .formatted(
                             payment.id(),
-                            payment.standing().status(),
-                            payment.standing().escrowState(),
+                            payment.state().status(),
+                            payment.state().escrowState(),
                             payment.terms().required(),
                             payment.rail().receiver().value(),
                             payment.refundAddress().map(Address::value).orElse("nobody"),

@@ -6,7 +6,7 @@ import dev.holdfast.adapters.Log;
 import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.events.Chronicle;
 import dev.holdfast.adapters.events.Event;
-import dev.holdfast.core.Refusal;
+import dev.holdfast.core.domain.Refusal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.holdfast.adapters.Wiring;
 import dev.holdfast.adapters.events.Chronicle;
 import dev.holdfast.adapters.events.Event;
 import dev.holdfast.adapters.events.Room;
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.fanout.sockets.Seats.Seat;
 import java.time.Duration;
 import java.time.Instant;

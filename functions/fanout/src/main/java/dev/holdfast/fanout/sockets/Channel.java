@@ -1,7 +1,7 @@
 package dev.holdfast.fanout.sockets;
 
 import dev.holdfast.adapters.events.Room;
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.journal.Actor;
 import java.util.List;
 import java.util.Optional;
 

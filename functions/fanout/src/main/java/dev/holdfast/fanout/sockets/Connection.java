@@ -1,6 +1,6 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.journal.Actor;
 import java.time.Instant;
 
 /** An open socket and the token that it came with. */

@@ -5,7 +5,7 @@ import dev.holdfast.adapters.events.Chronicle;
 import dev.holdfast.adapters.events.Event;
 import dev.holdfast.adapters.events.Room;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.journal.Actor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package dev.holdfast.fanout.sockets;
 
 import dev.holdfast.adapters.Wiring;
-import dev.holdfast.core.journal.Actor;
+import dev.holdfast.core.domain.journal.Actor;
 import java.time.Duration;
 import java.time.Instant;
 

@@ -1,8 +1,8 @@
 package dev.holdfast.providers.rails;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.provider.Providers;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.providers.ProviderFailure;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -1,11 +1,11 @@
 package dev.holdfast.providers.rails;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Event;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Receipt;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.provider.Referenced;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Event;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.port.provider.ReferencedTransfer;
 import dev.holdfast.providers.requestnetwork.ProxyPayment;
 import dev.holdfast.providers.requestnetwork.RequestChain;
 import java.math.BigInteger;
@@ -20,11 +20,11 @@ import java.util.stream.Collectors;
 final class ProxyTransfers {
     private ProxyTransfers() {}
 
-    static List<Referenced> in(Network network, Receipt receipt) {
+    static List<ReferencedTransfer> in(Network network, Receipt receipt) {
         Optional<RequestChain> chain =
                 RequestChain.named(network.name()).filter(known -> known.chainId() == network.chainId());
         if (chain.isEmpty()) return List.of();
-        List<Referenced> found = new ArrayList<>();
+        List<ReferencedTransfer> found = new ArrayList<>();
         long previous = -1;
         for (Event event : receipt.events()) {
             Optional<ProxyPayment> payment =
@@ -44,11 +44,11 @@ final class ProxyTransfers {
         return found;
     }
 
-    private static Optional<Referenced> pair(ProxyPayment payment, Deque<Transfer> before) {
+    private static Optional<ReferencedTransfer> pair(ProxyPayment payment, Deque<Transfer> before) {
         Transfer fee = payment.feeUnits().signum() > 0 ? before.pollLast() : null;
         Transfer transfer = before.pollLast();
         if (transfer == null || !moves(transfer, payment.recipient(), payment.units())) return Optional.empty();
-        return Optional.of(new Referenced(
+        return Optional.of(new ReferencedTransfer(
                 payment.referenceTopic(),
                 transfer,
                 fee != null && moves(fee, payment.feeAddress(), payment.feeUnits()) ? fee : null));

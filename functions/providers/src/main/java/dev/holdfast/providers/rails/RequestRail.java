@@ -2,30 +2,30 @@ package dev.holdfast.providers.rails;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Receipt;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.ledger.Custody;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Call;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Invoice;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.order.Route;
-import dev.holdfast.core.provider.Notice;
-import dev.holdfast.core.provider.PayIn;
-import dev.holdfast.core.provider.PayInStatus;
-import dev.holdfast.core.provider.PaymentProvider;
-import dev.holdfast.core.provider.PayoutOrder;
-import dev.holdfast.core.provider.PayoutStatus;
-import dev.holdfast.core.provider.Providers;
-import dev.holdfast.core.provider.Referenced;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.ledger.Custody;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Call;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Invoice;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.order.Route;
+import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.core.port.provider.Notice;
+import dev.holdfast.core.port.provider.PayIn;
+import dev.holdfast.core.port.provider.PayInStatus;
+import dev.holdfast.core.port.provider.PaymentProvider;
+import dev.holdfast.core.port.provider.PayoutOrder;
+import dev.holdfast.core.port.provider.PayoutStatus;
+import dev.holdfast.core.port.provider.Providers;
+import dev.holdfast.core.port.provider.ReferencedTransfer;
 import dev.holdfast.providers.requestnetwork.Bill;
 import dev.holdfast.providers.requestnetwork.CalldataCheck;
 import dev.holdfast.providers.requestnetwork.PaymentReference;
@@ -165,7 +165,7 @@ public final class RequestRail implements PaymentProvider {
     }
 
     @Override
-    public List<Referenced> referencesIn(Network network, Receipt receipt) {
+    public List<ReferencedTransfer> referencesIn(Network network, Receipt receipt) {
         return ProxyTransfers.in(network, receipt);
     }
 

@@ -1,11 +1,11 @@
 package dev.holdfast.providers.rails;
 
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.money.Decimals;
-import dev.holdfast.core.provider.Notice;
-import dev.holdfast.core.provider.PayInStatus;
-import dev.holdfast.core.provider.PayInStatus.Depth;
-import dev.holdfast.core.provider.PayInStatus.Report;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.money.Decimals;
+import dev.holdfast.core.port.provider.Notice;
+import dev.holdfast.core.port.provider.PayInStatus;
+import dev.holdfast.core.port.provider.PayInStatus.Depth;
+import dev.holdfast.core.port.provider.PayInStatus.Report;
 import dev.holdfast.providers.shkeeper.Deposit;
 import dev.holdfast.providers.shkeeper.ShkeeperEvent;
 import java.time.Instant;

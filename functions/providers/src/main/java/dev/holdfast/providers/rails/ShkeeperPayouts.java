@@ -1,11 +1,11 @@
 package dev.holdfast.providers.rails;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.TxHash;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.core.provider.Dispatch;
-import dev.holdfast.core.provider.PayoutStatus;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.port.provider.Dispatch;
+import dev.holdfast.core.port.provider.PayoutStatus;
 import dev.holdfast.providers.shkeeper.Coin;
 import dev.holdfast.providers.shkeeper.PayoutOrder;
 import dev.holdfast.providers.shkeeper.PayoutOutcome;

@@ -1,31 +1,33 @@
 package dev.holdfast.providers.rails;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.ledger.Custody;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Decimals;
-import dev.holdfast.core.money.Money;
-import dev.holdfast.core.order.Instruction;
-import dev.holdfast.core.order.Invoice;
-import dev.holdfast.core.order.Payment;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.provider.Dispatch;
-import dev.holdfast.core.provider.Notice;
-import dev.holdfast.core.provider.PayIn;
-import dev.holdfast.core.provider.PayInStatus;
-import dev.holdfast.core.provider.PaymentProvider;
-import dev.holdfast.core.provider.PayoutStatus;
-import dev.holdfast.core.provider.Providers;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.ledger.Custody;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Decimals;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Invoice;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.port.provider.Dispatch;
+import dev.holdfast.core.port.provider.Notice;
+import dev.holdfast.core.port.provider.PayIn;
+import dev.holdfast.core.port.provider.PayInStatus;
+import dev.holdfast.core.port.provider.PaymentProvider;
+import dev.holdfast.core.port.provider.PayoutStatus;
+import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.providers.shkeeper.Balance;
 import dev.holdfast.providers.shkeeper.Coin;
 import dev.holdfast.providers.shkeeper.Invoice.Issued;
 import dev.holdfast.providers.shkeeper.ShkeeperClient;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class ShkeeperRail implements PaymentProvider {
     static final String PAYOUT_CALLBACK = "payoutCallbackUrl";
 
     private static final String FIAT = "USD";
+    private static final Set<String> FAST_CHAINS = Set.of("tron", "solana", "ton", "xrp", "lightning");
     private static final BigDecimal ONE_CENT = new BigDecimal("0.01");
 
     private final Api<ShkeeperClient> api;
@@ -162,6 +165,12 @@ public final class ShkeeperRail implements PaymentProvider {
                         Decimals.trimmed(invoice.balanceFiat()).toPlainString()))
                 .orElse(Map.of());
         return new PayInStatus(!invoices.isEmpty(), false, details, reports);
+    }
+
+    /** The slowest coins take about half an hour for three blocks. */
+    @Override
+    public Duration confirmationTime(String network) {
+        return Duration.ofMinutes(FAST_CHAINS.contains(network) ? 2 : 30);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dev.holdfast.providers.requestnetwork;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.money.Money;
 
 /**
  * What a request asks for. Making one checks the network and the currency, before anything is sent.

@@ -1,6 +1,6 @@
 package dev.holdfast.providers.requestnetwork;
 
-import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.providers.wire.Unreadable;
 import java.math.BigInteger;
 import java.util.List;

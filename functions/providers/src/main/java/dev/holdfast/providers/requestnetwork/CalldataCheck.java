@@ -1,8 +1,8 @@
 package dev.holdfast.providers.requestnetwork;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.evm.UnsignedTransaction;
 import dev.holdfast.providers.wire.Unreadable;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.holdfast.providers.requestnetwork;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.evm.UnsignedTransaction;
 import dev.holdfast.providers.requestnetwork.CalldataCheck.Expected;
 import dev.holdfast.providers.requestnetwork.CalldataCheck.Item;

@@ -1,7 +1,7 @@
 package dev.holdfast.providers.requestnetwork;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.TxHash;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.providers.wire.Document;
 import java.math.BigDecimal;

@@ -1,7 +1,7 @@
 package dev.holdfast.providers.requestnetwork;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Token;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.evm.Addresses;
 import java.util.List;
 import java.util.Locale;

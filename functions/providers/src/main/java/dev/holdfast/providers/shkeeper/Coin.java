@@ -1,8 +1,8 @@
 package dev.holdfast.providers.shkeeper;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.holdfast.providers.shkeeper;
 
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.money.Money;
 import java.util.Optional;
 
 /** One payment out of SHKeeper's wallet. Without an {@code externalId} its outcome could never be looked up. */

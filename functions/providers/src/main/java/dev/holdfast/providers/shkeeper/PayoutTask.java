@@ -1,6 +1,6 @@
 package dev.holdfast.providers.shkeeper;
 
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.money.Money;
 import java.util.List;
 
 /** The chain backend's view of a payout or multipayout. */

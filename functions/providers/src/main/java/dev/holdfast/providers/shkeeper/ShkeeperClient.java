@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.core.chain.Address;
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.ProviderFailure;

@@ -1,6 +1,6 @@
 package dev.holdfast.providers.shkeeper;
 
-import dev.holdfast.core.money.Money;
+import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.providers.wire.Document;
 import dev.holdfast.providers.wire.Unreadable;
 import java.math.BigDecimal;

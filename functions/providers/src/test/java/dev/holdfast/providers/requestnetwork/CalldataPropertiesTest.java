@@ -8,9 +8,9 @@ import static dev.holdfast.providers.requestnetwork.AbiValue.tuple;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Token;
-import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.providers.requestnetwork.Calldata.Approval;
 import dev.holdfast.providers.requestnetwork.Calldata.Leg;
 import dev.holdfast.providers.requestnetwork.Calldata.Payment;

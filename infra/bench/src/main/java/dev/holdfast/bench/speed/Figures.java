@@ -1,6 +1,6 @@
 package dev.holdfast.bench.speed;
 
-import dev.holdfast.core.money.Decimals;
+import dev.holdfast.core.domain.money.Decimals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;

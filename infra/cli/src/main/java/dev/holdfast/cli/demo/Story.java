@@ -3,7 +3,7 @@ package dev.holdfast.cli.demo;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.core.order.Provider;
+import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;

@@ -1,15 +1,15 @@
 package dev.holdfast.cli.doctor;
 
-import dev.holdfast.core.Policy;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.chain.FeedReading;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.PriceFeed;
-import dev.holdfast.core.chain.Tip;
-import dev.holdfast.core.keys.Cursor;
-import dev.holdfast.core.keys.Cursors;
+import dev.holdfast.core.domain.chain.Cursor;
+import dev.holdfast.core.domain.chain.FeedReading;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.PriceFeed;
+import dev.holdfast.core.domain.chain.Tip;
+import dev.holdfast.core.domain.policy.Policy;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.ChainUnavailable;
+import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.core.port.store.Cursors;
 import dev.holdfast.evm.Addresses;
 import java.time.Duration;
 import java.time.Instant;

@@ -5,9 +5,9 @@ import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.adapters.config.PolicySettings;
 import dev.holdfast.adapters.config.ProviderSettings;
 import dev.holdfast.adapters.config.Secrets;
-import dev.holdfast.core.Policy;
-import dev.holdfast.core.chain.Chains;
-import dev.holdfast.core.keys.Cursors;
+import dev.holdfast.core.domain.policy.Policy;
+import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.core.port.store.Cursors;
 import java.time.Clock;
 
 /** Reads the settings with the functions' own code, then tries everything that they name. */

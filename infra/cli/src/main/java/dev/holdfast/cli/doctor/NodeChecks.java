@@ -1,9 +1,9 @@
 package dev.holdfast.cli.doctor;
 
 import dev.holdfast.cli.doctor.Nodes.Node;
-import dev.holdfast.core.chain.ChainUnavailable;
-import dev.holdfast.core.chain.Network;
-import dev.holdfast.core.chain.Tip;
+import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Tip;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;

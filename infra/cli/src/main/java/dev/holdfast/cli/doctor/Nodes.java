@@ -1,8 +1,8 @@
 package dev.holdfast.cli.doctor;
 
 import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.core.chain.Chain;
-import dev.holdfast.core.chain.Chains;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.EvmChains;
 import java.net.URI;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.holdfast.cli.operator;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.audit.JournalCheck;
+import dev.holdfast.core.usecase.audit.JournalCheck;
 import java.util.Collection;
 
 /** Bad commits under {@code --json}. */

@@ -2,13 +2,13 @@ package dev.holdfast.cli.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.core.Refusal;
-import dev.holdfast.core.legacy.Ruling.Verdict;
-import dev.holdfast.core.legacy.Site;
-import dev.holdfast.core.order.FeeTerms;
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.order.FeeTerms;
 import dev.holdfast.importer.Importer;
 import dev.holdfast.importer.Report;
-import dev.holdfast.importer.Sites;
+import dev.holdfast.importer.TargetDeployments;
+import dev.holdfast.importer.rules.ImportResult.Verdict;
+import dev.holdfast.importer.rules.TargetDeployment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -73,17 +73,18 @@ public final class ImportCommand extends OperatorCommand {
 
     private Importer importer() {
         FeeTerms fee = new FeeTerms(feeBps, FeeTerms.Bearer.SELLER);
-        if (!apply && sandbox == null && stack == null) return Importer.offline(Sites.assumed(fee), this::progress);
+        if (!apply && sandbox == null && stack == null)
+            return Importer.offline(TargetDeployments.assumed(fee), this::progress);
         Target target = target();
-        Site site = siteOf(target, fee);
+        TargetDeployment site = siteOf(target, fee);
         return apply
                 ? Importer.writing(target.storage(), site, this::progress)
                 : Importer.rehearsing(target.storage(), site, this::progress);
     }
 
-    private Site siteOf(Target target, FeeTerms fee) {
+    private TargetDeployment siteOf(Target target, FeeTerms fee) {
         try {
-            return Sites.of(target.output("ApiUrl"), chainDefinitions(target), fee);
+            return TargetDeployments.of(target.output("ApiUrl"), chainDefinitions(target), fee);
         } catch (IOException | IllegalArgumentException | Refusal failure) {
             throw new OperatorException(
                     "Cannot learn the chains of " + target.description() + ". Is it running? " + failure, failure);

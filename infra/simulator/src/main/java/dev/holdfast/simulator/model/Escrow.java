@@ -4,11 +4,11 @@ import static dev.holdfast.simulator.model.Rules.atLeast;
 import static dev.holdfast.simulator.model.Violation.Kind.AGAINST_THE_RULES;
 import static dev.holdfast.simulator.model.Violation.unless;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.money.Asset;
-import dev.holdfast.core.order.Closure;
-import dev.holdfast.core.order.Provider;
-import dev.holdfast.core.order.Terms;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.order.Closure;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.order.Terms;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.Collections;

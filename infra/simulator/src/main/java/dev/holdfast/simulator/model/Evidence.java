@@ -1,9 +1,9 @@
 package dev.holdfast.simulator.model;
 
-import dev.holdfast.core.chain.Receipt;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferId;
-import dev.holdfast.simulator.memory.Blockchain;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferId;
+import dev.holdfast.core.memory.Blockchain;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;

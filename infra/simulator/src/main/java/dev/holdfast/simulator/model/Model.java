@@ -2,16 +2,16 @@ package dev.holdfast.simulator.model;
 
 import static dev.holdfast.simulator.model.Violation.unless;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.chain.TransferId;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.journal.Idempotency;
-import dev.holdfast.core.order.InstructionFact;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.PaymentFact;
-import dev.holdfast.simulator.memory.Blockchain;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferId;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.Idempotency;
+import dev.holdfast.core.domain.order.InstructionFact;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.PaymentFact;
+import dev.holdfast.core.memory.Blockchain;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

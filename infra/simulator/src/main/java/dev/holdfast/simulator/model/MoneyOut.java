@@ -7,16 +7,16 @@ import static dev.holdfast.simulator.model.Violation.Kind.UNPROVEN;
 import static dev.holdfast.simulator.model.Violation.unless;
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.chain.Receipt;
-import dev.holdfast.core.chain.Teller;
-import dev.holdfast.core.chain.TellerPayout;
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.journal.Actor;
-import dev.holdfast.core.order.Handout;
-import dev.holdfast.core.order.InstructionFact;
-import dev.holdfast.core.order.Plan;
-import dev.holdfast.simulator.memory.Blockchain;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.TellerPayout;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.order.InstructionFact;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.SigningTerms;
+import dev.holdfast.core.memory.Blockchain;
+import dev.holdfast.core.port.chain.Teller;
 import dev.holdfast.simulator.model.Payout.Stage;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -99,7 +99,7 @@ final class MoneyOut {
     /** Each transfer out of the wallet, final or not, needs an instruction of its own whose money is not freed. */
     void requireOutflowsCovered() {
         List<Payout> unspent = new ArrayList<>(payouts.values());
-        unspent.removeIf(payout -> payout.handout == null || payout.stage == Stage.FREED);
+        unspent.removeIf(payout -> payout.signingTerms == null || payout.stage == Stage.FREED);
         for (Transfer transfer : chain.transfers(0, chain.head())) {
             if (!transfer.from().equals(chain.network().escrowWallet())) continue;
             unspent.remove(unspent.stream()
@@ -109,7 +109,7 @@ final class MoneyOut {
         }
     }
 
-    private void ready(Payout payout, Handout handout, Actor admin) {
+    private void ready(Payout payout, SigningTerms signingTerms, Actor admin) {
         requireNoDispute(payout);
         unless(
                 payout.stage == Stage.WAITING,
@@ -120,7 +120,7 @@ final class MoneyOut {
         boolean approved = !admin.id().equals(payout.creator);
         unless(approved || !needsSecondAdmin(payout), AGAINST_THE_RULES, "%s needs a second admin", payout.id());
         if (approved) reached.accept(Situation.APPROVED_BY_SECOND_ADMIN);
-        payout.handout = handout;
+        payout.signingTerms = signingTerms;
         payout.stage = Stage.PAYABLE;
     }
 
@@ -140,7 +140,7 @@ final class MoneyOut {
                 .findFirst();
         boolean byItsMethod = payout.isPlain() ? paidId.isEmpty() : paidId.equals(Optional.of(payout.id()));
         unless(
-                payout.handout != null && payout.fits(transfer) && byItsMethod,
+                payout.signingTerms != null && payout.fits(transfer) && byItsMethod,
                 UNPROVEN,
                 "%s does not pay %s",
                 transfer,
@@ -155,8 +155,8 @@ final class MoneyOut {
     }
 
     private void free(Payout payout, Actor actor) {
-        if (payout.handout != null) {
-            reached.accept(whyItCannotPay(payout, payout.handout, actor)
+        if (payout.signingTerms != null) {
+            reached.accept(whyItCannotPay(payout, payout.signingTerms, actor)
                     .orElseThrow(() -> new Violation(
                             PAID_TWICE, "The money of " + payout.id() + " is freed, but it can still pay")));
         }
@@ -164,7 +164,7 @@ final class MoneyOut {
         payout.stage = Stage.FREED;
     }
 
-    private Optional<Situation> whyItCannotPay(Payout payout, Handout handout, Actor actor) {
+    private Optional<Situation> whyItCannotPay(Payout payout, SigningTerms signingTerms, Actor actor) {
         long block = chain.finalized();
         if (actor.role() == Actor.Role.ADMIN) {
             boolean twoAdmins = payout.cancellers.stream().anyMatch(first -> !first.equals(actor.id()));
@@ -174,7 +174,7 @@ final class MoneyOut {
         return chain.use(payout.id(), block)
                 .map(use -> when(use.outcome() == Teller.Outcome.VOIDED, Situation.FREED_BY_VOID))
                 .orElseGet(() -> when(
-                        chain.block(block).time().isAfter(requireNonNull(handout.deadline())),
+                        chain.block(block).time().isAfter(requireNonNull(signingTerms.deadline())),
                         Situation.FREED_BY_DEADLINE));
     }
 

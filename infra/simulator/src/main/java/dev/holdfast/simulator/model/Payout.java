@@ -1,8 +1,8 @@
 package dev.holdfast.simulator.model;
 
-import dev.holdfast.core.chain.Transfer;
-import dev.holdfast.core.order.Handout;
-import dev.holdfast.core.order.Plan;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.SigningTerms;
 import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.Set;
@@ -27,7 +27,7 @@ public final class Payout {
     Stage stage = Stage.WAITING;
 
     @Nullable
-    Handout handout;
+    SigningTerms signingTerms;
 
     Payout(Escrow escrow, Plan plan, String creator) {
         this.escrow = escrow;
@@ -61,7 +61,7 @@ public final class Payout {
 
     /** The last wallet nonce that it names, or -1. */
     public long nonce() {
-        Handout.Nonces nonces = handout == null ? null : handout.nonces();
+        SigningTerms.Nonces nonces = signingTerms == null ? null : signingTerms.nonces();
         return nonces == null ? -1 : nonces.transfer();
     }
 

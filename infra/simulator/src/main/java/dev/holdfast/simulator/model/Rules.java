@@ -1,7 +1,7 @@
 package dev.holdfast.simulator.model;
 
-import dev.holdfast.core.chain.Address;
-import dev.holdfast.core.money.Asset;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.money.Asset;
 import java.math.BigInteger;
 import java.util.Map;
 

@@ -1,5 +1,0 @@
-/** Proof that the journal is intact and that the chain holds what it says. */
-@NullMarked
-package dev.holdfast.core.audit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.holdfast.core.chain;
-
-/** A Teller's Paid event, with the token's own Transfer log that moved the money. */
-public record TellerPayout(Address teller, String instructionId, Transfer transfer) {}

@@ -1,0 +1,24 @@
+package dev.holdfast.core.domain.payout;
+
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.SigningTerms;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was found out, and set up, for a new instruction.
+ *
+ * @param destination the seller's verified address, or the fee wallet
+ * @param draw what {@code plan} was made for
+ * @param signingTerms null if it was not to be signed yet
+ * @param othersTerms those of the order's other instructions, whose nonces the new ones follow
+ */
+public record PayoutEvidence(
+        PayoutRequest request,
+        Optional<Address> destination,
+        PayoutRules.Draw draw,
+        Plan plan,
+        @Nullable SigningTerms signingTerms,
+        List<SigningTerms> othersTerms) {}

@@ -1,0 +1,5 @@
+/** What waits for a person. */
+@NullMarked
+package dev.holdfast.core.domain.review;
+
+import org.jspecify.annotations.NullMarked;

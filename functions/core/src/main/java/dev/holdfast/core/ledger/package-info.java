@@ -1,5 +1,0 @@
-/** Double-entry bookkeeping. Each payment has its own set of accounts per asset. */
-@NullMarked
-package dev.holdfast.core.ledger;
-
-import org.jspecify.annotations.NullMarked;

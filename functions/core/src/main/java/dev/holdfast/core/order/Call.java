@@ -1,6 +1,0 @@
-package dev.holdfast.core.order;
-
-import dev.holdfast.core.chain.Address;
-
-/** A contract call that a provider proposed and that we decoded and checked. It carries no native coin. */
-public record Call(Address to, String data) {}

@@ -1,6 +1,0 @@
-package dev.holdfast.core.order;
-
-import dev.holdfast.core.money.Money;
-
-/** The running total of a payment's tiny transfers in one asset, which are booked together. */
-public record Dust(Money total, long throughBlock) {}

@@ -1,5 +1,0 @@
-/** Money in: orders, intents, and booking the transfers that pay them. */
-@NullMarked
-package dev.holdfast.core.payin;
-
-import org.jspecify.annotations.NullMarked;

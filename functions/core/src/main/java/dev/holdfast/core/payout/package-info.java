@@ -1,5 +1,0 @@
-/** Money out: instructions, from their creation to their proof on chain. */
-@NullMarked
-package dev.holdfast.core.payout;
-
-import org.jspecify.annotations.NullMarked;

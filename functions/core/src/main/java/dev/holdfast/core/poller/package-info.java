@@ -1,5 +1,0 @@
-/** Reads each chain up to its final block and acts on what it finds. */
-@NullMarked
-package dev.holdfast.core.poller;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Takes in what providers say, whether they sent it or had to be asked. */
-@NullMarked
-package dev.holdfast.core.reconcile;
-
-import org.jspecify.annotations.NullMarked;

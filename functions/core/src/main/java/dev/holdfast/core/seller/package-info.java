@@ -1,5 +1,0 @@
-/** Where sellers are paid. Each seller has a journal of their own. */
-@NullMarked
-package dev.holdfast.core.seller;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package dev.holdfast.core.usecase.journal;
+
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.journal.Outcome;
+import dev.holdfast.core.domain.journal.Rule;
+import dev.holdfast.core.domain.order.Access;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentRef;
+import dev.holdfast.core.port.store.Directory;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads and changes orders, found by their own id or by that of a payment or an instruction. */
+public record Orders(Committer<Order, OrderFact> committer, Directory directory) {
+
+    /** A {@link Rule} about one payment or one instruction of the order. */
+    @FunctionalInterface
+    public interface RuleAbout<T> {
+        Decision<OrderFact> decide(Order order, T subject, Instant now);
+    }
+
+    /** A {@link Gatherer} for such a rule. */
+    @FunctionalInterface
+    public interface GathererAbout<T> {
+        RuleAbout<T> gather(Order order, T subject, Instant now);
+    }
+
+    public Order read(OrderId id) {
+        return committer.read(id.journal(), () -> new Order(id));
+    }
+
+    public Optional<Payment> find(PaymentRef ref) {
+        return read(ref.order()).findPayment(ref.paymentId());
+    }
+
+    /** The order that a payment or an instruction belongs to, with no check of who is asking. */
+    public Optional<Order> containing(String id) {
+        return directory.orderOf(id).map(this::read);
+    }
+
+    public Payment payment(Actor actor, String paymentId) {
+        return visible(actor, read(locate(paymentId, "payment")), paymentId);
+    }
+
+    public Instruction instruction(String instructionId) {
+        return existing(read(locate(instructionId, "instruction")), instructionId);
+    }
+
+    /** For commands that look at the chain before they commit: a repeat gets its first answer, whatever happened since. */
+    public Optional<Payment> firstAnswer(Payment payment, Command command) {
+        OrderId id = payment.orderId();
+        return committer
+                .firstAnswer(id.journal(), () -> new Order(id), command)
+                .map(order -> order.payment(payment.id()));
+    }
+
+    public Payment reread(Payment payment) {
+        return read(payment.orderId()).payment(payment.id());
+    }
+
+    public Outcome<Order, OrderFact> change(OrderId id, Command command, Rule<Order, OrderFact> rule) {
+        return changeOnEvidence(id, command, (order, now) -> List.of(rule));
+    }
+
+    public Outcome<Order, OrderFact> changeOnEvidence(
+            OrderId id, Command command, Gatherer<Order, OrderFact> gatherer) {
+        return committer.commit(id.journal(), () -> new Order(id), command, gatherer);
+    }
+
+    /** Nothing is gathered or decided for an actor who may not see the payment. */
+    public Outcome<Order, OrderFact> changePayment(String paymentId, Command command, GathererAbout<Payment> gatherer) {
+        return changeAbout(
+                locate(paymentId, "payment"), command, order -> visible(command.actor(), order, paymentId), gatherer);
+    }
+
+    /** Like {@link #changePayment}, for a rule that needs no evidence. */
+    public Payment update(String paymentId, Command command, RuleAbout<Payment> rule) {
+        return changePayment(paymentId, command, (order, payment, now) -> rule)
+                .state()
+                .payment(paymentId);
+    }
+
+    /** For a payment that the service itself has found. */
+    public Payment update(PaymentRef ref, Command command, Rule<Payment, OrderFact> rule) {
+        return change(ref.order(), command, (order, now) -> rule.decide(order.payment(ref.paymentId()), now))
+                .state()
+                .payment(ref.paymentId());
+    }
+
+    public Instruction changeInstruction(String instructionId, Command command, GathererAbout<Instruction> gatherer) {
+        return changeAbout(
+                        locate(instructionId, "instruction"),
+                        command,
+                        order -> existing(order, instructionId),
+                        gatherer)
+                .state()
+                .instruction(instructionId);
+    }
+
+    /** Like {@link #changeInstruction}, for a rule that needs no evidence. */
+    public Instruction updateInstruction(String instructionId, Command command, RuleAbout<Instruction> rule) {
+        return changeInstruction(instructionId, command, (order, instruction, now) -> rule);
+    }
+
+    /** For an instruction that the service itself has found. */
+    public Instruction update(Instruction found, Command command, Function<Instruction, Decision<OrderFact>> rule) {
+        return change(found.payment().orderId(), command, (order, now) -> rule.apply(order.instruction(found.id())))
+                .state()
+                .instruction(found.id());
+    }
+
+    private <T> Outcome<Order, OrderFact> changeAbout(
+            OrderId id, Command command, Function<Order, T> subject, GathererAbout<T> gatherer) {
+        return changeOnEvidence(id, command, (order, now) -> {
+            RuleAbout<T> rule = gatherer.gather(order, subject.apply(order), now);
+            return List.of((current, at) -> rule.decide(current, subject.apply(current), at));
+        });
+    }
+
+    private OrderId locate(String id, String what) {
+        return directory.orderOf(id).orElseThrow(() -> Refusal.notFound(what));
+    }
+
+    private static Payment visible(Actor actor, Order order, String paymentId) {
+        return order.findPayment(paymentId)
+                .filter(payment -> Access.maySee(actor, payment))
+                .orElseThrow(() -> Refusal.notFound("payment"));
+    }
+
+    private static Instruction existing(Order order, String instructionId) {
+        return order.findInstruction(instructionId).orElseThrow(() -> Refusal.notFound("instruction"));
+    }
+}

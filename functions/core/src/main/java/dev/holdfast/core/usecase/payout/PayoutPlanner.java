@@ -1,0 +1,110 @@
+package dev.holdfast.core.usecase.payout;
+
+import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentRef;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Route;
+import dev.holdfast.core.domain.order.SigningTerms;
+import dev.holdfast.core.domain.payout.PayoutDraft;
+import dev.holdfast.core.domain.payout.PayoutEvidence;
+import dev.holdfast.core.domain.payout.PayoutRequest;
+import dev.holdfast.core.domain.payout.PayoutRules;
+import dev.holdfast.core.domain.policy.Policy;
+import dev.holdfast.core.port.provider.PaymentProvider;
+import dev.holdfast.core.port.provider.PayoutOrder;
+import dev.holdfast.core.port.provider.Providers;
+import dev.holdfast.core.port.store.Alias;
+import dev.holdfast.core.port.store.Directory;
+import dev.holdfast.core.port.store.Task;
+import dev.holdfast.core.usecase.address.Recipients;
+import dev.holdfast.core.usecase.journal.Ids;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the evidence for a new instruction: its recipient, any provider's route, and its signing terms. */
+public record PayoutPlanner(
+        Providers providers,
+        Recipients recipients,
+        PayoutPreflight preflight,
+        Directory directory,
+        RandomGenerator random,
+        Policy.Payouts policy) {
+
+    /** For {@link PayoutRules#create}. */
+    PayoutEvidence gather(Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
+        return gather(
+                order,
+                payment,
+                request,
+                retryOf,
+                now,
+                plan -> !PayoutRules.needsSecondAdmin(order, plan, policy.secondApprovalUsd()));
+    }
+
+    /** For {@link PayoutRules#reserve}: nothing is to be signed yet. */
+    PayoutEvidence gatherToHold(Order order, Payment payment, PayoutRequest request, Instant now) {
+        return gather(order, payment, request, null, now, plan -> false);
+    }
+
+    Address feeWallet() {
+        Address wallet = policy.feeWallet();
+        if (wallet == null) throw Refusal.conflict("fee_wallet_missing", "The FeeWallet parameter is not set");
+        return wallet;
+    }
+
+    private PayoutEvidence gather(
+            Order order,
+            Payment payment,
+            PayoutRequest request,
+            @Nullable String retryOf,
+            Instant now,
+            Predicate<Plan> isToBeSigned) {
+        Optional<Address> destination = switch (request.kind()) {
+            case RELEASE -> preflight.destinationOf(payment, now);
+            case REFUND -> Optional.empty();
+            case FEE -> Optional.of(feeWallet());
+        };
+        PayoutRules.Draw draw = PayoutRules.draw(payment, request, destination);
+        recipients.requireSensible(draw.recipient(), payment, "recipient");
+        Plan plan = plan(Ids.next(random), PayoutDraft.of(payment, request, draw), retryOf);
+        preflight.screen(plan);
+        SigningTerms signingTerms = isToBeSigned.test(plan) ? preflight.signingTerms(payment, plan, now) : null;
+        register(order.id(), plan, now);
+        return new PayoutEvidence(request, destination, draw, plan, signingTerms, order.signingTerms());
+    }
+
+    /** A provider's fee is known only from its route, and if it comes off the payout, that needs a second route. */
+    private Plan plan(String id, PayoutDraft draft, @Nullable String retryOf) {
+        if (!draft.method().isRouted()) return draft.plan(id, null, retryOf);
+        Route route = route(id, draft);
+        PayoutDraft withFee = draft.coveringProviderFee(route.fee());
+        return withFee.plan(id, withFee.net().equals(draft.net()) ? route : route(id, withFee), retryOf);
+    }
+
+    private Route route(String id, PayoutDraft draft) {
+        PaymentProvider provider = providers.get(draft.method().provider());
+        PayoutOrder order = new PayoutOrder(
+                id, draft.payment().rail().escrowWallet(), draft.draw().recipient(), draft.net());
+        return (draft.request().kind() == Plan.Kind.REFUND
+                        ? provider.createRefundInstruction(order)
+                        : provider.createReleaseInstruction(order))
+                .orElseThrow();
+    }
+
+    /** Lists the instruction everywhere that it will be looked for, before it can exist. */
+    private void register(OrderId order, Plan plan, Instant now) {
+        directory.register(Task.settle(order, plan, now), null);
+        Route route = plan.route();
+        if (route == null) return;
+        PaymentRef instruction = new PaymentRef(order, plan.instructionId());
+        directory.alias(Alias.ofReference(route.reference()), instruction);
+        directory.alias(Alias.ofProviderId(plan.method().provider(), route.requestId()), instruction);
+    }
+}

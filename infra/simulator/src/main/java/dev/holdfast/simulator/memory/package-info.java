@@ -1,5 +1,0 @@
-/** Every port of the core, in memory. Nothing here is thread-safe: a race is one call running inside another. */
-@NullMarked
-package dev.holdfast.simulator.memory;
-
-import org.jspecify.annotations.NullMarked;
