@@ -16,7 +16,9 @@
     <module>core</module>
     <module>evm</module>
     <module>providers</module>
-    <module>adapters</module>
+    <module>store</module>
+    <module>api</module>
+    <module>runtime</module>
     <module>intents</module>
     <module>webhooks</module>
     <module>payouts</module>

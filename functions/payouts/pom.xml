@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.holdfast</groupId>
-      <artifactId>holdfast-adapters</artifactId>
+      <artifactId>holdfast-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -15,7 +15,7 @@
     <!-- No chain code: verifying and storing need none, and a smaller jar starts sooner. -->
     <dependency>
       <groupId>dev.holdfast</groupId>
-      <artifactId>holdfast-adapters</artifactId>
+      <artifactId>holdfast-runtime</artifactId>
       <version>${project.version}</version>
       <exclusions>
         <exclusion>

@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>dev.holdfast</groupId>
-      <artifactId>holdfast-adapters</artifactId>
+      <artifactId>holdfast-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,6 +1,5 @@
 package dev.holdfast.fanout;
 
-import dev.holdfast.adapters.Log;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.order.Instruction;
@@ -9,6 +8,7 @@ import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.PaymentFact;
+import dev.holdfast.runtime.Log;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

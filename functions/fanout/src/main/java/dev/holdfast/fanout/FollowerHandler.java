@@ -1,13 +1,13 @@
 package dev.holdfast.fanout;
 
-import dev.holdfast.adapters.Lazy;
-import dev.holdfast.adapters.Log;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.priming.Priming;
-import dev.holdfast.adapters.views.Projector;
+import dev.holdfast.api.Lazy;
+import dev.holdfast.api.events.Chronicle;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.fanout.sockets.Broadcast;
+import dev.holdfast.runtime.Log;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.runtime.priming.Priming;
+import dev.holdfast.store.views.Projector;
 import java.time.Clock;
 import java.util.Map;
 
@@ -58,6 +58,6 @@ public final class FollowerHandler extends CommitConsumer {
     }
 
     private void announce(String journal) {
-        broadcast.get().announce(Chronicle.read(wiring.storage(), journal));
+        broadcast.get().announce(wiring.events(journal));
     }
 }

@@ -1,8 +1,8 @@
 package dev.holdfast.fanout;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.ApiHandler;
 import dev.holdfast.fanout.outbound.DeliveryRoutes;
+import dev.holdfast.runtime.ApiHandler;
+import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.holdfast.fanout;
 
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
-import dev.holdfast.adapters.Lazy;
-import dev.holdfast.adapters.Wiring;
+import dev.holdfast.api.Lazy;
 import dev.holdfast.fanout.outbound.Outbox;
+import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
 import java.util.Map;
 

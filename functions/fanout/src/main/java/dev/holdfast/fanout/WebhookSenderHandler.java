@@ -1,9 +1,9 @@
 package dev.holdfast.fanout;
 
-import dev.holdfast.adapters.Lazy;
-import dev.holdfast.adapters.Log;
-import dev.holdfast.adapters.Wiring;
+import dev.holdfast.api.Lazy;
 import dev.holdfast.fanout.outbound.Outbox;
+import dev.holdfast.runtime.Log;
+import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
 import java.util.Map;
 

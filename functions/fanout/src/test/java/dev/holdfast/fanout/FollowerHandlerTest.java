@@ -4,17 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
 import com.amazonaws.services.lambda.runtime.events.SQSEvent;
-import dev.holdfast.adapters.Sha256;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.dynamo.Items;
-import dev.holdfast.adapters.dynamo.StoredJson;
-import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.adapters.priming.SampleOrder;
-import dev.holdfast.adapters.views.Page;
-import dev.holdfast.adapters.views.Scope;
-import dev.holdfast.adapters.views.Tally;
-import dev.holdfast.adapters.views.Views;
-import dev.holdfast.adapters.views.Window;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
@@ -26,8 +15,18 @@ import dev.holdfast.core.domain.seller.Seller;
 import dev.holdfast.core.domain.seller.SellerFact;
 import dev.holdfast.fanout.sockets.Conversation;
 import dev.holdfast.fanout.sockets.TestConnections;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.servers.Dynalite;
 import dev.holdfast.servers.EmptyTables;
+import dev.holdfast.store.Sha256;
+import dev.holdfast.store.dynamo.StoredJson;
+import dev.holdfast.store.dynamo.Table;
+import dev.holdfast.store.views.Page;
+import dev.holdfast.store.views.Scope;
+import dev.holdfast.store.views.Tally;
+import dev.holdfast.store.views.Views;
+import dev.holdfast.store.views.Window;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
@@ -179,8 +178,7 @@ class FollowerHandlerTest {
         Table.Key place = Table.Key.of("view#place#" + tag);
         wiring.storage()
                 .viewsTable()
-                .items()
-                .overwrite(List.of(Items.Item.of(place, "damaged", 1).withMemo("first")));
+                .putAll(List.of(Table.Row.of(place, "damaged", 1).withMemo("first")));
 
         assertThat(consume(0, pointer(order))).containsExactly("0");
         List<Integer> heard = versionsSentTo(phone);

@@ -1,13 +1,12 @@
 package dev.holdfast.intents;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.TxHash;
@@ -17,6 +16,7 @@ import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.domain.payin.DirectPayments;
 import dev.holdfast.core.domain.payin.IntentRequest;
 import dev.holdfast.core.usecase.payin.Hints;
+import dev.holdfast.runtime.Wiring;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,7 +46,7 @@ record DirectRoutes(Wiring wiring) {
             holdfast.hints().noteClaim(request.command(), payment.id(), wallet, txHash);
             payment = holdfast.hints().recheck(request.command(), payment.id());
         }
-        new PollerWakeUp(wiring).sendFor(payment, request.log());
+        new PollerWakeUp(wiring).sendFor(payment, wiring.log(request.context()));
         return answer(payment);
     }
 

@@ -1,19 +1,19 @@
 package dev.holdfast.intents;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.core.usecase.reconcile.PaymentLookup;
+import dev.holdfast.runtime.Wiring;
 import java.util.Map;
 import java.util.Optional;
 
@@ -60,7 +60,7 @@ record HintRoutes(Wiring wiring) {
         try {
             wiring.holdfast().hints().reportAnonymously("POST /callback", paymentId, txHash);
         } catch (ChainUnavailable | Refusal unchecked) {
-            request.log()
+            wiring.log(request.context())
                     .error(
                             "A callback could not be checked; the poller will see the transfer",
                             Map.of("paymentId", paymentId),
@@ -80,8 +80,8 @@ record HintRoutes(Wiring wiring) {
 
     /** In the shape of fetch-tx's answer. */
     static ObjectNode search(PaymentLookup lookup, Command command, Payment before) {
-        Optional<TxHash> txHash = PaymentJson.transactionHash(lookup.search(command, before));
-        String source = PaymentJson.transactionHash(before).isPresent()
+        Optional<TxHash> txHash = lookup.search(command, before).shownTxHash();
+        String source = before.shownTxHash().isPresent()
                 ? "ledger"
                 : before.rail().invoice() != null ? before.rail().provider().id() : "blockchain";
         return Json.object()

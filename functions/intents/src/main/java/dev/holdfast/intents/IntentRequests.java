@@ -1,8 +1,8 @@
 package dev.holdfast.intents;
 
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.MetadataJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.MetadataJson;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.domain.payin.IntentRequest;
 import java.util.Optional;

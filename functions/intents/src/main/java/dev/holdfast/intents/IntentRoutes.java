@@ -3,13 +3,12 @@ package dev.holdfast.intents;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
@@ -23,6 +22,7 @@ import dev.holdfast.core.domain.payin.IntentRequest;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.PaymentUri;
+import dev.holdfast.runtime.Wiring;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -43,9 +43,9 @@ record IntentRoutes(Wiring wiring) {
         IntentRequest intent = IntentRequests.read(request, provider);
         request.body().id("sellerOfferId");
         Payment payment = wiring.holdfast().intents().create(request.command(), intent);
-        request.log()
+        wiring.log(request.context())
                 .info("Intent", Map.of("purchaseRequestId", intent.purchaseRequestId(), "paymentId", payment.id()));
-        new PollerWakeUp(wiring).sendFor(payment, request.log());
+        new PollerWakeUp(wiring).sendFor(payment, wiring.log(request.context()));
         return Response.data(intent(payment, request));
     }
 

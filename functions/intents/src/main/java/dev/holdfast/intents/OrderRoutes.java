@@ -1,13 +1,13 @@
 package dev.holdfast.intents;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.OrderJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.OrderJson;
 import dev.holdfast.core.domain.order.Offer;
 import dev.holdfast.core.domain.order.Order;
+import dev.holdfast.runtime.Wiring;
 import java.util.List;
 
 /** The marketplace registers orders. */

@@ -1,8 +1,8 @@
 package dev.holdfast.intents;
 
-import dev.holdfast.adapters.Log;
-import dev.holdfast.adapters.Wiring;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.runtime.Log;
+import dev.holdfast.runtime.Wiring;
 import java.util.Map;
 import software.amazon.awssdk.core.exception.SdkException;
 

@@ -1,7 +1,7 @@
 package dev.holdfast.intents;
 
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.MetadataJson;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.MetadataJson;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;

@@ -1,15 +1,13 @@
 package dev.holdfast.intents;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.inbox.Inbox;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.MetadataJson;
-import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.MetadataJson;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.TxHash;
@@ -19,6 +17,8 @@ import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.domain.payin.IntentRequest;
 import dev.holdfast.core.usecase.reconcile.PaymentLookup;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.inbox.Inbox;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -101,7 +101,7 @@ record UpkeepRoutes(Wiring wiring) {
         PaymentLookup lookup = wiring.holdfast().lookup();
         BooleanSupplier timeIsUp = timeLimit();
         List<ObjectNode> results = lookup.open()
-                .filter(payment -> PaymentJson.transactionHash(payment).isEmpty())
+                .filter(payment -> payment.shownTxHash().isEmpty())
                 .limit(limit)
                 .takeWhile(payment -> !timeIsUp.getAsBoolean())
                 .map(payment ->
@@ -119,7 +119,7 @@ record UpkeepRoutes(Wiring wiring) {
     }
 
     private Response replay(Request request) {
-        Inbox inbox = new Inbox(wiring.aws(), wiring.environment());
+        Inbox inbox = wiring.aws().inbox();
         String id = inbox.find(request.id())
                 .orElseThrow(() -> Refusal.notFound("delivery"))
                 .id();

@@ -4,13 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.ledger.Account;
@@ -20,6 +18,7 @@ import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.Terms;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.runtime.Wiring;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.Optional;
@@ -44,7 +43,7 @@ record CheckoutRoutes(Wiring wiring) {
 
         ObjectNode json = Json.object()
                 .put("paymentId", payment.id())
-                .put("paymentRef", PaymentJson.reference(payment.id()))
+                .put("paymentRef", Payment.referenceOf(payment.id()))
                 .put("purchaseRequestId", payment.orderId().purchaseRequestId())
                 .put("stage", Json.name(stage))
                 .put("now", Json.time(now))

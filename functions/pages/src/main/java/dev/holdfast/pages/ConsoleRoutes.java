@@ -1,15 +1,15 @@
 package dev.holdfast.pages;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
+import dev.holdfast.runtime.Wiring;
 
 /** What a console must know before it can show anything: who is signed in, and the chains. */
 record ConsoleRoutes(Wiring wiring) {

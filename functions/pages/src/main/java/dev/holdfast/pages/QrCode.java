@@ -5,7 +5,7 @@ import com.google.zxing.WriterException;
 import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
 import com.google.zxing.qrcode.encoder.ByteMatrix;
 import com.google.zxing.qrcode.encoder.Encoder;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 
 /** QR codes as SVG path data, one unit to a module and with no quiet zone. */
 final class QrCode {

@@ -1,7 +1,7 @@
 package dev.holdfast.pages;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.money.Money;

@@ -1,12 +1,11 @@
 package dev.holdfast.payouts;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.order.Access;
@@ -14,6 +13,7 @@ import dev.holdfast.core.domain.seller.Seller;
 import dev.holdfast.core.domain.seller.SellerFact.DestinationSet;
 import dev.holdfast.core.usecase.address.Destinations;
 import dev.holdfast.evm.Addresses;
+import dev.holdfast.runtime.Wiring;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -1,17 +1,17 @@
 package dev.holdfast.payouts;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.escrow.Adjustment;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.usecase.escrow.Escrows;
+import dev.holdfast.runtime.Wiring;
 import java.util.List;
 
 /** Shipment, delivery, disputes and corrections. Each answers with the payment and its funds. */

@@ -2,17 +2,17 @@ package dev.holdfast.payouts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.views.ReviewIds;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.ReviewIds;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.Idempotency;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.store.IdempotencyKeys;
 import dev.holdfast.core.port.store.Keys;
+import dev.holdfast.runtime.Wiring;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,14 +1,13 @@
 package dev.holdfast.payouts;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.InstructionJson;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.WalletWork;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.InstructionJson;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.WalletWork;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Network;
@@ -19,6 +18,7 @@ import dev.holdfast.core.usecase.payout.Payouts;
 import dev.holdfast.core.usecase.payout.ProviderBatches;
 import dev.holdfast.evm.SafeBatchFile;
 import dev.holdfast.evm.UnsignedTransaction;
+import dev.holdfast.runtime.Wiring;
 import java.util.List;
 
 /** Working the payout queue. */

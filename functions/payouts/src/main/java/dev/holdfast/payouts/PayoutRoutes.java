@@ -1,12 +1,11 @@
 package dev.holdfast.payouts;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.InstructionJson;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.InstructionJson;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.order.Instruction;
@@ -19,6 +18,7 @@ import dev.holdfast.core.domain.order.Plan.Method;
 import dev.holdfast.core.domain.order.Terms;
 import dev.holdfast.core.domain.payout.PayoutRequest;
 import dev.holdfast.core.usecase.payout.Payouts;
+import dev.holdfast.runtime.Wiring;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -131,7 +131,7 @@ record PayoutRoutes(Wiring wiring) {
     }
 
     private Response answer(Instruction instruction, Request request) {
-        request.log()
+        wiring.log(request.context())
                 .info(
                         "Instruction",
                         Map.of(

@@ -1,7 +1,7 @@
 package dev.holdfast.payouts;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.ApiHandler;
+import dev.holdfast.runtime.ApiHandler;
+import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package dev.holdfast.payouts;
 
-import dev.holdfast.adapters.views.Unswept;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.money.Asset;
@@ -9,6 +8,7 @@ import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Teller;
 import dev.holdfast.evm.Transactions;
 import dev.holdfast.evm.UnsignedTransaction;
+import dev.holdfast.store.views.Unswept;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

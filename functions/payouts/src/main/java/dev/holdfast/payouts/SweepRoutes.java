@@ -1,18 +1,14 @@
 package dev.holdfast.payouts;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.InstructionJson;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.WalletWork;
-import dev.holdfast.adapters.views.Unswept;
-import dev.holdfast.adapters.views.Views;
-import dev.holdfast.adapters.views.Window;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.InstructionJson;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.WalletWork;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Token;
@@ -23,6 +19,10 @@ import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.SafeBatchFile;
 import dev.holdfast.evm.UnsignedTransaction;
+import dev.holdfast.runtime.PageParameters;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.views.Unswept;
+import dev.holdfast.store.views.Views;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,7 +48,7 @@ record SweepRoutes(Wiring wiring) {
         Stream<Unswept> candidates = named.isPresent()
                 ? named(request.actor(), named.get(), assets)
                 : new Views(wiring.storage())
-                        .unswept(network.name(), Window.cursorIn(body).orElse(null));
+                        .unswept(network.name(), PageParameters.cursorIn(body).orElse(null));
         SweepBatch batch = SweepBatch.choose(chain, assets, candidates.iterator());
 
         List<UnsignedTransaction> transactions = batch.transactions(network);

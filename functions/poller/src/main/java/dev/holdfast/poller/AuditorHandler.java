@@ -2,10 +2,10 @@ package dev.holdfast.poller;
 
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
-import dev.holdfast.adapters.Log;
-import dev.holdfast.adapters.Wiring;
 import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.runtime.Log;
+import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;

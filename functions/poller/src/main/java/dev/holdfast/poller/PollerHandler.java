@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
-import dev.holdfast.adapters.Log;
-import dev.holdfast.adapters.Wiring;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.usecase.poller.PollReport;
+import dev.holdfast.runtime.Log;
+import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Collection;

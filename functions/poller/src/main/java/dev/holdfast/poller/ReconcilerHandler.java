@@ -2,12 +2,12 @@ package dev.holdfast.poller;
 
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
-import dev.holdfast.adapters.Log;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.inbox.InboxWorker;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.port.provider.PaymentProvider;
 import dev.holdfast.core.usecase.reconcile.Reconciler;
+import dev.holdfast.runtime.InboxWorker;
+import dev.holdfast.runtime.Log;
+import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,16 +2,11 @@ package dev.holdfast.records;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.dynamo.StoredJson;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.inbox.DeliveryLog;
-import dev.holdfast.adapters.inbox.Handled;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.InstructionJson;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.views.Listed;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.InstructionJson;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Cursor;
@@ -24,6 +19,10 @@ import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.Rail;
 import dev.holdfast.core.port.store.Keys;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.dynamo.StoredJson;
+import dev.holdfast.store.inbox.DeliveryLog;
+import dev.holdfast.store.views.Listed;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -50,14 +49,14 @@ record DebugRoutes(Wiring wiring) {
         Payment payment = listed.payment();
 
         ObjectNode data = Json.object().put("journalName", orderId.journal());
-        data.set("payment", listed.json());
+        data.set("payment", Sheet.json(listed));
         data.set("funds", FundsJson.funds(payment));
         data.set("instructions", Json.array(payment.instructions().stream().map(InstructionJson::summary)));
         data.set("journal", Json.array(history.commits().stream().map(commit -> commit(commit, history))));
         data.set(
                 "deliveries",
                 Json.array(new DeliveryLog(wiring.storage().keysTable())
-                        .about(id).stream().map(Handled::json)));
+                        .about(id).stream().map(DeliveryJson::of)));
         data.set("watch", watch(payment));
         return data;
     }

@@ -1,15 +1,16 @@
 package dev.holdfast.records;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.views.Scope;
-import dev.holdfast.adapters.views.Views;
-import dev.holdfast.adapters.views.Window;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.order.PaymentState.Status;
+import dev.holdfast.runtime.PageParameters;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.views.Scope;
+import dev.holdfast.store.views.Views;
+import dev.holdfast.store.views.Window;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ record ExportRoutes(Wiring wiring) {
         Fields query = request.query();
         String format = query.optionalChoice("format", List.of("json", "csv"), Function.identity())
                 .orElse("json");
-        Window window = Window.of(query, ListRoutes.MAX_LIMIT, ListRoutes.MAX_LIMIT);
+        Window window = PageParameters.read(query, ListRoutes.MAX_LIMIT, ListRoutes.MAX_LIMIT);
         Sheet sheet = Sheet.ofPayments(new Views(wiring.storage())
                 .payments(scope, Filters.statuses(query, EnumSet.allOf(Status.class)), window));
         if (!sheet.unreadable().isEmpty()) {

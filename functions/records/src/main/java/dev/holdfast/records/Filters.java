@@ -1,7 +1,7 @@
 package dev.holdfast.records;
 
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.PaymentState.Status;
 import java.util.EnumSet;

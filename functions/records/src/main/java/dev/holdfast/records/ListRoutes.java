@@ -2,18 +2,18 @@ package dev.holdfast.records;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.InstructionJson;
-import dev.holdfast.adapters.views.Page;
-import dev.holdfast.adapters.views.Scope;
-import dev.holdfast.adapters.views.Views;
-import dev.holdfast.adapters.views.Window;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.core.domain.order.PaymentState.Status;
 import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.runtime.PageParameters;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.views.Page;
+import dev.holdfast.store.views.Scope;
+import dev.holdfast.store.views.Views;
 import java.util.List;
 import java.util.Set;
 
@@ -34,13 +34,14 @@ record ListRoutes(Wiring wiring) {
     private Response payments(Request request, Scope scope) {
         Fields query = request.query();
         Set<Status> statuses = Filters.statuses(query, Set.of(Status.COMPLETED));
-        return Sheet.ofPayments(views().payments(scope, statuses, Window.of(query, USUAL_LIMIT, MAX_LIMIT)))
+        return Sheet.ofPayments(views().payments(scope, statuses, PageParameters.read(query, USUAL_LIMIT, MAX_LIMIT)))
                 .answer();
     }
 
     private Response instructions(Request request) {
         Fields query = request.query();
-        Page page = views().instructions(Filters.states(query), Window.of(query, USUAL_QUEUE_LIMIT, MAX_LIMIT));
+        Page page =
+                views().instructions(Filters.states(query), PageParameters.read(query, USUAL_QUEUE_LIMIT, MAX_LIMIT));
         Chains chains = wiring.holdfast().chains();
         return Sheet.of(page, listed -> List.of(InstructionJson.of(requireNonNull(listed.instruction()), chains)))
                 .answer();

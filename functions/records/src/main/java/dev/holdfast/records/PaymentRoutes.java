@@ -1,18 +1,18 @@
 package dev.holdfast.records;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.OrderJson;
-import dev.holdfast.adapters.json.PaymentJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.OrderJson;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.runtime.Wiring;
 import java.util.stream.Stream;
 
 /** One order or one payment, straight from its journal. */

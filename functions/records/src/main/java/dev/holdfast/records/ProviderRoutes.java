@@ -3,18 +3,13 @@ package dev.holdfast.records;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.inbox.Delivery;
-import dev.holdfast.adapters.inbox.DeliveryLog;
-import dev.holdfast.adapters.inbox.Handled;
-import dev.holdfast.adapters.inbox.Inbox;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.InstructionJson;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.InstructionJson;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Access;
@@ -22,6 +17,10 @@ import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.port.store.Alias;
 import dev.holdfast.core.usecase.reconcile.Reconciler;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.inbox.Delivery;
+import dev.holdfast.store.inbox.DeliveryLog;
+import dev.holdfast.store.inbox.Handled;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -135,15 +134,13 @@ record ProviderRoutes(Wiring wiring) {
         ObjectNode body = Response.success()
                 .put("nextCursor", page.size() > limit ? page.get(limit - 1).position() : null);
         return Response.json(
-                200, body.set("data", Json.array(page.stream().limit(limit).map(Handled::json))));
+                200, body.set("data", Json.array(page.stream().limit(limit).map(DeliveryJson::of))));
     }
 
     private Response delivery(Request request) {
-        Delivery delivery = new Inbox(wiring.aws(), wiring.environment())
-                .find(request.id())
-                .orElseThrow(() -> Refusal.notFound("delivery"));
+        Delivery delivery = wiring.aws().inbox().find(request.id()).orElseThrow(() -> Refusal.notFound("delivery"));
         ObjectNode json = log().find(delivery)
-                .map(Handled::json)
+                .map(DeliveryJson::of)
                 .orElseGet(() -> Json.object()
                         .put("id", delivery.id())
                         .put("provider", delivery.provider().id())

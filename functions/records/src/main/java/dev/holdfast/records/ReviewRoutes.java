@@ -1,21 +1,22 @@
 package dev.holdfast.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.PaymentJson;
-import dev.holdfast.adapters.views.ReviewIds;
-import dev.holdfast.adapters.views.Views;
-import dev.holdfast.adapters.views.Window;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
+import dev.holdfast.api.json.ReviewIds;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.domain.review.ReviewItem;
+import dev.holdfast.runtime.PageParameters;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.views.Views;
+import dev.holdfast.store.views.Window;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,7 @@ record ReviewRoutes(Wiring wiring) {
     }
 
     private Response review(Request request) {
-        Window window = Window.of(request.query(), ListRoutes.USUAL_QUEUE_LIMIT, ListRoutes.MAX_LIMIT);
+        Window window = PageParameters.read(request.query(), ListRoutes.USUAL_QUEUE_LIMIT, ListRoutes.MAX_LIMIT);
         Sheet waiting = Sheet.of(
                 new Views(wiring.storage()).inReview(window),
                 listed -> ReviewItem.in(listed.payment()).stream()

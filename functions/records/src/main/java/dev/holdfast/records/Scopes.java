@@ -1,9 +1,9 @@
 package dev.holdfast.records;
 
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.views.Scope;
+import dev.holdfast.api.http.Request;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.order.Access;
+import dev.holdfast.store.views.Scope;
 
 /** Whose payments a request is about. Users get their own; only an admin gets everybody's or somebody else's. */
 final class Scopes {

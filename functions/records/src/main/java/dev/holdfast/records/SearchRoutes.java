@@ -1,17 +1,18 @@
 package dev.holdfast.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.views.Listed;
-import dev.holdfast.adapters.views.Views;
-import dev.holdfast.adapters.views.Window;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.usecase.journal.Orders;
+import dev.holdfast.runtime.PageParameters;
+import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.views.Listed;
+import dev.holdfast.store.views.Views;
+import dev.holdfast.store.views.Window;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,12 +36,12 @@ record SearchRoutes(Wiring wiring) {
         String query = request.query().text("q").toLowerCase(Locale.ROOT);
         if (query.length() > LONGEST_QUERY)
             throw Refusal.badInput("invalid_field", "q", "q must be at most " + LONGEST_QUERY + " characters");
-        Window window = Window.of(request.query(), ListRoutes.USUAL_LIMIT, ListRoutes.MAX_LIMIT);
+        Window window = PageParameters.read(request.query(), ListRoutes.USUAL_LIMIT, ListRoutes.MAX_LIMIT);
         Sheet indexed = Sheet.ofPayments(new Views(wiring.storage()).carrying(spellings(query), window));
         if (window.cursor() != null || window.offset() > 0) return indexed.answer();
 
         Map<String, ObjectNode> found = new LinkedHashMap<>();
-        Stream.concat(direct(query).map(Listed::json), indexed.rows().stream())
+        Stream.concat(direct(query).map(Sheet::json), indexed.rows().stream())
                 .forEach(payment -> found.putIfAbsent(payment.path("id").asText(), payment));
         return new Sheet(List.copyOf(found.values()), indexed.nextCursor(), indexed.unreadable()).answer();
     }

@@ -4,10 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.views.Listed;
-import dev.holdfast.adapters.views.Page;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
+import dev.holdfast.store.views.Listed;
+import dev.holdfast.store.views.Page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,7 +20,7 @@ record Sheet(List<ObjectNode> rows, @Nullable String nextCursor, List<String> un
     private static final int MAX_BYTES = 4 * 1024 * 1024;
 
     static Sheet ofPayments(Page page) {
-        return of(page, listed -> List.of(listed.json()));
+        return of(page, listed -> List.of(json(listed)));
     }
 
     static Sheet of(Page page, Function<Listed, List<ObjectNode>> presenter) {
@@ -50,5 +51,9 @@ record Sheet(List<ObjectNode> rows, @Nullable String nextCursor, List<String> un
     /** Lambda's limit is on the JSON in which the body is a string, so it is escaped twice. */
     private static long bytesInAnswer(ObjectNode row) {
         return Json.text(new TextNode(Json.text(row))).getBytes(UTF_8).length;
+    }
+
+    static ObjectNode json(Listed listed) {
+        return listed.instruction() == null ? PaymentJson.of(listed.payment()) : PaymentJson.of(listed.instruction());
     }
 }

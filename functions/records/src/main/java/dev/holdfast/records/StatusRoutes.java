@@ -1,12 +1,11 @@
 package dev.holdfast.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.json.SolvencyJson;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.SolvencyJson;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Cursor;
 import dev.holdfast.core.domain.chain.Network;
@@ -15,6 +14,7 @@ import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.Addresses;
+import dev.holdfast.runtime.Wiring;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.holdfast.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
+import dev.holdfast.runtime.Wiring;
 
 /** What a wallet widget needs in order to pay the escrow wallet directly. */
 record WidgetRoutes(Wiring wiring) {

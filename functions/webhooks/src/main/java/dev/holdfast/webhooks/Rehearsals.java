@@ -3,8 +3,8 @@ package dev.holdfast.webhooks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import dev.holdfast.adapters.priming.Priming;
-import dev.holdfast.adapters.priming.StandIn;
+import dev.holdfast.runtime.priming.Priming;
+import dev.holdfast.runtime.priming.StandIn;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.HexFormat;

@@ -1,11 +1,11 @@
 package dev.holdfast.webhooks;
 
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.providers.Verdict;
 import dev.holdfast.providers.requestnetwork.RequestVerifier;
 import dev.holdfast.providers.shkeeper.ShkeeperVerifier;
+import dev.holdfast.runtime.config.Environment;
+import dev.holdfast.runtime.config.Secrets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

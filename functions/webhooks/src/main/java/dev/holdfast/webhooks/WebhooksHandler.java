@@ -7,14 +7,14 @@ import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
-import dev.holdfast.adapters.config.AwsClients;
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.config.Secrets;
-import dev.holdfast.adapters.inbox.Delivery;
-import dev.holdfast.adapters.inbox.Inbox;
-import dev.holdfast.adapters.priming.Priming;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.providers.Verdict;
+import dev.holdfast.runtime.config.AwsClients;
+import dev.holdfast.runtime.config.Environment;
+import dev.holdfast.runtime.config.Secrets;
+import dev.holdfast.runtime.priming.Priming;
+import dev.holdfast.store.inbox.Delivery;
+import dev.holdfast.store.inbox.Inbox;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.Instant;
@@ -52,7 +52,7 @@ public final class WebhooksHandler implements RequestHandler<APIGatewayV2HTTPEve
         AwsClients aws = new AwsClients(environment);
         this.clock = clock;
         this.verifiers = new Verifiers(environment, new Secrets(aws, environment, clock));
-        this.inbox = new Inbox(aws, environment);
+        this.inbox = aws.inbox();
         this.priming = Priming.register(
                 variables,
                 aws,

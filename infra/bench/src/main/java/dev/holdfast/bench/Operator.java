@@ -2,10 +2,10 @@ package dev.holdfast.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.adapters.config.AwsClients;
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.dynamo.Storage;
+import dev.holdfast.runtime.config.AwsClients;
+import dev.holdfast.runtime.config.Environment;
 import dev.holdfast.sandbox.SandboxInfo;
+import dev.holdfast.store.dynamo.Storage;
 import java.time.Clock;
 import java.util.Map;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;

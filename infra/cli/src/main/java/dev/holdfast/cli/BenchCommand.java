@@ -3,7 +3,7 @@ package dev.holdfast.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.speed.Bench;
 import dev.holdfast.sandbox.SandboxException;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package dev.holdfast.e2e;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.evm.EvmChains;

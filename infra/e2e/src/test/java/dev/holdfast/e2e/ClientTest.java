@@ -3,7 +3,7 @@ package dev.holdfast.e2e;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.servers.ProjectRoot;
 import java.io.IOException;

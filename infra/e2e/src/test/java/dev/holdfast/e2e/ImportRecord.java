@@ -1,7 +1,7 @@
 package dev.holdfast.e2e;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A record of the old collection for a deal: by default a pay-in of 100 USDT on BSC that lies in escrow. */

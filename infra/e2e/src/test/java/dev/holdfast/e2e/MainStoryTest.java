@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.dynamo.Table;
 import dev.holdfast.core.domain.chain.Cursor;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.servers.DevChain;
+import dev.holdfast.store.dynamo.Table;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;

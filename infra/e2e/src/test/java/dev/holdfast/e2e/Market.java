@@ -3,13 +3,13 @@ package dev.holdfast.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.core.domain.money.Decimals;
 import dev.holdfast.sandbox.Sandbox;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.SandboxClient;
 import dev.holdfast.servers.DevChain;
+import dev.holdfast.store.dynamo.Storage;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;

@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
-import dev.holdfast.adapters.dynamo.JournalItems;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.cli.Holdfast;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.journal.History;
@@ -14,6 +13,7 @@ import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Answer;
+import dev.holdfast.store.dynamo.JournalItems;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

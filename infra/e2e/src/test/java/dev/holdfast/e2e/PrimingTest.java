@@ -2,14 +2,14 @@ package dev.holdfast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.adapters.priming.SampleOrder;
-import dev.holdfast.adapters.priming.SilentContext;
-import dev.holdfast.adapters.priming.StandIn;
 import dev.holdfast.fanout.FollowerHandler;
 import dev.holdfast.fanout.RelayHandler;
 import dev.holdfast.intents.IntentsHandler;
 import dev.holdfast.payouts.PayoutsHandler;
 import dev.holdfast.records.RecordsHandler;
+import dev.holdfast.runtime.priming.SampleOrder;
+import dev.holdfast.runtime.priming.SilentContext;
+import dev.holdfast.runtime.priming.StandIn;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.webhooks.WebhooksHandler;
 import java.io.IOException;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.config.AwsClients;
-import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.cli.SampleEvents;
 import dev.holdfast.cli.operator.Target;
+import dev.holdfast.runtime.config.AwsClients;
+import dev.holdfast.runtime.config.Environment;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;

@@ -2,10 +2,10 @@ package dev.holdfast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.events.Event;
-import dev.holdfast.adapters.events.Notice;
-import dev.holdfast.adapters.events.Room;
+import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.Event;
+import dev.holdfast.api.events.Notice;
+import dev.holdfast.api.events.Room;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Commit;

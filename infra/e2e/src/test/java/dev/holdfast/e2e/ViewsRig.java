@@ -1,14 +1,14 @@
 package dev.holdfast.e2e;
 
-import dev.holdfast.adapters.dynamo.Storage;
-import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.adapters.views.Projector;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.port.store.Journal;
 import dev.holdfast.servers.EmptyTables;
+import dev.holdfast.store.dynamo.Storage;
+import dev.holdfast.store.dynamo.Table;
+import dev.holdfast.store.views.Projector;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;

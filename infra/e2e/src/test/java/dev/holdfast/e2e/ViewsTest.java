@@ -2,12 +2,6 @@ package dev.holdfast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.adapters.views.Page;
-import dev.holdfast.adapters.views.Rebuild;
-import dev.holdfast.adapters.views.Scope;
-import dev.holdfast.adapters.views.Tally;
-import dev.holdfast.adapters.views.Views;
-import dev.holdfast.adapters.views.Window;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.journal.Decision;
@@ -22,6 +16,12 @@ import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentFact;
 import dev.holdfast.core.domain.order.PaymentState.Status;
 import dev.holdfast.core.domain.order.Terms;
+import dev.holdfast.store.views.Page;
+import dev.holdfast.store.views.Rebuild;
+import dev.holdfast.store.views.Scope;
+import dev.holdfast.store.views.Tally;
+import dev.holdfast.store.views.Views;
+import dev.holdfast.store.views.Window;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;

@@ -2,8 +2,8 @@ package dev.holdfast.importer;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Sha256;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.store.Sha256;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;

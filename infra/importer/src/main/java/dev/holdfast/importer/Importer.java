@@ -2,9 +2,7 @@ package dev.holdfast.importer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.adapters.dynamo.Storage;
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.views.Witnesses;
+import dev.holdfast.api.events.Chronicle;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.BrokenJournal;
@@ -16,6 +14,8 @@ import dev.holdfast.importer.rules.ImportResult;
 import dev.holdfast.importer.rules.ImportResult.Verdict;
 import dev.holdfast.importer.rules.Imports;
 import dev.holdfast.importer.rules.TargetDeployment;
+import dev.holdfast.store.dynamo.Storage;
+import dev.holdfast.store.views.Witnesses;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.SecureRandom;

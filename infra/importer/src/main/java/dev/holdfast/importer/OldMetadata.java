@@ -1,7 +1,7 @@
 package dev.holdfast.importer;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.order.Provider;
 import java.util.LinkedHashMap;
 import java.util.List;

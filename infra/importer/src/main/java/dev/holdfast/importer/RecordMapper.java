@@ -1,6 +1,5 @@
 package dev.holdfast.importer;
 
-import dev.holdfast.adapters.dynamo.StoredJson;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.ledger.Custody;
@@ -14,6 +13,7 @@ import dev.holdfast.importer.rules.OldRecord;
 import dev.holdfast.importer.rules.OldState;
 import dev.holdfast.importer.rules.TargetDeployment;
 import dev.holdfast.providers.shkeeper.Coin;
+import dev.holdfast.store.dynamo.StoredJson;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.holdfast.importer;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.FundsJson;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.FundsJson;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.ledger.Custody;
 import dev.holdfast.importer.rules.ImportResult;
 import dev.holdfast.importer.rules.ImportResult.Verdict;

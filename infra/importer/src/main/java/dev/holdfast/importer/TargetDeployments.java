@@ -1,7 +1,7 @@
 package dev.holdfast.importer;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.order.FeeTerms;

@@ -1,9 +1,9 @@
 package dev.holdfast.fanout.outbound;
 
-import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.adapters.dynamo.Table.Range;
-import dev.holdfast.adapters.dynamo.Table.Row;
-import dev.holdfast.adapters.events.Event;
+import dev.holdfast.api.events.Event;
+import dev.holdfast.store.dynamo.Table;
+import dev.holdfast.store.dynamo.Table.Range;
+import dev.holdfast.store.dynamo.Table.Row;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -33,7 +33,7 @@ record Deliveries(Table table) {
     }
 
     void savePlace(String journal, long version) {
-        table.putIfNewer(Row.of(placeKey(journal), new Place(version)), version);
+        table.putIfNewer(Row.of(placeKey(journal), new Place(version), version));
     }
 
     /** The last time at which the stack was seen to have no webhook URL. */
@@ -51,11 +51,11 @@ record Deliveries(Table table) {
 
     /** False if someone else has recorded an attempt meanwhile. */
     boolean save(Delivery delivery) {
-        Row row = new Row(
+        Row row = Row.expiring(
                 keyOf(delivery.id()).orElseThrow(),
                 delivery,
                 delivery.queuedAt().plus(KEPT));
-        return table.putIfNewer(row, delivery.attemptCount());
+        return table.putIfNewer(row.withRevision(delivery.attemptCount()));
     }
 
     void remindOf(Delivery delivery) {

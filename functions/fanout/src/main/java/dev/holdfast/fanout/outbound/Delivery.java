@@ -1,8 +1,8 @@
 package dev.holdfast.fanout.outbound;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.events.Event;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.events.Event;
+import dev.holdfast.api.json.Json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -1,17 +1,17 @@
 package dev.holdfast.fanout.outbound;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Lazy;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.events.Event;
-import dev.holdfast.adapters.http.Request;
-import dev.holdfast.adapters.http.Response;
-import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.Lazy;
+import dev.holdfast.api.events.Event;
+import dev.holdfast.api.http.Request;
+import dev.holdfast.api.http.Response;
+import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.Idempotency;
 import dev.holdfast.core.port.store.IdempotencyKeys;
+import dev.holdfast.runtime.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +75,7 @@ public final class DeliveryRoutes {
         }
         Attempt.Redelivery by =
                 new Attempt.Redelivery(request.actor().id(), idempotency == null ? null : idempotency.key());
-        return Response.data(json(outbox.get().redeliver(delivery, by, request.log())));
+        return Response.data(json(outbox.get().redeliver(delivery, by, wiring.log(request.context()))));
     }
 
     private Delivery named(Request request) {

@@ -2,7 +2,7 @@ package dev.holdfast.fanout.outbound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.adapters.Wiring;
+import dev.holdfast.runtime.Wiring;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

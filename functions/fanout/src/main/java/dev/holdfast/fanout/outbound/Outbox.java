@@ -2,11 +2,10 @@ package dev.holdfast.fanout.outbound;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.holdfast.adapters.Log;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.events.Event;
+import dev.holdfast.api.events.Event;
 import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.runtime.Log;
+import dev.holdfast.runtime.Wiring;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -34,7 +33,7 @@ public final class Outbox {
     public void sendNew(String journal, Log log) {
         if (endpoint.isEmpty()) return;
         long place = deliveries.placeOf(journal);
-        List<Event> events = Chronicle.read(wiring.storage(), journal).after(place);
+        List<Event> events = wiring.events(journal).after(place);
         if (events.isEmpty()) return;
 
         Instant offUntil = deliveries.offUntil();

@@ -1,9 +1,9 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.adapters.dynamo.Table.Range;
-import dev.holdfast.adapters.dynamo.Table.Row;
-import dev.holdfast.adapters.events.Event;
+import dev.holdfast.api.events.Event;
+import dev.holdfast.store.dynamo.Table;
+import dev.holdfast.store.dynamo.Table.Range;
+import dev.holdfast.store.dynamo.Table.Row;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -22,13 +22,14 @@ record Backlog(Table table) {
     }
 
     void save(String journal, Place place) {
-        table.putIfNewer(Row.of(placeKey(journal), place), place.version());
+        table.putIfNewer(Row.of(placeKey(journal), place, place.version()));
     }
 
     void note(Collection<String> channels, String journal, Instant now) {
         Entry entry = new Entry(positionAt(now) + "-" + Event.streamOf(journal), journal);
         table.putAll(channels.stream()
-                .map(channel -> new Row(new Table.Key(partition(channel), entry.position()), entry, now.plus(KEPT)))
+                .map(channel ->
+                        Row.expiring(new Table.Key(partition(channel), entry.position()), entry, now.plus(KEPT)))
                 .toList());
     }
 

@@ -1,11 +1,11 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.events.Event;
-import dev.holdfast.adapters.events.Room;
+import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.Event;
+import dev.holdfast.api.events.Room;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.fanout.sockets.Seats.Seat;
+import dev.holdfast.runtime.Wiring;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.adapters.events.Room;
+import dev.holdfast.api.events.Room;
 import dev.holdfast.core.domain.journal.Actor;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package dev.holdfast.fanout.sockets;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.events.Event;
-import dev.holdfast.adapters.events.Room;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.Event;
+import dev.holdfast.api.events.Room;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.journal.Actor;
 import java.util.ArrayList;
 import java.util.List;

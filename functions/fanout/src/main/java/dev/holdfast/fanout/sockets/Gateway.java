@@ -1,8 +1,8 @@
 package dev.holdfast.fanout.sockets;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.runtime.Wiring;
 import java.net.URI;
 import java.util.List;
 import software.amazon.awssdk.core.SdkBytes;

@@ -1,12 +1,12 @@
 package dev.holdfast.fanout.sockets;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.Wiring;
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.json.Fields;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.json.Fields;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.runtime.Wiring;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -42,7 +42,7 @@ record Replay(Wiring wiring, Backlog backlog, Gateway gateway) {
         Stream<String> noted = entries.stream().limit(ENTRIES_PER_PAGE).map(Backlog.Entry::journal);
         for (String journal : Stream.concat(noted, followed).distinct().toList()) {
             long heard = backlog.placeOf(journal).versionBefore(since);
-            Chronicle chronicle = Chronicle.read(wiring.storage(), journal);
+            Chronicle chronicle = wiring.events(journal);
             List<ObjectNode> frames = Frames.events(chronicle, chronicle.after(heard), connection.actor(), channels);
             frames.forEach(missed -> missed.put("replayed", true));
             if (!gateway.send(connection.id(), frames)) break;

@@ -1,9 +1,9 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.adapters.Sha256;
-import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.adapters.dynamo.Table.Range;
-import dev.holdfast.adapters.dynamo.Table.Row;
+import dev.holdfast.store.Sha256;
+import dev.holdfast.store.dynamo.Table;
+import dev.holdfast.store.dynamo.Table.Range;
+import dev.holdfast.store.dynamo.Table.Row;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -29,7 +29,7 @@ record Seats(Table table) {
         table.putAll(channels.stream()
                 .map(channel -> new Seat(connection, channel))
                 .flatMap(seat ->
-                        Stream.of(seat.byConnection(), seat.byChannel()).map(key -> new Row(key, seat, dropAfter)))
+                        Stream.of(seat.byConnection(), seat.byChannel()).map(key -> Row.expiring(key, seat, dropAfter)))
                 .toList());
     }
 

@@ -1,7 +1,7 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.adapters.Wiring;
 import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.runtime.Wiring;
 import java.time.Duration;
 import java.time.Instant;
 

@@ -3,9 +3,8 @@ package dev.holdfast.bench.soak;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.dynamo.Storage;
-import dev.holdfast.adapters.events.Chronicle;
-import dev.holdfast.adapters.events.Event;
+import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.Event;
 import dev.holdfast.bench.Backend;
 import dev.holdfast.bench.Operator;
 import dev.holdfast.core.domain.journal.History;
@@ -17,6 +16,7 @@ import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.usecase.audit.JournalCheck;
 import dev.holdfast.sandbox.client.SandboxClient;
+import dev.holdfast.store.dynamo.Storage;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -105,7 +105,8 @@ final class Reckoning {
 
     private void checkEvents(Sale sale, Backend backend) {
         String journal = OrderId.registered(sale.orderId).journal();
-        List<Event> derived = Chronicle.read(storage, journal).after(0);
+        List<Event> derived =
+                Chronicle.read(storage.orders(), storage.sellers(), journal).after(0);
         events += derived.size();
         if (derived.stream().noneMatch(event -> event.notice().name().equals("payout-completed")))
             failures.add(sale.orderId + " has no payout-completed event");

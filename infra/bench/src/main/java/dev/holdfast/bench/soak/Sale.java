@@ -2,7 +2,7 @@ package dev.holdfast.bench.soak;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.client.Answer;

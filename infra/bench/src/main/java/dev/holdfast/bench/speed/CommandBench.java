@@ -3,10 +3,10 @@ package dev.holdfast.bench.speed;
 import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import dev.holdfast.adapters.priming.SampleOrder;
-import dev.holdfast.adapters.priming.SilentContext;
 import dev.holdfast.bench.Scratch;
 import dev.holdfast.payouts.PayoutsHandler;
+import dev.holdfast.runtime.priming.SampleOrder;
+import dev.holdfast.runtime.priming.SilentContext;
 import dev.holdfast.sandbox.SandboxOptions;
 import java.io.IOException;
 import java.time.Clock;

@@ -3,7 +3,7 @@ package dev.holdfast.bench.speed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.AwsTap;
 import dev.holdfast.bench.Backend;
 import dev.holdfast.bench.Scratch;

@@ -4,19 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import dev.holdfast.adapters.dynamo.Items;
-import dev.holdfast.adapters.dynamo.JournalItems;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.priming.SampleOrder;
-import dev.holdfast.adapters.priming.SilentContext;
-import dev.holdfast.adapters.views.Projector;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.Scratch;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.intents.IntentsHandler;
 import dev.holdfast.records.RecordsHandler;
+import dev.holdfast.runtime.priming.SampleOrder;
+import dev.holdfast.runtime.priming.SilentContext;
 import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.store.dynamo.JournalItems;
+import dev.holdfast.store.dynamo.Table;
+import dev.holdfast.store.views.Projector;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
@@ -90,12 +90,11 @@ final class GrowthBench {
             // Every list, queue and search row. The tallies are left out, since no timed request reads them.
             tables.storage
                     .viewsTable()
-                    .items()
-                    .overwrite(chunk.stream().flatMap(GrowthBench::viewRows).toList());
+                    .putAll(chunk.stream().flatMap(GrowthBench::viewRows).toList());
         });
     }
 
-    private static Stream<Items.Item> viewRows(SampleOrder order) {
+    private static Stream<Table.Row> viewRows(SampleOrder order) {
         History<OrderFact> history =
                 new JournalItems<>(OrderFact.class).toHistory(order.id().journal(), order.items());
         return Projector.rowsOf(order.id(), history).stream();

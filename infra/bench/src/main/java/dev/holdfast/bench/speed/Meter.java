@@ -3,7 +3,7 @@ package dev.holdfast.bench.speed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.AwsTap;
 import java.util.Map;
 import java.util.Set;

@@ -1,8 +1,6 @@
 package dev.holdfast.bench.speed;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.dynamo.Table;
-import dev.holdfast.adapters.priming.SampleOrder;
 import dev.holdfast.bench.AwsTap;
 import dev.holdfast.bench.Operator;
 import dev.holdfast.bench.Scratch;
@@ -10,9 +8,11 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.port.store.Watch;
 import dev.holdfast.faults.FaultyNode;
+import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.runtime.Jvm;
 import dev.holdfast.sandbox.runtime.RuntimeProcess;
+import dev.holdfast.store.dynamo.Table;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -3,7 +3,7 @@ package dev.holdfast.bench.speed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.runtime.Jvm;

@@ -2,8 +2,8 @@ package dev.holdfast.cli.doctor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.config.Secrets;
+import dev.holdfast.runtime.config.Environment;
+import dev.holdfast.runtime.config.Secrets;
 import java.util.Optional;
 
 /** Whether anybody can sign in, and whether the marketplace can trust its webhooks. */

@@ -1,6 +1,6 @@
 package dev.holdfast.cli.doctor;
 
-import dev.holdfast.adapters.config.AwsClients;
+import dev.holdfast.runtime.config.AwsClients;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package dev.holdfast.cli.doctor;
 
-import dev.holdfast.adapters.config.AwsClients;
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.config.PolicySettings;
-import dev.holdfast.adapters.config.ProviderSettings;
-import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.core.domain.policy.Policy;
 import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.core.port.store.Cursors;
+import dev.holdfast.runtime.config.AwsClients;
+import dev.holdfast.runtime.config.Environment;
+import dev.holdfast.runtime.config.PolicySettings;
+import dev.holdfast.runtime.config.ProviderSettings;
+import dev.holdfast.runtime.config.Secrets;
 import java.time.Clock;
 
 /** Reads the settings with the functions' own code, then tries everything that they name. */

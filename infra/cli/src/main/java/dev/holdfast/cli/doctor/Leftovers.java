@@ -1,9 +1,9 @@
 package dev.holdfast.cli.doctor;
 
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
+import dev.holdfast.runtime.config.Environment;
+import dev.holdfast.runtime.config.Secrets;
 import dev.holdfast.sandbox.template.SandboxValues;
 import java.util.List;
 import java.util.regex.Pattern;

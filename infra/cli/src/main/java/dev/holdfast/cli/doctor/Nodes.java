@@ -1,9 +1,9 @@
 package dev.holdfast.cli.doctor;
 
-import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.EvmChains;
+import dev.holdfast.runtime.config.Environment;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.holdfast.cli.doctor;
 
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.config.Secrets;
 import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.ProviderFailure;
 import dev.holdfast.providers.requestnetwork.RequestClient;
 import dev.holdfast.providers.shkeeper.Coin;
 import dev.holdfast.providers.shkeeper.ShkeeperClient;
+import dev.holdfast.runtime.config.Environment;
+import dev.holdfast.runtime.config.Secrets;
 import java.time.Clock;
 import java.util.List;
 import java.util.Locale;

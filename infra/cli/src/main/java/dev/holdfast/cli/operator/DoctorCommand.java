@@ -2,7 +2,7 @@ package dev.holdfast.cli.operator;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.cli.doctor.Deployment;
 import dev.holdfast.cli.doctor.Doctor;
 import dev.holdfast.cli.doctor.Report;

@@ -1,7 +1,7 @@
 package dev.holdfast.cli.operator;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.usecase.audit.JournalCheck;
 import java.util.Collection;
 

@@ -3,7 +3,7 @@ package dev.holdfast.cli.operator;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
+import dev.holdfast.api.json.Json;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.holdfast.cli.operator;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.views.Rebuild;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.store.views.Rebuild;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.holdfast.cli.operator;
 
-import dev.holdfast.adapters.config.AwsClients;
-import dev.holdfast.adapters.config.Environment;
-import dev.holdfast.adapters.dynamo.Storage;
+import dev.holdfast.runtime.config.AwsClients;
+import dev.holdfast.runtime.config.Environment;
 import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.SandboxInfo;
+import dev.holdfast.store.dynamo.Storage;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package dev.holdfast.cli.operator;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.adapters.dynamo.Storage;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.adapters.views.Witnesses;
+import dev.holdfast.api.json.Json;
 import dev.holdfast.core.usecase.audit.JournalCheck;
 import dev.holdfast.core.usecase.audit.JournalCheck.Fault;
+import dev.holdfast.store.dynamo.Storage;
+import dev.holdfast.store.views.Witnesses;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

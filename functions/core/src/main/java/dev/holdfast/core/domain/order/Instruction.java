@@ -1,8 +1,10 @@
 package dev.holdfast.core.domain.order;
 
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Stamp;
+import dev.holdfast.core.domain.ledger.Custody;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -90,6 +92,31 @@ public final class Instruction {
 
     public State state() {
         return lastStep().state();
+    }
+
+    /** Its state in a payment's words. */
+    public PaymentState.Status status() {
+        if (origin().map(Origin::doubt).isPresent()) return PaymentState.Status.PROCESSING;
+        return switch (state()) {
+            case AWAITING_APPROVAL, READY -> PaymentState.Status.PENDING;
+            case SUBMITTED, CANCELLING, UNKNOWN -> PaymentState.Status.PROCESSING;
+            case SETTLED -> PaymentState.Status.COMPLETED;
+            case CANCELLED -> PaymentState.Status.CANCELLED;
+            case FAILED -> PaymentState.Status.FAILED;
+        };
+    }
+
+    /** The escrow wallet, unless a custodian has paid it from a wallet of its own. */
+    public Address shownSender() {
+        return settlement != null && payment.rail().custody() != Custody.ESCROW_WALLET
+                ? settlement.transfer().from()
+                : payment.rail().escrowWallet();
+    }
+
+    /** Its own id, where no provider has given it one. */
+    public String providerPaymentId() {
+        return taskId().or(() -> Optional.ofNullable(plan.route()).map(Route::requestId))
+                .orElse(id());
     }
 
     public List<Step> trail() {

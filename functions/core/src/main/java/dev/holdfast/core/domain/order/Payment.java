@@ -13,10 +13,12 @@ import dev.holdfast.core.domain.money.Money;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -248,6 +250,39 @@ public final class Payment {
 
     public List<Arrival> arrivals() {
         return Collections.unmodifiableList(arrivals);
+    }
+
+    /** The first of the largest in the right asset, so that nobody's dust can stand for the  */
+    public Optional<Arrival> mainArrival() {
+        Comparator<Arrival> importance = Comparator.comparing(
+                        (Arrival arrival) -> !isFunded() || !arrival.safety().blocks())
+                .thenComparing(arrival -> arrival.transfer().amount().asset().equals(asset()))
+                .thenComparing(arrival -> arrival.transfer().amount().wholeTokens());
+        return arrivals.stream().reduce((first, later) -> importance.compare(later, first) > 0 ? later : first);
+    }
+
+    /** Of the transfer that is not final yet, else of the main arrival. */
+    public Optional<TxHash> shownTxHash() {
+        return sighting()
+                .map(Sighting::txHash)
+                .or(() -> mainArrival().map(arrival -> arrival.transfer().id().txHash()));
+    }
+
+    /** Of the same transfer as {@link #shownTxHash}. */
+    public Optional<Address> shownSender() {
+        return sighting()
+                .map(Sighting::from)
+                .or(() -> mainArrival().map(arrival -> arrival.transfer().from()));
+    }
+
+    /** Its own id, where no provider has given it one. */
+    public String providerPaymentId() {
+        return Optional.ofNullable(rail().invoice()).map(Invoice::id).orElse(id());
+    }
+
+    /** What people quote for the payment or the instruction with this id. */
+    public static String referenceOf(String id) {
+        return "PAY-" + id.substring(id.length() - 8).toUpperCase(Locale.ROOT);
     }
 
     public List<Instruction> instructions() {

@@ -1,5 +1,0 @@
-/** What each commit means to the outside world, and who may hear of it. It is derived, never stored. */
-@NullMarked
-package dev.holdfast.adapters.events;
-
-import org.jspecify.annotations.NullMarked;

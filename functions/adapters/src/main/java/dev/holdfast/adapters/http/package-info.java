@@ -1,5 +1,0 @@
-/** API Gateway's HTTP payload 2.0: routing, authentication, answers and errors. */
-@NullMarked
-package dev.holdfast.adapters.http;
-
-import org.jspecify.annotations.NullMarked;

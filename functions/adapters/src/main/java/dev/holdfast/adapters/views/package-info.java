@@ -1,9 +1,0 @@
-/**
- * Lists, queues, search and stats. An order's {@link dev.holdfast.adapters.views.Projection} says which rows it has, and
- * the {@link dev.holdfast.adapters.views.Projector} makes the table agree. Rows only point at journals; what a caller is
- * shown of a payment is read from there.
- */
-@NullMarked
-package dev.holdfast.adapters.views;
-
-import org.jspecify.annotations.NullMarked;

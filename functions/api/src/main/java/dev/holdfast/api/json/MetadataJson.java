@@ -1,0 +1,153 @@
+package dev.holdfast.api.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.core.domain.order.Arrival;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentState;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.order.Rail;
+import dev.holdfast.core.domain.order.Route;
+import dev.holdfast.core.domain.order.Safety;
+import dev.holdfast.evm.Addresses;
+import dev.holdfast.evm.Transactions;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** A payment's metadata: the caller's own keys beside the service's, which a caller cannot set. */
+public final class MetadataJson {
+    private static final Set<String> SERVICE_KEYS = Set.of(
+            "createdVia",
+            "priceVerified",
+            "derivedDestination",
+            "transactionSafety",
+            "lastWebhookAt",
+            "reportedTransactionHash",
+            "error",
+            "failedAt",
+            "legacyProvider",
+            "legacy",
+            "providers",
+            "walletAddress",
+            "cryptoName",
+            "shkeeperInvoiceId",
+            "shkeeperStatus",
+            "shkeeperTaskId",
+            "balanceFiat",
+            "balanceCrypto",
+            "requestNetworkRequestId",
+            "requestNetworkPaymentReference",
+            "requestNetworkSecurePaymentUrl");
+
+    /** The older flat name of each of a provider's details. */
+    private static final Map<Provider, Map<String, String>> FLAT_NAMES = Map.of(
+            Provider.SHKEEPER,
+                    Map.of(
+                            "invoiceId",
+                            "shkeeperInvoiceId",
+                            "status",
+                            "shkeeperStatus",
+                            "cryptoName",
+                            "cryptoName",
+                            "balanceFiat",
+                            "balanceFiat",
+                            "balanceCrypto",
+                            "balanceCrypto",
+                            "taskId",
+                            "shkeeperTaskId"),
+            Provider.REQUEST_NETWORK,
+                    Map.of(
+                            "requestId",
+                            "requestNetworkRequestId",
+                            "paymentReference",
+                            "requestNetworkPaymentReference",
+                            "securePaymentUrl",
+                            "requestNetworkSecurePaymentUrl"));
+
+    private MetadataJson() {}
+
+    /** The service's keys are dropped rather than refused, since callers often send back what they were given. */
+    public static Map<String, String> callersOwn(Fields body) {
+        Map<String, String> entries = new LinkedHashMap<>(
+                body.optionalObject("metadata").map(Fields::verbatim).orElse(Map.of()));
+        entries.keySet().removeAll(SERVICE_KEYS);
+        return entries;
+    }
+
+    static ObjectNode of(Payment payment) {
+        Rail rail = payment.rail();
+        ObjectNode json = OriginJson.metadata(payment.origin());
+        payment.metadata().forEach((key, value) -> json.set(key, Json.verbatim(value)));
+        json.put("createdVia", payment.terms().createdVia())
+                .put("priceVerified", payment.terms().priceVerified());
+        // A plain transfer to Request Network's payee would carry no reference, so that address is not offered as one.
+        if (rail.provider() != Provider.REQUEST_NETWORK && payment.origin().isEmpty())
+            json.put("walletAddress", Addresses.checksummed(rail.receiver()));
+        addProviderData(json, rail.provider(), payment.providerDetails());
+        payment.lastWebhookAt().ifPresent(at -> json.put("lastWebhookAt", Json.time(at)));
+        payment.claimedTxHash().ifPresent(hash -> json.put("reportedTransactionHash", hash.value()));
+        if (rail.hasDepositAddress()) {
+            json.putObject("derivedDestination")
+                    .put("address", Addresses.checksummed(rail.receiver()))
+                    .put("salt", Transactions.salt(payment.id()))
+                    .put("teller", Addresses.checksummed(rail.teller()))
+                    .put("chainId", payment.terms().quote().chainId());
+        }
+        payment.mainArrival()
+                .filter(arrival -> !arrival.transfer().id().isWholeTransaction())
+                .ifPresent(arrival -> json.set("transactionSafety", safety(arrival)));
+        if (payment.state().status() == PaymentState.Status.FAILED
+                && payment.origin().isEmpty()) {
+            json.put("error", "The payment expired before it was paid in full")
+                    .put("failedAt", Json.time(payment.closedAt()));
+        }
+        return json;
+    }
+
+    static ObjectNode of(Instruction instruction) {
+        Plan plan = instruction.plan();
+        Route route = plan.route();
+        Map<String, String> details = new TreeMap<>(
+                route == null
+                        ? Map.of()
+                        : Map.of("requestId", route.requestId(), "paymentReference", route.paymentReference()));
+        instruction.taskId().ifPresent(taskId -> details.put("taskId", taskId));
+        ObjectNode json = OriginJson.metadata(instruction.origin())
+                .put("paymentId", plan.paymentId())
+                .put("kind", Json.name(plan.kind()));
+        addProviderData(json, plan.method().provider(), details);
+        return json;
+    }
+
+    private static void addProviderData(ObjectNode json, Provider provider, Map<String, String> details) {
+        Map<String, String> flatNames = FLAT_NAMES.get(provider);
+        if (flatNames == null) return;
+        ObjectNode own = json.withObjectProperty("providers")
+                .withObjectProperty(provider == Provider.SHKEEPER ? "shkeeper" : "requestNetwork");
+        details.forEach((name, value) -> {
+            own.put(name, value);
+            if (flatNames.containsKey(name)) json.put(flatNames.get(name), value);
+        });
+    }
+
+    private static ObjectNode safety(Arrival arrival) {
+        Safety safety = arrival.safety();
+        ObjectNode json = Json.object()
+                .put("decision", safety.blocks() ? "blocked" : "approved")
+                .put("blockerReason", safety.blockerReason());
+        json.set(
+                "checks",
+                Json.array(safety.checks().entrySet().stream()
+                        .map(check -> Json.object()
+                                .put("name", Json.name(check.getKey()))
+                                .put("result", Json.name(check.getValue())))));
+        return json.set(
+                "evidence",
+                PaymentJson.transfer(arrival.transfer())
+                        .put("blockHash", arrival.blockHash().isEmpty() ? null : arrival.blockHash())
+                        .put("confirmations", arrival.confirmations()));
+    }
+}
