@@ -14,7 +14,7 @@ import org.web3j.abi.datatypes.generated.Bytes32;
 import org.web3j.crypto.Hash;
 import org.web3j.utils.Numeric;
 
-/** Calldata and log topics. {@link Words} reads what comes back. */
+/** Calldata and log topics. {@link AbiReader} reads what comes back. */
 final class Abi {
     private static final Pattern ID = Pattern.compile("[0-9a-f]{24}");
     private static final String ID_PADDING = "0x" + "0".repeat(40);

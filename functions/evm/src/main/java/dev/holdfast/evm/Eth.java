@@ -92,12 +92,12 @@ final class Eth {
 
     /** An address without code answers {@code 0x} instead of failing, and that must never read as zero. */
     static <T> Call<T> view(
-            Address contract, String block, Function<Words, T> reader, String signature, Type<?>... arguments) {
+            Address contract, String block, Function<AbiReader, T> reader, String signature, Type<?>... arguments) {
         var call = Map.of("to", contract.value(), "data", Abi.calldata(signature, arguments));
         return new Call<>("eth_call", List.of(call, block), EthCall.class, answer -> {
             String returned = Hex.bytes(answer.getValue());
             if (returned.equals("0x")) throw new NodeFault(Kind.REVERTED, signature + " at " + contract);
-            return reader.apply(new Words(returned));
+            return reader.apply(new AbiReader(returned));
         });
     }
 

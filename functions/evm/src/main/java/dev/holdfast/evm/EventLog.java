@@ -7,6 +7,7 @@ import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.evm.NodeFault.Kind;
+import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.web3j.protocol.core.methods.response.Log;
 record EventLog(
         Address emitter,
         List<String> topics,
-        Words data,
+        String data,
         long blockNumber,
         String blockHash,
         TxHash txHash,
@@ -34,7 +35,7 @@ record EventLog(
                 .map(log -> new EventLog(
                         new Address(log.getAddress()),
                         log.getTopics().stream().map(Hex::word).toList(),
-                        new Words(Hex.bytes(log.getData())),
+                        Hex.bytes(log.getData()),
                         log.getBlockNumber().longValueExact(),
                         Hex.word(log.getBlockHash()),
                         new TxHash(log.getTransactionHash()),
@@ -58,18 +59,22 @@ record EventLog(
     boolean is(String event, int indexedFields, int dataWords) {
         return topics.size() == 1 + indexedFields
                 && topics.get(0).equals(event)
-                && data.hex().length() == 2 + 64 * dataWords;
+                && data.length() == 2 + 64 * dataWords;
+    }
+
+    BigInteger firstNumber() {
+        return new AbiReader(data).unsigned(0);
     }
 
     /** Present for a Transfer of a listed token that moved something. Anyone can cause one that moves nothing. */
     Optional<Transfer> asTransfer(Network network) {
-        if (!is(TRANSFER, 2, 1) || data.unsigned(0).signum() == 0) return Optional.empty();
+        if (!is(TRANSFER, 2, 1) || firstNumber().signum() == 0) return Optional.empty();
         Optional<Token> token = Tokens.at(network, emitter);
         Optional<Address> from = Abi.addressIn(topics.get(1));
         Optional<Address> to = Abi.addressIn(topics.get(2));
         if (token.isEmpty() || from.isEmpty() || to.isEmpty()) return Optional.empty();
         var id = new TransferId(network.name(), txHash, index);
         return Optional.of(
-                new Transfer(id, from.get(), to.get(), token.get().asset().units(data.unsigned(0)), blockNumber));
+                new Transfer(id, from.get(), to.get(), token.get().asset().units(firstNumber()), blockNumber));
     }
 }

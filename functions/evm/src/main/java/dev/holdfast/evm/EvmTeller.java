@@ -145,7 +145,7 @@ final class EvmTeller implements Teller {
         return Eth.view(address, Eth.LATEST, words -> words.word(0).equals(Abi.addressWord(expected)), getter);
     }
 
-    private static List<Deposit> readDeposits(Words words, Asset asset, int count) {
+    private static List<Deposit> readDeposits(AbiReader words, Asset asset, int count) {
         int unswept = words.array(0, count);
         int swept = words.array(1, count);
         return IntStream.range(0, count)
@@ -154,7 +154,7 @@ final class EvmTeller implements Teller {
                 .toList();
     }
 
-    private static Map<String, Use> readUses(Words words, List<String> ids) {
+    private static Map<String, Use> readUses(AbiReader words, List<String> ids) {
         var uses = new HashMap<String, Use>();
         int at = words.array(0, ids.size());
         for (String id : ids) {

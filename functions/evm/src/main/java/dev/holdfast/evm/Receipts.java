@@ -90,7 +90,7 @@ final class Receipts {
         }
         List<Event> events = mined.logs().stream()
                 .filter(log -> log.asTransfer(network).isEmpty())
-                .map(log -> new Event(log.emitter(), log.topics(), log.data().hex(), log.index()))
+                .map(log -> new Event(log.emitter(), log.topics(), log.data(), log.index()))
                 .toList();
         boolean succeeded = BigInteger.ONE.equals(mined.status());
         return new Receipt(
@@ -108,6 +108,6 @@ final class Receipts {
                         .get(2)
                         .equals(Abi.addressWord(
                                 Tokens.of(network, amount.asset()).address()))
-                && log.data().unsigned(0).equals(amount.units());
+                && log.firstNumber().equals(amount.units());
     }
 }

@@ -68,7 +68,7 @@ class TellerTest {
         assertThat(here.balanceOf(on.usdt(0).asset(), seller, on.head())).isEqualTo(on.usdt(90));
         String allowance = dev.holdfast.servers.Abi.call(
                 "allowance(address,address)", on.escrow().value(), address.value());
-        assertThat(new Words(on.dev().call(on.dev().token("USDT").address(), allowance)).unsigned(0))
+        assertThat(new AbiReader(on.dev().call(on.dev().token("USDT").address(), allowance)).unsigned(0))
                 .isZero();
 
         String id = payouts.get(0).instructionId();

@@ -1,7 +1,8 @@
 package dev.holdfast.providers.requestnetwork;
 
 import dev.holdfast.core.domain.chain.Address;
-import dev.holdfast.providers.wire.Unreadable;
+import dev.holdfast.evm.AbiReader;
+import dev.holdfast.evm.AbiReader.Malformed;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -21,15 +22,15 @@ sealed interface Calldata {
 
     record Leg(Address token, Address recipient, BigInteger units, PaymentReference reference, BigInteger feeUnits) {}
 
-    /** Throws {@link Unreadable} for any other function, and for any unusual encoding of these. */
+    /** Throws {@link Malformed} for any other function, and for any unusual encoding of these. */
     static Calldata decode(String data) {
-        if (data.length() < APPROVE.length()) throw new Unreadable("the call has no selector");
-        var in = new AbiReader(data.substring(APPROVE.length()));
+        if (data.length() < APPROVE.length()) throw new Malformed("the call has no selector");
+        var in = AbiReader.ofWholeWords(data.substring(APPROVE.length()));
         Calldata call = switch (data.substring(0, APPROVE.length())) {
             case APPROVE -> new Approval(in.address(), in.number());
             case TRANSFER_WITH_REFERENCE -> single(in);
             case BATCH_PAYMENTS -> batch(in);
-            default -> throw new Unreadable("the function is neither an approval nor a payment");
+            default -> throw new Malformed("the function is neither an approval nor a payment");
         };
         in.end();
         return call;
@@ -43,7 +44,7 @@ sealed interface Calldata {
         BigInteger fee = in.number();
         Address feeAddress = in.address();
         in.arriveAt(0, referenceAt);
-        return new Payment(false, List.of(new Leg(token, recipient, units, in.reference(), fee)), feeAddress);
+        return new Payment(false, List.of(new Leg(token, recipient, units, reference(in), fee)), feeAddress);
     }
 
     private static Payment batch(AbiReader in) {
@@ -64,7 +65,7 @@ sealed interface Calldata {
         int base = in.position();
         BigInteger kind = in.number();
         if (!kind.equals(BigInteger.ONE) && !kind.equals(BigInteger.TWO))
-            throw new Unreadable("a group converts currency or pays native coin");
+            throw new Malformed("a group converts currency or pays native coin");
         in.arriveAt(base, in.number());
         return in.dynamicElements(() -> leg(in));
     }
@@ -81,8 +82,16 @@ sealed interface Calldata {
         in.number();
         in.arriveAt(base, pathAt);
         List<Address> path = in.fixedElements(in::address);
-        if (path.size() != 1) throw new Unreadable("a payment's path is not a single token");
+        if (path.size() != 1) throw new Malformed("a payment's path is not a single token");
         in.arriveAt(base, referenceAt);
-        return new Leg(path.get(0), recipient, units, in.reference(), fee);
+        return new Leg(path.get(0), recipient, units, reference(in), fee);
+    }
+
+    /** Dynamic bytes, eight of them. */
+    private static PaymentReference reference(AbiReader in) {
+        boolean rightLength = in.number().equals(BigInteger.valueOf(8));
+        String word = in.nextWord();
+        if (!rightLength || !word.endsWith("0".repeat(48))) throw new Malformed("a reference is not eight bytes");
+        return new PaymentReference(word.substring(2, 18));
     }
 }

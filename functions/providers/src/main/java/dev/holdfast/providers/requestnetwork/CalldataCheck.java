@@ -1,10 +1,12 @@
 package dev.holdfast.providers.requestnetwork;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.evm.AbiReader.Malformed;
 import dev.holdfast.evm.UnsignedTransaction;
-import dev.holdfast.providers.wire.Unreadable;
 import java.util.List;
 import java.util.Map;
 
@@ -63,8 +65,8 @@ public sealed interface CalldataCheck {
     static CalldataCheck of(List<ProposedCall> calls, Expected expected) {
         try {
             return new Inspection(expected).of(calls);
-        } catch (Unreadable e) {
-            return new Refused(Reason.UNREADABLE, e.reason());
+        } catch (Malformed e) {
+            return new Refused(Reason.UNREADABLE, requireNonNull(e.getMessage()));
         }
     }
 }

@@ -2,7 +2,8 @@ package dev.holdfast.providers.requestnetwork;
 
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Token;
-import dev.holdfast.providers.wire.Unreadable;
+import dev.holdfast.evm.AbiReader;
+import dev.holdfast.evm.AbiReader.Malformed;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ public record ProxyPayment(
                 || topics.size() != 2
                 || !topics.get(0).equalsIgnoreCase(TOPIC)) return Optional.empty();
         try {
-            var in = new AbiReader(data.toLowerCase(Locale.ROOT).replaceFirst("^0x", ""));
+            var in = AbiReader.ofWholeWords(data.toLowerCase(Locale.ROOT).replaceFirst("^0x", ""));
             Address token = in.address();
             Address recipient = in.address();
             BigInteger units = in.number();
@@ -39,7 +40,7 @@ public record ProxyPayment(
             BigInteger paidFee = feeAddress.equals(Address.ZERO) ? BigInteger.ZERO : fee;
             return Optional.of(new ProxyPayment(
                     topics.get(1).toLowerCase(Locale.ROOT), token, recipient, units, paidFee, feeAddress));
-        } catch (Unreadable wrongShape) {
+        } catch (Malformed wrongShape) {
             return Optional.empty();
         }
     }

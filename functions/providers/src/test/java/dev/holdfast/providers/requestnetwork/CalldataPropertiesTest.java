@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.evm.AbiReader;
+import dev.holdfast.evm.AbiReader.Malformed;
 import dev.holdfast.providers.requestnetwork.Calldata.Approval;
 import dev.holdfast.providers.requestnetwork.Calldata.Leg;
 import dev.holdfast.providers.requestnetwork.Calldata.Payment;
@@ -19,7 +21,6 @@ import dev.holdfast.providers.requestnetwork.CalldataCheck.Item;
 import dev.holdfast.providers.requestnetwork.CalldataCheck.Passed;
 import dev.holdfast.providers.requestnetwork.CalldataCheck.Reason;
 import dev.holdfast.providers.requestnetwork.CalldataCheck.Refused;
-import dev.holdfast.providers.wire.Unreadable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -148,9 +149,9 @@ class CalldataPropertiesTest {
         // Cut to an int, many of these lengths would be a harmless 1.
         BigInteger length =
                 excess.shiftRight(33).add(BigInteger.ONE).shiftLeft(32).add(BigInteger.ONE);
-        var in = new AbiReader(tuple(number(length), number(7)).hex());
+        var in = AbiReader.ofWholeWords(tuple(number(length), number(7)).hex());
 
-        assertThatThrownBy(() -> in.fixedElements(in::number)).isInstanceOf(Unreadable.class);
+        assertThatThrownBy(() -> in.fixedElements(in::number)).isInstanceOf(Malformed.class);
     }
 
     @Provide
@@ -203,7 +204,7 @@ class CalldataPropertiesTest {
     private static Optional<Calldata> decoded(String data) {
         try {
             return Optional.of(Calldata.decode(data));
-        } catch (Unreadable refused) {
+        } catch (Malformed refused) {
             return Optional.empty();
         }
     }
