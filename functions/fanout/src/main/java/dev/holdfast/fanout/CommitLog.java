@@ -20,7 +20,8 @@ final class CommitLog {
     private CommitLog() {}
 
     static void write(OrderId id, History<OrderFact> history, long afterVersion, Log log) {
-        Order order = history.replay(new Order(id), history.version());
+        if (afterVersion >= history.version()) return;
+ Order order = history.replay(new Order(id), history.version());
         for (Commit<OrderFact> commit : history.commits()) {
             if (commit.version() > afterVersion) log.info("Committed", fieldsOf(commit, order, id));
         }

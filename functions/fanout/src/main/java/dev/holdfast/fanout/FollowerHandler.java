@@ -41,7 +41,7 @@ public final class FollowerHandler extends CommitConsumer {
             return;
         }
         OrderId order = OrderId.ofJournal(journal);
-        Projector.Followed followed;
+        Projector.Result followed;
         try {
             followed = new Projector(wiring.storage()).catchUp(order);
         } catch (RuntimeException viewsAreBehind) {

@@ -4,13 +4,17 @@ import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import com.amazonaws.services.lambda.runtime.events.SQSEvent;
 import com.amazonaws.services.lambda.runtime.events.models.dynamodb.AttributeValue;
 import com.amazonaws.services.lambda.runtime.events.models.dynamodb.StreamRecord;
-import dev.holdfast.fanout.sockets.Broadcast;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.fanout.sockets.Channel;
+import dev.holdfast.fanout.sockets.Connection;
+import dev.holdfast.fanout.sockets.Seats;
 import dev.holdfast.runtime.priming.Priming;
 import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.runtime.priming.SilentContext;
 import dev.holdfast.runtime.priming.StandIn;
 import dev.holdfast.store.dynamo.JournalItems;
 import dev.holdfast.store.dynamo.StoredJson;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +49,9 @@ final class Rehearsals {
         SQSEvent event = new SQSEvent();
         event.setRecords(List.of(message));
         Map<String, String> reads = new HashMap<>(SampleOrder.REHEARSED.reads());
-        reads.put("Query VIEWS_TABLE", StandIn.oneRow(Broadcast.sampleSeatOf(SampleOrder.REHEARSED.buyerId())));
+        Actor buyer = new Actor(SampleOrder.REHEARSED.buyerId(), Actor.Role.USER);
+        Connection neverExpiring = new Connection("rehearsal", buyer, Instant.MAX, Instant.EPOCH);
+        reads.put("Query VIEWS_TABLE", StandIn.oneRow(new Seats.Seat(neverExpiring, Channel.personal(buyer).get(0))));
         return new Priming.Rehearsal(
                 List.of(() -> follower.handleRequest(event, new SilentContext())
                         .getBatchItemFailures()

@@ -3,7 +3,6 @@ package dev.holdfast.fanout.sockets;
 import dev.holdfast.api.events.Chronicle;
 import dev.holdfast.api.events.Event;
 import dev.holdfast.api.events.Room;
-import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.fanout.sockets.Seats.Seat;
 import dev.holdfast.runtime.Wiring;
 import java.time.Duration;
@@ -57,13 +56,6 @@ public final class Broadcast {
         backlog.save(journal, place.advancedTo(version, wiring.clock().instant()));
     }
 
-    /** The stored seat of a user whose token never expires, for a rehearsal to find. */
-    public static Object sampleSeatOf(String userId) {
-        Actor user = new Actor(userId, Actor.Role.USER);
-        return new Seat(
-                new Connection("rehearsal", user, Instant.MAX, Instant.EPOCH),
-                Channel.personal(user).get(0));
-    }
 
     /** One connection's trouble keeps nobody else waiting, but it does have the whole stretch sent again. */
     private void deliverToAll(Map<Connection, List<Seat>> listeners, Chronicle chronicle, List<Event> events) {

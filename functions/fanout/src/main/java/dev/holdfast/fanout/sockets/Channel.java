@@ -9,7 +9,7 @@ import java.util.Optional;
  * What connections are filed under. One user's three rooms share a channel, which saves rows and reads. A request room
  * is filed under its journal, which keeps apart private orders that share a purchase request id.
  */
-final class Channel {
+public final class Channel {
     private Channel() {}
 
     static String of(Room room, String journal) {
@@ -25,7 +25,7 @@ final class Channel {
         };
     }
 
-    static List<String> personal(Actor actor) {
+    public static List<String> personal(Actor actor) {
         return Room.automatic(actor).stream()
                 .flatMap(room -> personal(room).stream())
                 .distinct()

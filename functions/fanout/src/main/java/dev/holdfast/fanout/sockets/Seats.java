@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Who listens on which channel. Each seat is stored twice, to be found from either side. */
-record Seats(Table table) {
+public record Seats(Table table) {
     /** API Gateway cuts a connection at two hours, and may never report it. */
     private static final Duration LIFE = Duration.ofHours(3);
 
-    record Seat(Connection connection, String channel) {
+    public record Seat(Connection connection, String channel) {
         private Table.Key byChannel() {
             return new Table.Key(channelPartition(channel), connection.id());
         }

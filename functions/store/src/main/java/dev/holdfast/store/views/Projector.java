@@ -35,14 +35,12 @@ public final class Projector {
         RESTORE
     }
 
-    /** The views had reached version {@code from}, and now agree with {@code history}. */
-    public record Followed(long from, History<OrderFact> history) {}
-
-    private record Done(Followed followed, List<Row> rows) {}
+    /** The views had reached version {@code from}, and now agree with {@code history} by having {@code newRows}. */
+    public record Result(long from, History<OrderFact> history, List<Row> newRows) {}
 
     /** Safe to repeat. */
-    public Followed catchUp(OrderId order) {
-        return run(order, Mode.FOLLOW).followed();
+    public Result catchUp(OrderId order) {
+        return run(order, Mode.FOLLOW);
     }
 
     /** The rows that are an order's own, without reading or writing any. */
@@ -52,13 +50,13 @@ public final class Projector {
 
     /** For a rebuild, which removes strays itself. Returns the rows that the order should have. */
     List<Row> restore(OrderId order) {
-        return run(order, Mode.RESTORE).rows();
+        return run(order, Mode.RESTORE).newRows();
     }
 
-    private Done run(OrderId order, Mode first) {
+    private Result run(OrderId order, Mode first) {
         for (int attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
             try {
-                Optional<Done> done = tryOnce(order, attempt == 1 ? first : Mode.REPAIR);
+                Optional<Result> done = tryOnce(order, attempt == 1 ? first : Mode.REPAIR);
                 if (done.isPresent()) return done.get();
             } catch (Epoch.Ended ended) {
                 continue;
@@ -68,7 +66,7 @@ public final class Projector {
         throw new IllegalStateException("Too many writers contend for the views of " + order.journal());
     }
 
-    private Optional<Done> tryOnce(OrderId order, Mode mode) {
+    private Optional<Result> tryOnce(OrderId order, Mode mode) {
         Epoch epoch = Epoch.currentOrFirst(table);
         Row stored = table.read(Layout.place(Layout.tag(order)));
         Optional<Place> place = epoch.owns(stored) ? Optional.of(stored.value(Place.class)) : Optional.empty();
@@ -77,9 +75,9 @@ public final class Projector {
             throw new IllegalStateException(fault.message());
         });
 
-        Followed progress = new Followed(place.map(Place::version).orElse(0L), history);
-        long followed = mode == Mode.FOLLOW ? progress.from() : 0;
-        if (followed == history.version()) return Optional.of(new Done(progress, List.of()));
+        long from = place.map(Place::version).orElse(0L);
+        long followed = mode == Mode.FOLLOW ? from : 0;
+        if (followed == history.version()) return Optional.of(new Result(from, history, List.of()));
         Timeline timeline = Timeline.of(order, history, followed);
         List<Row> rows = timeline.newRows();
         // New rows go in before old ones go out, so that a payment is never in no list.
@@ -97,6 +95,6 @@ public final class Projector {
         if (!table.replace(stored, next.withMemo(epoch.id()))) return Optional.empty();
         // A rebuild that began meanwhile may have listed the journals before this one existed.
         epoch.requireCurrent();
-        return Optional.of(new Done(progress, rows));
+        return Optional.of(new Result(from, history, rows));
     }
 }
