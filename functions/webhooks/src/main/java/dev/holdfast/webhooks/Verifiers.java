@@ -24,9 +24,9 @@ final class Verifiers {
                 ? ShkeeperVerifier.BareKey.ACCEPTED
                 : ShkeeperVerifier.BareKey.REFUSED;
         this.request = secrets.derived(
-                List.of(SECRET), secret -> new RequestVerifier(both(secret, "requestNetworkWebhookSecret")));
+                SECRET, secret -> new RequestVerifier(both(secret, "requestNetworkWebhookSecret")));
         this.shkeeper = secrets.derived(
-                List.of(SECRET),
+                SECRET,
                 secret -> new ShkeeperVerifier(
                         both(secret, "shkeeperApiKey"), both(secret, "shkeeperWebhookSecret"), bareKey));
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads which providers are configured and who gets which. A provider is enabled by giving its URL. */
 public final class ProviderSettings {
     private static final String SECRET = "PROVIDER_SECRET_ID";
-    private static final String SHKEEPER_LOGIN = "SHKEEPER_LOGIN_SECRET_ID";
+    
 
     private final Routing routing;
     private final RequestRail.Checkout checkout;
@@ -50,7 +50,7 @@ public final class ProviderSettings {
         this.request = environment
                 .optional("REQUEST_NETWORK_URL")
                 .map(url -> secrets.derived(
-                        List.of(SECRET),
+                        SECRET,
                         secret -> new RequestClient(
                                 new RequestClient.Settings(
                                         url,
@@ -63,8 +63,7 @@ public final class ProviderSettings {
         this.shkeeper = new ShkeeperRail(
                 environment
                         .optional("SHKEEPER_URL")
-                        .map(url -> secrets.derived(
-                                List.of(SECRET, SHKEEPER_LOGIN),
+                        .map(url -> secrets.derivedWithShkeeperLogin(SECRET,
                                 secret -> new ShkeeperClient(
                                         new ShkeeperClient.Settings(
                                                 url,

@@ -4,17 +4,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /** Secrets Manager, read on first use and again every few minutes, so that a rotation takes effect by itself. */
 public final class Secrets {
     private static final Duration LIFE = Duration.ofMinutes(5);
+ private static final String SHKEEPER_LOGIN = "SHKEEPER_LOGIN_SECRET_ID";
 
     private final AwsClients aws;
     private final Environment environment;
@@ -44,16 +43,22 @@ public final class Secrets {
     }
 
     /**
-     * Something built from secrets of {@code name=value} lines, and built again when they change. A name that is not
-     * there reads as empty, and so does all of a secret that this function has not been given.
+     * Something built from a secret of {@code name=value} lines, and built again when it changes. A name that is not
+     * there reads as empty.
      */
-    public <T> Supplier<T> derived(List<String> idVariables, Function<UnaryOperator<String>, T> build) {
+    public <T> Supplier<T> derived(String idVariable, Function<UnaryOperator<String>, T> build) {
+        return derivedFrom(() -> get(idVariable), build);
+    }
+
+    /** With SHKeeper's admin login as well. Only some functions are given that, and for the rest it reads as empty. */
+    public <T> Supplier<T> derivedWithShkeeperLogin(String idVariable, Function<UnaryOperator<String>, T> build) {
+        return derivedFrom(() -> get(idVariable) + "\n" + (environment.optional(SHKEEPER_LOGIN).isPresent() ? get(SHKEEPER_LOGIN) : ""), build);
+    }
+
+    private static <T> Supplier<T> derivedFrom(Supplier<String> lines, Function<UnaryOperator<String>, T> build) {
         AtomicReference<Map.Entry<String, T>> built = new AtomicReference<>();
         return () -> {
-            String secret = idVariables.stream()
-                    .filter(id -> environment.optional(id).isPresent())
-                    .map(this::get)
-                    .collect(Collectors.joining("\n"));
+            String secret = lines.get();
             return built.updateAndGet(last -> last != null && last.getKey().equals(secret)
                             ? last
                             : Map.entry(secret, build.apply(name -> valueOf(name, secret))))

@@ -14,6 +14,7 @@ import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.Settlement;
 import dev.holdfast.core.port.store.TransferClaims;
 import dev.holdfast.core.usecase.audit.JournalCheck.Fault;
+import dev.holdfast.core.usecase.payout.OutflowClaims;
 import dev.holdfast.store.dynamo.Storage;
 import dev.holdfast.store.dynamo.Table;
 import java.util.ArrayList;
@@ -47,14 +48,14 @@ public final class Witnesses {
      * Journals that lack a transfer which was claimed for them. A claim is written just before its commit, so one that
      * lacks its commit is given a {@code pause} to get it.
      */
-    public List<Fault> claims(Runnable pause) {
+    public List<Fault> claims(OutflowClaims outflows, Runnable pause) {
         List<Table.Row> suspects = new ArrayList<>();
         Parallel.inBatches(
                 storage.keysTable().scan(CLAIMS),
-                claim -> unbooked(claim).map(fault -> claim),
+                claim -> unbooked(claim, outflows).map(fault -> claim),
                 batch -> batch.forEach(claim -> claim.ifPresent(suspects::add)));
         if (!suspects.isEmpty()) pause.run();
-        return suspects.stream().flatMap(claim -> unbooked(claim).stream()).toList();
+        return suspects.stream().flatMap(claim -> unbooked(claim, outflows).stream()).toList();
     }
 
     /** Every claim, by its transaction. It reads the whole table. */
@@ -72,7 +73,7 @@ public final class Witnesses {
     }
 
     /** Dust is booked as a total, and an import also claims what it only puts in review. */
-    private Optional<Fault> unbooked(Table.Row row) {
+    private Optional<Fault> unbooked(Table.Row row, OutflowClaims outflows) {
         TransferClaims.Claim claim = row.value(TransferClaims.Claim.class);
         String transfer = row.key().partition().substring(CLAIMS.length());
         if (claim.asDust() || transferOf(row).isWholeTransaction()) return Optional.empty();
@@ -80,10 +81,12 @@ public final class Witnesses {
             History<OrderFact> history = storage.orders().read(claim.order().journal());
             Order order = history.replay(new Order(claim.order()), history.version());
             if (transfersOf(order).anyMatch(booked -> booked.id().toString().equals(transfer))) return Optional.empty();
-            // A payout can hold a claim that has passed on, or one that was passed on to it.
-            if (order.findInstruction(claim.owner())
-                    .flatMap(Instruction::settlement)
-                    .isPresent()) return Optional.empty();
+            // A payout can hold a claim that has passed on, or one that was passed on to it, but it never settles
+            // without a claim on the transfer that paid it.
+            Optional<Instruction> settled = order.findInstruction(claim.owner()).filter(payout -> payout.settlement().isPresent());
+            if (settled.isPresent()) {
+                return settled.filter(payout -> !outflows.ownsItsSettlement(payout)).map(payout -> fault(claim.order(), payout.lastStep().stamp().version(), "it settles " + payout.id() + " by a transfer that is not claimed for it"));
+            }
             if (order.findPayment(claim.owner())
                     .filter(payment -> mayBeImported(payment, transferOf(row)))
                     .isPresent()) return Optional.empty();

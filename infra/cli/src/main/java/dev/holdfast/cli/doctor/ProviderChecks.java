@@ -27,7 +27,7 @@ record ProviderChecks(Environment settings, Secrets secrets, Report report) {
     }
 
     private void shkeeper(String url) {
-        UnaryOperator<String> secret = lines("PROVIDER_SECRET_ID", "SHKEEPER_LOGIN_SECRET_ID");
+        UnaryOperator<String> secret = secrets.derivedWithShkeeperLogin("PROVIDER_SECRET_ID", values -> values).get();
         attempt(SHKEEPER, "ShkeeperUrl", "ShkeeperApiKey", () -> {
             var client = new ShkeeperClient(
                     new ShkeeperClient.Settings(
@@ -92,7 +92,7 @@ record ProviderChecks(Environment settings, Secrets secrets, Report report) {
         }
     }
 
-    private UnaryOperator<String> lines(String... secretIds) {
-        return secrets.derived(List.of(secretIds), values -> values).get();
+    private UnaryOperator<String> lines(String idVariable) {
+        return secrets.derived(idVariable, values -> values).get();
     }
 }

@@ -2,10 +2,16 @@ package dev.holdfast.cli.operator;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
+import dev.holdfast.core.Holdfast;
+import dev.holdfast.core.port.Sleeper;
 import dev.holdfast.core.usecase.audit.JournalCheck;
 import dev.holdfast.core.usecase.audit.JournalCheck.Fault;
+import dev.holdfast.core.usecase.journal.Orders;
+import dev.holdfast.core.usecase.payout.OutflowClaims;
 import dev.holdfast.store.dynamo.Storage;
 import dev.holdfast.store.views.Witnesses;
+import java.security.SecureRandom;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,10 +41,13 @@ public final class VerifyCommand extends OperatorCommand {
         Storage storage = target().storage();
         JournalCheck.Report report = new JournalCheck(storage.orders(), storage.sellers()).run();
         Witnesses witnesses = new Witnesses(storage);
+        Sleeper sleeper = time -> LockSupport.parkNanos(time.toNanos());
+        Orders orders = Holdfast.orders(storage.orders(), storage.keys(), Clock.systemUTC(), new SecureRandom(), sleeper);
+        OutflowClaims outflows = new OutflowClaims(orders, storage.keys().claims());
         Collection<Fault> faults = Stream.of(
                         report.faults(),
                         witnesses.views(),
-                        witnesses.claims(() -> LockSupport.parkNanos(CLAIM_GRACE.toNanos())))
+                        witnesses.claims(outflows, () -> sleeper.sleep(CLAIM_GRACE)))
                 .flatMap(List::stream)
                 .collect(Collectors.toMap(
                         Fault::journal,
