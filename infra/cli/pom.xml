@@ -136,6 +136,25 @@
       <artifactId>holdfast-simulator</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- So that the test of package cycles sees every module. -->
+    <dependency>
+      <groupId>dev.holdfast</groupId>
+      <artifactId>holdfast-fanout</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.holdfast</groupId>
+      <artifactId>holdfast-pages</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
