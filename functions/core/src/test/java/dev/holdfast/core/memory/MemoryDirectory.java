@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The directory and its watch list. Enrolling is several writes, and a crash can fall between them. */
+/** The directory and its watch list. Registering is several writes, and a crash can fall between them. */
 final class MemoryDirectory implements Directory, WatchList {
     private final PortCalls port;
     private final TaskQueue tasks;

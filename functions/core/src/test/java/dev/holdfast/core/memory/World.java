@@ -104,7 +104,10 @@ public final class World {
         port.interceptor = interceptor;
     }
 
-    /** From now on, fails any call to a port from inside a rule. It walks the stack, which is too slow for the simulator. */
+    /**
+     * From now on, fails any call to a port from inside a rule. It walks the stack, which is too slow for the
+     * simulator.
+     */
     public void forbidPortsInRules() {
         port.check = call -> {
             boolean deciding = StackWalker.getInstance()

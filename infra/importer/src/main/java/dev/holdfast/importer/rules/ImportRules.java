@@ -38,7 +38,7 @@ final class ImportRules {
         }
     }
 
-    /** {@code outsideDoubt} is what speaks against the family outside its order. */
+    /** {@code outsideDoubt} is what speaks against the group outside its order. */
     static Judgement judge(
             Order order, PayInGroup group, Optional<String> outsideDoubt, TargetDeployment target, Instant now) {
         OldRecord payIn = group.payIn();

@@ -28,7 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Brings one payment's books up to what a believed family says. Money only ever moves towards the way out. */
+/** Brings one payment's books up to what a believed group says. Money only ever moves towards the way out. */
 final class OldBooks {
     private final PayInGroup group;
     private final OldRecord payIn;
@@ -89,7 +89,7 @@ final class OldBooks {
         return decision;
     }
 
-    /** Why the family cannot be squared with the books that the payment has. */
+    /** Why the group cannot be squared with the books that the payment has. */
     static Optional<String> objection(Payment payment, PayInGroup group) {
         OldRecord payIn = group.payIn();
         Asset asset = payment.asset();

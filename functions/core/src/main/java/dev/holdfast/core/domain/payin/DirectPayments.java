@@ -48,7 +48,9 @@ public final class DirectPayments {
                 && transfer.blockNumber() >= payment.rail().firstBlock();
     }
 
-    /** Which transfers of one transaction pay the payment: its {@code own} claims, and those {@code free} that it needs. */
+    /**
+     * Which transfers of one transaction pay the payment: its {@code own} claims, and those {@code free} that it needs.
+     */
     public static List<Proof> transfersFor(Payment payment, List<Proof> own, List<Proof> free) {
         if (own.isEmpty()) return choose(payment, free, payment.terms().expected());
 

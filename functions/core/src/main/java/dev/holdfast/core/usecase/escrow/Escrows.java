@@ -6,11 +6,8 @@ import dev.holdfast.core.domain.escrow.HoldingRules;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Decision;
-import dev.holdfast.core.domain.journal.Outcome;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.order.Access;
-import dev.holdfast.core.domain.order.Order;
-import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.port.store.Task;
@@ -32,13 +29,12 @@ public record Escrows(
         @Nullable Duration assumeDeliveryAfter) {
     public Payment ship(Command command, String paymentId) {
         command.actor().require(Actor.Role.SERVICE, Actor.Role.ADMIN);
-        Outcome<Order, OrderFact> outcome = orders.changePayment(paymentId, command, (order, payment, now) -> {
+        return orders.updateOnEvidence(paymentId, command, (order, payment, now) -> {
             Instant assumedAt = assumeDeliveryAfter == null ? null : now.plus(assumeDeliveryAfter);
             if (assumedAt != null && !HoldingRules.ship(payment, assumedAt).changesNothing())
                 tasks.add(Task.deliver(payment, assumedAt));
             return (latest, current, at) -> HoldingRules.ship(current, assumedAt);
         });
-        return outcome.state().payment(paymentId);
     }
 
     public Payment deliver(Command command, String paymentId) {

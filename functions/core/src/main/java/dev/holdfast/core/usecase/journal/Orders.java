@@ -55,7 +55,9 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
         return existing(read(locate(instructionId, "instruction")), instructionId);
     }
 
-    /** For commands that look at the chain before they commit: a repeat gets its first answer, whatever happened since. */
+    /**
+     * For commands that look at the chain before they commit: a repeat gets its first answer, whatever happened since.
+     */
     public Optional<Payment> firstAnswer(Payment payment, Command command) {
         OrderId id = payment.orderId();
         return committer
@@ -82,11 +84,13 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
                 locate(paymentId, "payment"), command, order -> visible(command.actor(), order, paymentId), gatherer);
     }
 
-    /** Like {@link #changePayment}, for a rule that needs no evidence. */
+    /** Like {@link #changePayment}, for callers that only need the payment afterwards. */
+    public Payment updateOnEvidence(String paymentId, Command command, GathererAbout<Payment> gatherer) {
+        return changePayment(paymentId, command, gatherer).state().payment(paymentId);
+    }
+
     public Payment update(String paymentId, Command command, RuleAbout<Payment> rule) {
-        return changePayment(paymentId, command, (order, payment, now) -> rule)
-                .state()
-                .payment(paymentId);
+        return updateOnEvidence(paymentId, command, (order, payment, now) -> rule);
     }
 
     /** For a payment that the service itself has found. */
@@ -96,7 +100,8 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
                 .payment(ref.paymentId());
     }
 
-    public Instruction changeInstruction(String instructionId, Command command, GathererAbout<Instruction> gatherer) {
+    public Instruction updateInstructionOnEvidence(
+            String instructionId, Command command, GathererAbout<Instruction> gatherer) {
         return changeAbout(
                         locate(instructionId, "instruction"),
                         command,
@@ -106,9 +111,8 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
                 .instruction(instructionId);
     }
 
-    /** Like {@link #changeInstruction}, for a rule that needs no evidence. */
     public Instruction updateInstruction(String instructionId, Command command, RuleAbout<Instruction> rule) {
-        return changeInstruction(instructionId, command, (order, instruction, now) -> rule);
+        return updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> rule);
     }
 
     /** For an instruction that the service itself has found. */

@@ -30,7 +30,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Books final transfers to a payment: check, claim, screen, commit. Whoever reports a transfer, it passes through here. */
+/**
+ * Books final transfers to a payment: check, claim, screen, commit. Whoever reports a transfer, it passes through here.
+ */
 public record Booking(
         Orders orders,
         ArrivalEvidence evidence,

@@ -5,10 +5,7 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Command;
-import dev.holdfast.core.domain.journal.Outcome;
 import dev.holdfast.core.domain.order.Access;
-import dev.holdfast.core.domain.order.Order;
-import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.domain.order.Sighting;
@@ -26,7 +23,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes what callers say about a payment: a transaction's hash, the paying wallet, its signature. A hash only says where to look. */
+/** Takes what callers say about a payment: a hash, which only says where to look, or the paying wallet's signature. */
 public record Hints(Orders orders, Chains chains, TransactionBooking transactions, Directory directory) {
 
     /** Books or shows the transaction's transfers to the payment; refuses if it has none. */
@@ -44,10 +41,8 @@ public record Hints(Orders orders, Chains chains, TransactionBooking transaction
         if (verdict == Verdict.PAYS_NOTHING)
             throw Refusal.mismatch("tx_mismatch", "This transaction does not pay this payment");
         boolean isClaim = verdict != Verdict.BOOKED && Access.speaksForBuyer(command.actor(), payment);
-        return orders.changePayment(
-                        paymentId, command, (order, current, now) -> claiming(current, null, isClaim ? txHash : null))
-                .state()
-                .payment(paymentId);
+        return orders.updateOnEvidence(
+                paymentId, command, (order, current, now) -> claiming(current, null, isClaim ? txHash : null));
     }
 
     /** The same check for a caller who is nobody in particular, and is told nothing. */
@@ -70,12 +65,10 @@ public record Hints(Orders orders, Chains chains, TransactionBooking transaction
 
     /** Notes what the buyer says about a direct payment, before anything is proven. */
     public Payment noteClaim(Command command, String paymentId, @Nullable Address wallet, @Nullable TxHash txHash) {
-        Outcome<Order, OrderFact> outcome =
-                orders.changePayment(paymentId, command.withoutKey(), (order, payment, now) -> {
-                    Access.require(Access.speaksForBuyer(command.actor(), payment), "the buyer");
-                    return claiming(payment, wallet, txHash);
-                });
-        return outcome.state().payment(paymentId);
+        return orders.updateOnEvidence(paymentId, command.withoutKey(), (order, payment, now) -> {
+            Access.require(Access.speaksForBuyer(command.actor(), payment), "the buyer");
+            return claiming(payment, wallet, txHash);
+        });
     }
 
     /**
@@ -84,7 +77,7 @@ public record Hints(Orders orders, Chains chains, TransactionBooking transaction
      * @param candidates who may have signed, besides the wallet and transaction that the buyer named
      */
     public Payment provePayer(Command command, String paymentId, String signature, List<Address> candidates) {
-        orders.changePayment(paymentId, command, (order, payment, now) -> {
+        orders.updateOnEvidence(paymentId, command, (order, payment, now) -> {
             Access.require(Access.speaksForBuyer(command.actor(), payment), "the buyer");
             if (!payment.rail().isDirect())
                 throw Refusal.conflict("not_direct", "Only a direct wallet payment needs a signature");

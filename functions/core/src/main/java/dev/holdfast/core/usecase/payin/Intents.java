@@ -138,12 +138,11 @@ public record Intents(
 
     public Payment stateRefundAddress(Command command, String paymentId, Address address) {
         Actor actor = command.actor();
-        Outcome<Order, OrderFact> outcome = orders.changePayment(paymentId, command, (order, payment, now) -> {
+        return orders.updateOnEvidence(paymentId, command, (order, payment, now) -> {
             Access.require(Access.isBuyer(actor, payment) || Access.holdsLink(actor, payment), "the buyer");
             recipients.requireSensible(address, payment, "address");
             return (latest, current, at) -> PaymentEdits.stateRefundAddress(current, actor, address);
         });
-        return outcome.state().payment(paymentId);
     }
 
     public Payment setMetadata(Command command, String paymentId, Map<String, String> entries) {

@@ -30,7 +30,10 @@ public record WalletTransfers(
         Cursors cursors,
         Findings findings,
         InstantSource clock) {
-    /** False for the escrow's own money moving, for anything from before this deployment, and for what is on record already. */
+    /**
+     * False for the escrow's own money moving, for anything from before this deployment, and for what is on record
+     * already.
+     */
     public boolean isNewMoney(Transfer transfer) {
         return !transfer.from().equals(transfer.to())
                 && cursors.find(transfer.id().network())

@@ -56,8 +56,7 @@ public record PayoutPreflight(
         if (plan.method() == Plan.Method.TELLER) {
             Tellers.deployed(chain, rail.teller(), rail.escrowWallet());
             Instant start = head.time().isAfter(now) ? head.time() : now;
-            // A reorg can put the payout at or below the present head, and its id shows that it is not an older
-            // transfer.
+            // A reorg can put the payout at or below the present head. Its id tells it from an older transfer.
             return new SigningTerms(
                     tip.finalized().number(), start.plus(deadline).truncatedTo(ChronoUnit.SECONDS), null);
         }

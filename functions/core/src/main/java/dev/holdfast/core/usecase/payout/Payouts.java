@@ -48,7 +48,7 @@ public record Payouts(
 
     public Instruction approve(Command command, String instructionId) {
         Actor admin = adminOf(command);
-        Instruction approved = orders.changeInstruction(instructionId, command, (order, instruction, now) -> {
+        Instruction approved = orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
             if (!ApprovalRules.awaits(instruction, admin)) return (latest, current, at) -> Decision.nothing();
             preflight.requireCurrentRecipient(instruction, now);
             preflight.screen(instruction.plan());
@@ -78,7 +78,7 @@ public record Payouts(
     /** Returns the instruction that is now to be sent: this one, or its replacement. */
     public Instruction retry(Command command, String instructionId) {
         command.actor().require(Actor.Role.ADMIN);
-        Instruction retried = orders.changeInstruction(instructionId, command, (order, instruction, now) -> {
+        Instruction retried = orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
             PayoutEvidence replacement = instruction.isAbandoned()
                             && instruction.successor().isEmpty()
                     ? planner.gather(

@@ -81,7 +81,7 @@ public record ProviderPayouts(
     /** See {@link InstructionRules#vouchFor}. */
     public Instruction vouchFor(Command command, String instructionId, TxHash txHash, String reason) {
         command.actor().require(Actor.Role.ADMIN);
-        return orders.changeInstruction(instructionId, command, (order, instruction, now) -> {
+        return orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
             boolean chainIsRead = chains.reading(instruction.plan().asset()).isPresent();
             return (latest, current, at) ->
                     InstructionRules.vouchFor(current, txHash, chainIsRead, command.actor(), reason, at);

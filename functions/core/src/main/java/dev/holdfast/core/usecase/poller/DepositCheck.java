@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 /** Compares a deposit address with its payment's books, for the expiry and for the audit. */
 public record DepositCheck(DustStore dustStore) {
 
-    /** Whether all that the Teller counts as {@code received} is booked, set aside as dust, or among the {@code unfinal}. */
+    /**
+     * Whether all that the Teller counts as {@code received} is booked, set aside as dust, or among the {@code
+     * unfinal}.
+     */
     public boolean isAccountedFor(Payment payment, List<Money> received, List<Transfer> unfinal) {
         List<Money> unbooked = received.stream()
                 .map(total -> total.above(payment.received(total.asset())))

@@ -11,7 +11,10 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Timed work that asks nobody: assuming delivery and booking dust. The poller does a chain's, the reconciler a provider's. */
+/**
+ * Timed work that asks nobody: assuming delivery and booking dust. The poller does a chain's, the reconciler a
+ * provider's.
+ */
 public record DueTasks(Orders orders, DustBooking dust, TaskQueue tasks, InstantSource clock) {
 
     /** Each piece of work removes its task when it is done. */

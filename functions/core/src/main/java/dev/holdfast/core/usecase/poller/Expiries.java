@@ -61,8 +61,7 @@ public record Expiries(
         List<Due> all = new ArrayList<>();
         for (Task task : batch) {
             pass.attempt(() -> orders.find(task.payment())
-                    // An intent that failed and was retried under the same id leaves a task with the first try's
-                    // deadline.
+                    // An intent that was retried under the same id leaves a task with the first try's deadline.
                     .filter(payment -> payment.terms().expiresAt().equals(task.due()))
                     .ifPresentOrElse(
                             payment -> all.add(new Due(task, payment, new ArrayList<>())), () -> tasks.remove(task)));

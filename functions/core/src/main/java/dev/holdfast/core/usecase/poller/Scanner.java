@@ -76,7 +76,9 @@ public record Scanner(
         inflows.retryUnread(pass, () -> watchedAddresses.after(Instant.EPOCH));
     }
 
-    /** One block can hold more than a run can book, so finished parts of a large step are marked. False if time ran out. */
+    /**
+     * One block can hold more than a run can book, so finished parts of a large step are marked. False if time ran out.
+     */
     private boolean book(PollPass pass, Map<Address, Watch> watched, List<Transfer> step) {
         List<List<Transfer>> parts = new ArrayList<>();
         List<Transfer> part = List.of();
