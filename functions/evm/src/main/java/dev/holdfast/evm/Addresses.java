@@ -17,7 +17,7 @@ public final class Addresses {
 
     /** Digits in one case carry no checksum; in mixed case they must pass EIP-55. */
     public static Address parse(String text, String field) {
-        Matcher shape = ADDRESS.matcher(Pasted.trim(text));
+        Matcher shape = ADDRESS.matcher(PastedText.trim(text));
         if (!shape.matches())
             throw Refusal.badInput("invalid_address", field, field + " must be 0x followed by 40 hex digits");
         String digits = shape.group(1);
@@ -41,7 +41,7 @@ public final class Addresses {
     }
 
     public static TxHash parseHash(String text, String field) {
-        Matcher shape = HASH.matcher(Pasted.trim(text));
+        Matcher shape = HASH.matcher(PastedText.trim(text));
         if (!shape.matches())
             throw Refusal.badInput("invalid_hash", field, field + " must be 0x followed by 64 hex digits");
         return new TxHash("0x" + shape.group(1));

@@ -29,7 +29,7 @@ final class ChainDefinitions {
 
     static Map<String, ChainDefinition> read(String overrides, Address escrowWallet) {
         var merged = (ObjectNode) Resources.json("chains.json");
-        if (!Pasted.trim(overrides).isEmpty()) merge(merged, parse(Pasted.trim(overrides)));
+        if (!PastedText.trim(overrides).isEmpty()) merge(merged, parse(PastedText.trim(overrides)));
         var definitions = new LinkedHashMap<String, ChainDefinition>();
         new Setting("ChainDefinitions", merged).members().forEach((key, chain) -> {
             String name = key.toLowerCase(Locale.ROOT);

@@ -14,29 +14,29 @@ final class Deadline {
         }
     }
 
-    private final Pacing pacing;
+    private final RpcTimeouts timeouts;
     private final Instant end;
 
-    Deadline(Pacing pacing) {
-        this.pacing = pacing;
-        this.end = now().plus(pacing.callTimeout());
+    Deadline(RpcTimeouts timeouts) {
+        this.timeouts = timeouts;
+        this.end = now().plus(timeouts.callTimeout());
     }
 
     Instant now() {
-        return pacing.clock().instant();
+        return timeouts.clock().instant();
     }
 
     Duration nextRequestTimeout() {
         if (Thread.currentThread().isInterrupted()) throw interrupted();
         Duration left = Duration.between(now(), end);
         if (left.toMillis() <= 0) throw new Reached("out of time");
-        return left.compareTo(pacing.requestTimeout()) < 0 ? left : pacing.requestTimeout();
+        return left.compareTo(timeouts.requestTimeout()) < 0 ? left : timeouts.requestTimeout();
     }
 
     void pause(Duration time) {
         if (!now().plus(time).isBefore(end)) throw new Reached("out of time");
         try {
-            pacing.pause().sleep(time);
+            timeouts.pause().sleep(time);
         } catch (InterruptedException e) {
             throw interrupted();
         }

@@ -57,9 +57,7 @@ record EventLog(
 
     /** The shape matters as much as the name: an NFT's Transfer has the same first topic, one more, and no data. */
     boolean is(String event, int indexedFields, int dataWords) {
-        return topics.size() == 1 + indexedFields
-                && topics.get(0).equals(event)
-                && data.length() == 2 + 64 * dataWords;
+        return topics.size() == 1 + indexedFields && topics.get(0).equals(event) && data.length() == 2 + 64 * dataWords;
     }
 
     BigInteger firstNumber() {

@@ -49,7 +49,7 @@ final class EvmChain implements Chain {
     public Tip tip() {
         Instant recent = clock.instant().minus(STALE_HEAD);
         List<Tip> tips = nodes.askUntil(
-                session -> Tips.read(session, network.fallbackDepth()),
+                session -> TipReader.read(session, network.fallbackDepth()),
                 tip -> tip.head().time().isAfter(recent));
         return Collections.max(tips, Comparator.comparingLong(tip -> tip.head().number()));
     }

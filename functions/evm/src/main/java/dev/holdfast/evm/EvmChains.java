@@ -20,11 +20,11 @@ public final class EvmChains {
      * @throws IllegalArgumentException naming the setting at fault, but never a URL
      */
     public static Chains open(String rpcUrls, String chainDefinitions, Address escrowWallet) {
-        return open(rpcUrls, chainDefinitions, escrowWallet, Pacing.REAL);
+        return open(rpcUrls, chainDefinitions, escrowWallet, RpcTimeouts.REAL);
     }
 
     /** The same, on the caller's clock and time limits. */
-    public static Chains open(String rpcUrls, String chainDefinitions, Address escrowWallet, Pacing pacing) {
+    public static Chains open(String rpcUrls, String chainDefinitions, Address escrowWallet, RpcTimeouts timeouts) {
         Map<String, ChainDefinition> definitions = ChainDefinitions.read(chainDefinitions, escrowWallet);
         var namesById = new HashMap<Long, String>();
         var chains = new ArrayList<Chain>();
@@ -39,7 +39,7 @@ public final class EvmChains {
             if (twin != null)
                 throw new IllegalArgumentException(
                         "ChainDefinitions gives %s and %s the same chainId".formatted(twin, name));
-            chains.add(new EvmChain(definition.network(), new Nodes(definition, urls, pacing), pacing.clock()));
+            chains.add(new EvmChain(definition.network(), new Nodes(definition, urls, timeouts), timeouts.clock()));
         });
         return new Chains(chains);
     }

@@ -30,14 +30,14 @@ final class Nodes {
 
     private final Network network;
     private final List<Node> nodes;
-    private final Pacing pacing;
+    private final RpcTimeouts timeouts;
     private final AtomicInteger preferred = new AtomicInteger();
 
-    Nodes(ChainDefinition definition, List<URI> urls, Pacing pacing) {
+    Nodes(ChainDefinition definition, List<URI> urls, RpcTimeouts timeouts) {
         this.network = definition.network();
         this.nodes =
                 urls.stream().distinct().map(url -> new Node(url, definition)).toList();
-        this.pacing = pacing;
+        this.timeouts = timeouts;
     }
 
     <T> T ask(Function<Session, T> question) {
@@ -53,7 +53,7 @@ final class Nodes {
 
     /** The first answer that {@code settles} the question, alone; failing that, every answer given, and at least one. */
     <T> List<T> askUntil(Function<Session, T> question, Predicate<T> settles) {
-        var deadline = new Deadline(pacing);
+        var deadline = new Deadline(timeouts);
         var faults = new TreeMap<Integer, NodeFault>();
         var answers = new ArrayList<T>();
         try {

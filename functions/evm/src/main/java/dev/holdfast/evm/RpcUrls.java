@@ -20,7 +20,7 @@ final class RpcUrls {
     static Map<String, List<URI>> parse(String setting) {
         var urlsByChain = new LinkedHashMap<String, List<URI>>();
         String chain = null;
-        Matcher part = NAME_OR_URL.matcher(Pasted.trim(setting));
+        Matcher part = NAME_OR_URL.matcher(PastedText.trim(setting));
         while (part.find()) {
             if (part.group(1) != null) chain = part.group(1).toLowerCase(Locale.ROOT);
             if (chain == null)

@@ -61,7 +61,7 @@ record Setting(String path, JsonNode value) {
     }
 
     String webAddress() {
-        String text = Pasted.trim(value.asText());
+        String text = PastedText.trim(value.asText());
         if (!WEB_ADDRESS.matcher(text).matches()) throw invalid("must start with https:// or http://");
         return text;
     }

@@ -42,7 +42,7 @@ public final class Signatures {
     }
 
     private static Optional<byte[]> bytes(String signature) {
-        String text = Pasted.trim(signature);
+        String text = PastedText.trim(signature);
         Matcher shape = SHAPE.matcher(text);
         if (text.isEmpty() || text.length() % 2 != 0 || !shape.matches()) return Optional.empty();
         return Optional.of(Numeric.hexStringToByteArray(shape.group(1)));

@@ -43,12 +43,12 @@ abstract class BehindProxies {
     }
 
     Chain at(String urls) {
-        Pacing.Pause pause = time -> {
+        RpcTimeouts.Pause pause = time -> {
             pauses.add(time);
             pass(time);
         };
-        var pacing = new Pacing(now::get, pause, requestTimeout, Duration.ofSeconds(20));
-        return EvmChains.open("bsc=" + urls, definitions, stage.escrow(), pacing)
+        var timeouts = new RpcTimeouts(now::get, pause, requestTimeout, Duration.ofSeconds(20));
+        return EvmChains.open("bsc=" + urls, definitions, stage.escrow(), timeouts)
                 .named("bsc");
     }
 

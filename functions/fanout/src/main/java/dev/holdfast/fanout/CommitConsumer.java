@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A function behind one of the relay's queues. It keeps its own place in each journal and reads on from there. */
+/** A function behind one of the relay's queues. It keeps its own checkpoint in each journal and reads on from there. */
 abstract class CommitConsumer implements RequestHandler<SQSEvent, SQSBatchResponse> {
     final Wiring wiring;
 
@@ -51,7 +51,8 @@ abstract class CommitConsumer implements RequestHandler<SQSEvent, SQSBatchRespon
 
     private static Optional<String> journalOf(SQSEvent.SQSMessage message, Log log) {
         try {
-            return Optional.of(StoredJson.read(message.getBody(), Pointer.class).journal());
+            return Optional.of(
+                    StoredJson.read(message.getBody(), JournalPointer.class).journal());
         } catch (RuntimeException unreadable) {
             log.error("A message is not a pointer", Map.of("messageId", message.getMessageId()), unreadable);
             return Optional.empty();

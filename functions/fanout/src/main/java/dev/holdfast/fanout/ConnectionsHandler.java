@@ -9,7 +9,7 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayV2WebSocketRespons
 import dev.holdfast.api.Lazy;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
-import dev.holdfast.fanout.sockets.Conversation;
+import dev.holdfast.fanout.sockets.SocketRequests;
 import dev.holdfast.runtime.Log;
 import dev.holdfast.runtime.Wiring;
 import java.time.Clock;
@@ -20,7 +20,7 @@ import java.util.Optional;
 public final class ConnectionsHandler
         implements RequestHandler<APIGatewayV2WebSocketEvent, APIGatewayV2WebSocketResponse> {
     private final Wiring wiring;
-    private final Lazy<Conversation> conversation;
+    private final Lazy<SocketRequests> requests;
 
     public ConnectionsHandler() {
         this(System.getenv(), Clock.systemUTC());
@@ -28,7 +28,7 @@ public final class ConnectionsHandler
 
     public ConnectionsHandler(Map<String, String> environment, Clock clock) {
         this.wiring = new Wiring(environment, clock);
-        this.conversation = new Lazy<>(() -> new Conversation(wiring));
+        this.requests = new Lazy<>(() -> new SocketRequests(wiring));
     }
 
     @Override
@@ -38,9 +38,9 @@ public final class ConnectionsHandler
         Log log = wiring.log(context);
         try {
             switch (route) {
-                case "$connect" -> conversation.get().open(connectionId, token(event));
-                case "$disconnect" -> conversation.get().end(connectionId);
-                default -> conversation.get().answer(connectionId, requireNonNullElse(event.getBody(), ""), log);
+                case "$connect" -> requests.get().open(connectionId, token(event));
+                case "$disconnect" -> requests.get().end(connectionId);
+                default -> requests.get().answer(connectionId, requireNonNullElse(event.getBody(), ""), log);
             }
             return response(200, "");
         } catch (Refusal refusal) {

@@ -1,7 +1,7 @@
 package dev.holdfast.fanout;
 
 import dev.holdfast.api.Lazy;
-import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.fanout.sockets.Broadcast;
 import dev.holdfast.runtime.Log;
@@ -27,7 +27,7 @@ public final class FollowerHandler extends CommitConsumer {
         super(new Wiring(environment, clock));
         this.broadcast = new Lazy<>(() -> new Broadcast(wiring));
         this.priming = Priming.register(
-                environment, wiring.aws(), standIn -> Rehearsals.of(new FollowerHandler(standIn, clock)));
+                environment, wiring.aws(), stubbed -> Rehearsals.of(new FollowerHandler(stubbed, clock)));
     }
 
     public Priming priming() {
@@ -54,7 +54,7 @@ public final class FollowerHandler extends CommitConsumer {
             throw viewsAreBehind;
         }
         CommitLog.write(order, followed.history(), followed.from(), log);
-        broadcast.get().announce(Chronicle.ofOrder(order, followed.history().commits()));
+        broadcast.get().announce(JournalEvents.ofOrder(order, followed.history().commits()));
     }
 
     private void announce(String journal) {

@@ -7,11 +7,11 @@ import com.amazonaws.services.lambda.runtime.events.models.dynamodb.StreamRecord
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.fanout.sockets.Channel;
 import dev.holdfast.fanout.sockets.Connection;
-import dev.holdfast.fanout.sockets.Seats;
+import dev.holdfast.fanout.sockets.Subscriptions;
+import dev.holdfast.runtime.priming.AwsStub;
 import dev.holdfast.runtime.priming.Priming;
 import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.runtime.priming.SilentContext;
-import dev.holdfast.runtime.priming.StandIn;
 import dev.holdfast.store.dynamo.JournalItems;
 import dev.holdfast.store.dynamo.StoredJson;
 import java.time.Instant;
@@ -21,7 +21,8 @@ import java.util.Map;
 
 /** The sample order's way from the stream to a socket, for priming. Each step gives its number of failed records. */
 final class Rehearsals {
-    private static final Pointer SAMPLE = new Pointer(SampleOrder.REHEARSED.id().journal(), 1);
+    private static final JournalPointer SAMPLE =
+            new JournalPointer(SampleOrder.REHEARSED.id().journal(), 1);
 
     private Rehearsals() {}
 
@@ -51,7 +52,10 @@ final class Rehearsals {
         Map<String, String> reads = new HashMap<>(SampleOrder.REHEARSED.reads());
         Actor buyer = new Actor(SampleOrder.REHEARSED.buyerId(), Actor.Role.USER);
         Connection neverExpiring = new Connection("rehearsal", buyer, Instant.MAX, Instant.EPOCH);
-        reads.put("Query VIEWS_TABLE", StandIn.oneRow(new Seats.Seat(neverExpiring, Channel.personal(buyer).get(0))));
+        reads.put(
+                "Query VIEWS_TABLE",
+                AwsStub.oneRow(new Subscriptions.Subscription(
+                        neverExpiring, Channel.personal(buyer).get(0))));
         return new Priming.Rehearsal(
                 List.of(() -> follower.handleRequest(event, new SilentContext())
                         .getBatchItemFailures()

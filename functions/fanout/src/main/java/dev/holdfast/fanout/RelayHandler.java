@@ -37,7 +37,7 @@ public final class RelayHandler implements RequestHandler<DynamodbEvent, Streams
         this.wiring = new Wiring(environment, clock);
         this.queueUrls = wiring.environment().list("CONSUMER_QUEUE_URLS");
         this.priming =
-                Priming.register(environment, wiring.aws(), standIn -> Rehearsals.of(new RelayHandler(standIn, clock)));
+                Priming.register(environment, wiring.aws(), stubbed -> Rehearsals.of(new RelayHandler(stubbed, clock)));
     }
 
     public Priming priming() {
@@ -53,7 +53,7 @@ public final class RelayHandler implements RequestHandler<DynamodbEvent, Streams
                 inserts.add(record);
             } else {
                 // IAM cannot forbid an overwriting put, so this is where one is noticed.
-                Pointer pointer = pointerOf(record);
+                JournalPointer pointer = pointerOf(record);
                 log.metric(
                         "JournalTampering",
                         1,
@@ -101,7 +101,7 @@ public final class RelayHandler implements RequestHandler<DynamodbEvent, Streams
     }
 
     /** Journal names are hashed because SQS allows only 128 ASCII characters in these ids. */
-    private static SendMessageBatchRequestEntry entry(int index, Pointer pointer) {
+    private static SendMessageBatchRequestEntry entry(int index, JournalPointer pointer) {
         String group = Sha256.ofFields(pointer.journal());
         return SendMessageBatchRequestEntry.builder()
                 .id(Integer.toString(index))
@@ -111,9 +111,9 @@ public final class RelayHandler implements RequestHandler<DynamodbEvent, Streams
                 .build();
     }
 
-    private static Pointer pointerOf(DynamodbStreamRecord record) {
+    private static JournalPointer pointerOf(DynamodbStreamRecord record) {
         var keys = record.getDynamodb().getKeys();
-        return new Pointer(
+        return new JournalPointer(
                 requireNonNull(keys.get(JournalItems.JOURNAL)).getS(),
                 Long.parseLong(requireNonNull(keys.get(JournalItems.VERSION)).getN()));
     }

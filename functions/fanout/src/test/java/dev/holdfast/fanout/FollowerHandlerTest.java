@@ -13,7 +13,7 @@ import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.order.PaymentState;
 import dev.holdfast.core.domain.seller.Seller;
 import dev.holdfast.core.domain.seller.SellerFact;
-import dev.holdfast.fanout.sockets.Conversation;
+import dev.holdfast.fanout.sockets.SocketRequests;
 import dev.holdfast.fanout.sockets.TestConnections;
 import dev.holdfast.runtime.Wiring;
 import dev.holdfast.runtime.priming.SampleOrder;
@@ -23,10 +23,10 @@ import dev.holdfast.store.Sha256;
 import dev.holdfast.store.dynamo.StoredJson;
 import dev.holdfast.store.dynamo.Table;
 import dev.holdfast.store.views.Page;
+import dev.holdfast.store.views.PageRequest;
 import dev.holdfast.store.views.Scope;
 import dev.holdfast.store.views.Tally;
 import dev.holdfast.store.views.Views;
-import dev.holdfast.store.views.Window;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
@@ -163,7 +163,7 @@ class FollowerHandlerTest {
         SampleOrder order = storedOrder();
         List<Page.Line> listed = new ArrayList<>();
         gateway.interruption.set(() -> listed.addAll(new Views(wiring.storage())
-                .payments(new Scope(order.buyerId()), Set.of(PaymentState.Status.COMPLETED), Window.first(5))
+                .payments(new Scope(order.buyerId()), Set.of(PaymentState.Status.COMPLETED), PageRequest.first(5))
                 .lines()));
 
         assertThat(consume(0, pointer(order))).isEmpty();
@@ -175,16 +175,16 @@ class FollowerHandlerTest {
     void whenTheViewsFailClientsStillHearOnceAndTheMessageComesAgain() {
         SampleOrder order = storedOrder();
         String tag = Sha256.ofFields(order.id().journal()).substring(0, 24);
-        Table.Key place = Table.Key.of("view#place#" + tag);
+        Table.Key checkpoint = Table.Key.of("view#place#" + tag);
         wiring.storage()
                 .viewsTable()
-                .putAll(List.of(Table.Row.of(place, "damaged", 1).withMemo("first")));
+                .putAll(List.of(Table.Row.of(checkpoint, "damaged", 1).withMemo("first")));
 
         assertThat(consume(0, pointer(order))).containsExactly("0");
         List<Integer> heard = versionsSentTo(phone);
         assertThat(heard).contains(3);
 
-        wiring.storage().viewsTable().delete(place);
+        wiring.storage().viewsTable().delete(checkpoint);
         assertThat(consume(0, pointer(order))).isEmpty();
         assertThat(versionsSentTo(phone)).isEqualTo(heard);
         assertThat(new Views(wiring.storage())
@@ -208,7 +208,7 @@ class FollowerHandlerTest {
     }
 
     private static String pointer(SampleOrder order) {
-        return StoredJson.write(new Pointer(order.id().journal(), 3));
+        return StoredJson.write(new JournalPointer(order.id().journal(), 3));
     }
 
     private void resume(String connectionId, int sinceSecond, int second) {
@@ -216,7 +216,7 @@ class FollowerHandlerTest {
         Wiring then = new Wiring(environment, at(second));
         String frame = "{\"action\":\"resume\",\"since\":\"%d\"}"
                 .formatted(at(sinceSecond).millis());
-        new Conversation(then).answer(connectionId, frame, then.log(Invocations.loggingTo(new ArrayList<>())));
+        new SocketRequests(then).answer(connectionId, frame, then.log(Invocations.loggingTo(new ArrayList<>())));
     }
 
     private static void connect(String connectionId, String userId) {
@@ -238,7 +238,7 @@ class FollowerHandlerTest {
     }
 
     private static String pointer(String sellerId, long version) {
-        return StoredJson.write(new Pointer(new Seller(sellerId).journal(), version));
+        return StoredJson.write(new JournalPointer(new Seller(sellerId).journal(), version));
     }
 
     /** Returns the positions of the messages that are reported as failed. */

@@ -138,7 +138,8 @@ class RelayHandlerTest {
                     sqs.receiveMessage(receive -> receive.queueUrl(queue)).messages();
             if (messages.isEmpty()) return versions;
             for (Message message : messages) {
-                versions.add(StoredJson.read(message.body(), Pointer.class).version());
+                versions.add(
+                        StoredJson.read(message.body(), JournalPointer.class).version());
                 sqs.deleteMessage(delete -> delete.queueUrl(queue).receiptHandle(message.receiptHandle()));
             }
         }

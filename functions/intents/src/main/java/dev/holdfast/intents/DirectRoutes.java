@@ -51,7 +51,7 @@ record DirectRoutes(Wiring wiring) {
     }
 
     private Response update(String paymentId, Request request) {
-        return answer(Updates.read(request.body()).applyTo(paymentId, request.command(), wiring.holdfast()));
+        return answer(PaymentUpdates.read(request.body()).applyTo(paymentId, request.command(), wiring.holdfast()));
     }
 
     private Response verify(Request request) {

@@ -15,7 +15,12 @@ public final class IntentsHandler extends ApiHandler {
     public IntentsHandler(Map<String, String> environment, Clock clock) {
         super(
                 new Wiring(environment, clock),
-                List.of(OrderRoutes::add, IntentRoutes::add, HintRoutes::add, DirectRoutes::add, UpkeepRoutes::add));
+                List.of(
+                        OrderRoutes::add,
+                        IntentRoutes::add,
+                        HintRoutes::add,
+                        DirectRoutes::add,
+                        MaintenanceRoutes::add));
         rehearses(
                 environment,
                 IntentsHandler::new,

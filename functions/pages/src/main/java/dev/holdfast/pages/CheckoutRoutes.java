@@ -35,7 +35,7 @@ record CheckoutRoutes(Wiring wiring) {
         Chains chains = wiring.holdfast().chains();
         Optional<Network> network = chains.reading(payment.asset()).map(Chain::network);
         Instant now = wiring.clock().instant();
-        Stage stage = Stage.of(payment, now);
+        CheckoutStage stage = CheckoutStage.of(payment, now);
         Terms terms = payment.terms();
         Money due = payment.isOpen()
                 ? terms.expected().above(payment.funds().in(Account.HELD))
@@ -59,7 +59,7 @@ record CheckoutRoutes(Wiring wiring) {
         json.set("price", price(terms));
         json.set("transfers", transfers(payment, chains));
         json.set("owedBack", owedBack(payment));
-        return Response.data(json.set("pay", stage.asksForMoney() ? WaysToPay.of(payment, due, network) : null));
+        return Response.data(json.set("pay", stage.asksForMoney() ? PaymentOptions.of(payment, due, network) : null));
     }
 
     /** From the stack's settings alone, so that a payment link can never lead anywhere else. */

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** The pages and their files, which lie outside the API's base and may be binary, and the pages' API routes. */
 public final class PagesHandler implements RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> {
-    private final Site site;
+    private final StaticFiles staticFiles;
     private final Api api;
 
     public PagesHandler() {
@@ -27,13 +27,13 @@ public final class PagesHandler implements RequestHandler<APIGatewayV2HTTPEvent,
     }
 
     public PagesHandler(Map<String, String> environment, Clock clock) {
-        this.site = new Site(URI.create(new Environment(environment).required("WEBSOCKET_URL")));
+        this.staticFiles = new StaticFiles(URI.create(new Environment(environment).required("WEBSOCKET_URL")));
         this.api = new Api(environment, clock);
     }
 
     /** As API Gateway writes them. */
     public Set<String> routeKeys() {
-        return Stream.concat(site.routeKeys().stream(), api.routeKeys().stream())
+        return Stream.concat(staticFiles.routeKeys().stream(), api.routeKeys().stream())
                 .collect(Collectors.toUnmodifiableSet());
     }
 
@@ -43,7 +43,9 @@ public final class PagesHandler implements RequestHandler<APIGatewayV2HTTPEvent,
 
     @Override
     public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent event, Context context) {
-        return site.routeKeys().contains(event.getRouteKey()) ? site.answer(event) : api.handleRequest(event, context);
+        return staticFiles.routeKeys().contains(event.getRouteKey())
+                ? staticFiles.answer(event)
+                : api.handleRequest(event, context);
     }
 
     private static final class Api extends ApiHandler {

@@ -6,7 +6,7 @@ import dev.holdfast.api.http.Response;
 import dev.holdfast.api.http.Routes;
 import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.api.json.WalletWork;
+import dev.holdfast.api.json.WalletTransactions;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
@@ -18,8 +18,8 @@ import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.evm.UnsignedTransaction;
 import dev.holdfast.runtime.Wiring;
 import dev.holdfast.store.views.Page;
+import dev.holdfast.store.views.PageRequest;
 import dev.holdfast.store.views.Views;
-import dev.holdfast.store.views.Window;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ record FeeRoutes(Wiring wiring) {
         Chains chains = holdfast.chains();
         Network network = chains.named(request.body().text("network")).network();
         Asset asset = network.token(request.body().text("token")).asset();
-        Page earners = new Views(wiring.storage()).withFees(asset, Window.first(InstructionRoutes.MAX_BATCH));
+        Page earners = new Views(wiring.storage()).withFees(asset, PageRequest.first(InstructionRoutes.MAX_BATCH));
         List<OrderId> candidates = earners.lines().stream()
                 .map(line -> line.listed().payment().orderId())
                 .distinct()
@@ -50,7 +50,7 @@ record FeeRoutes(Wiring wiring) {
                 .collect(Collectors.groupingBy(
                         instruction -> instruction.payment().rail().teller(), LinkedHashMap::new, Collectors.toList()));
         List<UnsignedTransaction> transactions = readyByTeller.values().stream()
-                .flatMap(ready -> WalletWork.tellerPayouts(ready, network).stream())
+                .flatMap(ready -> WalletTransactions.tellerPayouts(ready, network).stream())
                 .toList();
         ObjectNode data = Json.object()
                 .put(
@@ -60,6 +60,7 @@ record FeeRoutes(Wiring wiring) {
         data.set(
                 "instructions",
                 Json.array(created.stream().map(instruction -> InstructionJson.of(instruction, chains))));
-        return Response.data(data.set("transactions", InstructionJson.transactions(WalletWork.anyNonce(transactions))));
+        return Response.data(
+                data.set("transactions", InstructionJson.transactions(WalletTransactions.anyNonce(transactions))));
     }
 }

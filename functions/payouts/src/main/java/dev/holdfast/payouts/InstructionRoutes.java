@@ -7,7 +7,7 @@ import dev.holdfast.api.http.Routes;
 import dev.holdfast.api.json.Fields;
 import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.api.json.WalletWork;
+import dev.holdfast.api.json.WalletTransactions;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Network;
@@ -78,10 +78,10 @@ record InstructionRoutes(Wiring wiring) {
         instructions.forEach(instruction -> requireBatchable(instruction, first));
 
         Network network = wiring.holdfast().chains().of(first.plan().asset()).network();
-        List<UnsignedTransaction> transactions = WalletWork.tellerPayouts(instructions, network);
+        List<UnsignedTransaction> transactions = WalletTransactions.tellerPayouts(instructions, network);
         ObjectNode data = Json.object()
                 .set("instructions", Json.array(instructions.stream().map(InstructionJson::summary)));
-        data.set("transactions", InstructionJson.transactions(WalletWork.anyNonce(transactions)));
+        data.set("transactions", InstructionJson.transactions(WalletTransactions.anyNonce(transactions)));
         return Response.data(data.set(
                 "safeFile", SafeBatchFile.of("Holdfast payouts", wiring.clock().instant(), transactions)));
     }
@@ -90,9 +90,9 @@ record InstructionRoutes(Wiring wiring) {
     private Response providerBatch(Request request, List<Instruction> instructions) {
         Holdfast holdfast = wiring.holdfast();
         ProviderBatches.Batch batch = holdfast.providerBatches().release(request.command(), instructions);
-        List<WalletWork.Item> work = batch.calls().isEmpty()
+        List<WalletTransactions.Item> work = batch.calls().isEmpty()
                 ? List.of()
-                : WalletWork.routed(
+                : WalletTransactions.routed(
                         batch.instructions(),
                         batch.calls(),
                         holdfast.chains().of(instructions.get(0).plan().asset()).network());

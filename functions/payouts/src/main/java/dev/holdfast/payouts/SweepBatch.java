@@ -8,7 +8,7 @@ import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Teller;
 import dev.holdfast.evm.Transactions;
 import dev.holdfast.evm.UnsignedTransaction;
-import dev.holdfast.store.views.Unswept;
+import dev.holdfast.store.views.UnsweptAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -30,18 +30,18 @@ record SweepBatch(List<Holding> holdings, @Nullable String nextCursor, Set<Addre
     private static final int CANDIDATES_PER_ROUND = 1_000;
     private static final int MAX_ROUNDS = 20;
 
-    record Holding(Unswept deposit, Money amount) {}
+    record Holding(UnsweptAddress deposit, Money amount) {}
 
-    static SweepBatch choose(Chain chain, List<Asset> assets, Iterator<Unswept> candidates) {
+    static SweepBatch choose(Chain chain, List<Asset> assets, Iterator<UnsweptAddress> candidates) {
         long head = chain.tip().head().number();
         List<Holding> holdings = new ArrayList<>();
         Set<Address> missing = new LinkedHashSet<>();
         String cursor = null;
         for (int round = 0; round < MAX_ROUNDS && candidates.hasNext(); round++) {
-            List<Unswept> asked = new ArrayList<>();
+            List<UnsweptAddress> asked = new ArrayList<>();
             while (asked.size() < CANDIDATES_PER_ROUND && candidates.hasNext()) asked.add(candidates.next());
-            Map<Unswept, Money> balances = balances(chain, head, assets, asked, missing);
-            for (Unswept deposit : asked) {
+            Map<UnsweptAddress, Money> balances = balances(chain, head, assets, asked, missing);
+            for (UnsweptAddress deposit : asked) {
                 Money balance = balances.get(deposit);
                 if (balance != null && balance.isPositive()) {
                     if (!fits(holdings, deposit)) return new SweepBatch(holdings, cursor, missing);
@@ -55,7 +55,7 @@ record SweepBatch(List<Holding> holdings, @Nullable String nextCursor, Set<Addre
 
     List<UnsignedTransaction> transactions(Network network) {
         if (holdings.isEmpty()) return List.of();
-        Unswept first = holdings.get(0).deposit();
+        UnsweptAddress first = holdings.get(0).deposit();
         List<Transactions.Sweep> sweeps = holdings.stream()
                 .map(holding -> new Transactions.Sweep(
                         holding.deposit().paymentId(), holding.amount().asset()))
@@ -63,27 +63,27 @@ record SweepBatch(List<Holding> holdings, @Nullable String nextCursor, Set<Addre
         return List.of(Transactions.tellerSweep(network, first.escrowWallet(), first.teller(), sweeps));
     }
 
-    private static boolean fits(List<Holding> holdings, Unswept deposit) {
+    private static boolean fits(List<Holding> holdings, UnsweptAddress deposit) {
         return holdings.isEmpty()
                 || (holdings.size() < InstructionRoutes.MAX_BATCH
                         && holdings.get(0).deposit().teller().equals(deposit.teller()));
     }
 
-    private static Map<Unswept, Money> balances(
-            Chain chain, long block, List<Asset> assets, List<Unswept> deposits, Set<Address> missingTellers) {
-        Map<Unswept, Money> balances = new HashMap<>();
-        deposits.stream().collect(Collectors.groupingBy(Unswept::teller)).forEach((address, ofTeller) -> {
+    private static Map<UnsweptAddress, Money> balances(
+            Chain chain, long block, List<Asset> assets, List<UnsweptAddress> deposits, Set<Address> missingTellers) {
+        Map<UnsweptAddress, Money> balances = new HashMap<>();
+        deposits.stream().collect(Collectors.groupingBy(UnsweptAddress::teller)).forEach((address, ofTeller) -> {
             Teller teller = chain.teller(address);
             if (!teller.isDeployedFor(ofTeller.get(0).escrowWallet())) {
                 missingTellers.add(address);
                 return;
             }
             for (Asset asset : assets) {
-                List<Unswept> asked = ofTeller.stream()
+                List<UnsweptAddress> asked = ofTeller.stream()
                         .filter(deposit -> deposit.token().equals(asset.token()))
                         .toList();
                 List<Teller.Deposit> found = teller.deposits(
-                        asset, asked.stream().map(Unswept::paymentId).toList(), block);
+                        asset, asked.stream().map(UnsweptAddress::paymentId).toList(), block);
                 for (int i = 0; i < asked.size(); i++)
                     balances.put(asked.get(i), found.get(i).unswept());
             }

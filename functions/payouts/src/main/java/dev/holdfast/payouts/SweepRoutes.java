@@ -8,7 +8,7 @@ import dev.holdfast.api.json.Fields;
 import dev.holdfast.api.json.FundsJson;
 import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.api.json.WalletWork;
+import dev.holdfast.api.json.WalletTransactions;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Token;
@@ -21,7 +21,7 @@ import dev.holdfast.evm.SafeBatchFile;
 import dev.holdfast.evm.UnsignedTransaction;
 import dev.holdfast.runtime.PageParameters;
 import dev.holdfast.runtime.Wiring;
-import dev.holdfast.store.views.Unswept;
+import dev.holdfast.store.views.UnsweptAddress;
 import dev.holdfast.store.views.Views;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -45,7 +45,7 @@ record SweepRoutes(Wiring wiring) {
                 .map(Token::asset)
                 .toList();
         Optional<List<String>> named = body.optionalOwnIds("paymentIds", InstructionRoutes.MAX_BATCH);
-        Stream<Unswept> candidates = named.isPresent()
+        Stream<UnsweptAddress> candidates = named.isPresent()
                 ? named(request.actor(), named.get(), assets)
                 : new Views(wiring.storage())
                         .unswept(network.name(), PageParameters.cursorIn(body).orElse(null));
@@ -56,7 +56,7 @@ record SweepRoutes(Wiring wiring) {
                 .put("more", batch.nextCursor() != null)
                 .put("nextCursor", named.isPresent() ? null : batch.nextCursor());
         data.set("sweeps", Json.array(batch.holdings().stream().map(holding -> json(holding, chain))));
-        data.set("transactions", InstructionJson.transactions(WalletWork.anyNonce(transactions)));
+        data.set("transactions", InstructionJson.transactions(WalletTransactions.anyNonce(transactions)));
         batch.missingTellers()
                 .forEach(teller -> data.withArrayProperty("missingTellers").add(Addresses.checksummed(teller)));
         return Response.data(data.set(
@@ -67,19 +67,19 @@ record SweepRoutes(Wiring wiring) {
     }
 
     /** These are asked about every token, so that money which the books do not know can be swept too. */
-    private Stream<Unswept> named(Actor admin, List<String> paymentIds, List<Asset> assets) {
-        List<Unswept> candidates = new ArrayList<>();
+    private Stream<UnsweptAddress> named(Actor admin, List<String> paymentIds, List<Asset> assets) {
+        List<UnsweptAddress> candidates = new ArrayList<>();
         for (String id : new LinkedHashSet<>(paymentIds)) {
             Payment payment = wiring.orders().payment(admin, id);
             if (!payment.rail().hasDepositAddress())
                 throw Refusal.conflict("no_deposit_address", "Payment " + id + " has no deposit address to sweep");
-            assets.forEach(asset -> candidates.add(Unswept.of(payment, asset)));
+            assets.forEach(asset -> candidates.add(UnsweptAddress.of(payment, asset)));
         }
         return candidates.stream();
     }
 
     private static ObjectNode json(SweepBatch.Holding holding, Chain chain) {
-        Unswept deposit = holding.deposit();
+        UnsweptAddress deposit = holding.deposit();
         return Json.object()
                 .put("paymentId", deposit.paymentId())
                 .put(

@@ -9,7 +9,7 @@ import com.amazonaws.services.lambda.runtime.events.SQSEvent;
 import dev.holdfast.runtime.InboxWorker;
 import dev.holdfast.runtime.Log;
 import dev.holdfast.runtime.Wiring;
-import dev.holdfast.store.inbox.Handled;
+import dev.holdfast.store.inbox.DeliveryResult;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class InboxHandler implements RequestHandler<SQSEvent, SQSBatchResp
         List<SQSBatchResponse.BatchItemFailure> failures = new ArrayList<>();
         for (SQSEvent.SQSMessage message : event.getRecords()) {
             try {
-                Handled handled = worker.handle(message.getBody())
+                DeliveryResult handled = worker.handle(message.getBody())
                         .orElseThrow(() -> new IllegalStateException("No such delivery"));
                 log.metric(
                         "WebhooksHandled",

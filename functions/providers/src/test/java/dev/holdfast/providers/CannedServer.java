@@ -13,7 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Gives every request the same answer, and remembers what was asked. */
 final class CannedServer implements AutoCloseable {
-    static final Patience BRISK = new Patience(Duration.ofSeconds(20), 3, Duration.ofMillis(1), 5, Duration.ofHours(1));
+    static final RetrySettings BRISK =
+            new RetrySettings(Duration.ofSeconds(20), 3, Duration.ofMillis(1), 5, Duration.ofHours(1));
     static final int HANG_UP = -1;
 
     final List<String> requests = new CopyOnWriteArrayList<>();

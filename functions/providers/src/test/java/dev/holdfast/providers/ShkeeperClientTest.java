@@ -159,7 +159,7 @@ class ShkeeperClientTest {
             })
     void aBadUrlIsRefusedWithoutQuotingIt(String url) {
         assertThatThrownBy(() -> new ShkeeperClient(
-                        new ShkeeperClient.Settings(url, "k", "", ""), Patience.DEFAULT, Clock.systemUTC()))
+                        new ShkeeperClient.Settings(url, "k", "", ""), RetrySettings.DEFAULT, Clock.systemUTC()))
                 .hasMessageStartingWith("SHKeeper's URL must be")
                 .hasMessageNotContaining("secret");
     }

@@ -22,7 +22,7 @@ import dev.holdfast.core.port.store.Keys;
 import dev.holdfast.runtime.Wiring;
 import dev.holdfast.store.dynamo.StoredJson;
 import dev.holdfast.store.inbox.DeliveryLog;
-import dev.holdfast.store.views.Listed;
+import dev.holdfast.store.views.ListedPayment;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -44,12 +44,12 @@ record DebugRoutes(Wiring wiring) {
         OrderId orderId =
                 wiring.storage().keys().directory().orderOf(id).orElseThrow(() -> Refusal.notFound("payment"));
         History<OrderFact> history = wiring.storage().orders().read(orderId.journal());
-        Listed listed = Listed.find(history.replay(new Order(orderId), history.version()), id)
+        ListedPayment listed = ListedPayment.find(history.replay(new Order(orderId), history.version()), id)
                 .orElseThrow(() -> Refusal.notFound("payment"));
         Payment payment = listed.payment();
 
         ObjectNode data = Json.object().put("journalName", orderId.journal());
-        data.set("payment", Sheet.json(listed));
+        data.set("payment", JsonPage.json(listed));
         data.set("funds", FundsJson.funds(payment));
         data.set("instructions", Json.array(payment.instructions().stream().map(InstructionJson::summary)));
         data.set("journal", Json.array(history.commits().stream().map(commit -> commit(commit, history))));

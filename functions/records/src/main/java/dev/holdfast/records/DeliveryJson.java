@@ -2,13 +2,13 @@ package dev.holdfast.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.store.inbox.Handled;
+import dev.holdfast.store.inbox.DeliveryResult;
 
 /** What became of a provider's webhook, for admins. */
 final class DeliveryJson {
     private DeliveryJson() {}
 
-    static ObjectNode of(Handled result) {
+    static ObjectNode of(DeliveryResult result) {
         return Json.object()
                 .put("id", result.id())
                 .put("provider", result.provider().id())

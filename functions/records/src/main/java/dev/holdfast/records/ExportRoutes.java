@@ -8,9 +8,9 @@ import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.order.PaymentState.Status;
 import dev.holdfast.runtime.PageParameters;
 import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.views.PageRequest;
 import dev.holdfast.store.views.Scope;
 import dev.holdfast.store.views.Views;
-import dev.holdfast.store.views.Window;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -29,20 +29,21 @@ record ExportRoutes(Wiring wiring) {
         Fields query = request.query();
         String format = query.optionalChoice("format", List.of("json", "csv"), Function.identity())
                 .orElse("json");
-        Window window = PageParameters.read(query, ListRoutes.MAX_LIMIT, ListRoutes.MAX_LIMIT);
-        Sheet sheet = Sheet.ofPayments(new Views(wiring.storage())
-                .payments(scope, Filters.statuses(query, EnumSet.allOf(Status.class)), window));
-        if (!sheet.unreadable().isEmpty()) {
+        PageRequest pageRequest = PageParameters.read(query, ListRoutes.MAX_LIMIT, ListRoutes.MAX_LIMIT);
+        JsonPage jsonPage = JsonPage.ofPayments(new Views(wiring.storage())
+                .payments(scope, Filters.statuses(query, EnumSet.allOf(Status.class)), pageRequest));
+        if (!jsonPage.unreadable().isEmpty()) {
             throw Refusal.conflict(
                     "broken_journal",
-                    "The export would lack payment " + sheet.unreadable().get(0) + ", whose journal is broken");
+                    "The export would lack payment " + jsonPage.unreadable().get(0) + ", whose journal is broken");
         }
 
-        String next = sheet.nextCursor();
+        String next = jsonPage.nextCursor();
         Response body = format.equals("csv")
-                ? new Response(200, Map.of("content-type", "text/csv; charset=utf-8"), PaymentsCsv.of(sheet))
-                : Response.json(200, sheet.envelope().put("complete", next == null));
-        String name = "payments" + (window.cursor() == null ? "" : "-continued") + (next == null ? "" : "-incomplete");
+                ? new Response(200, Map.of("content-type", "text/csv; charset=utf-8"), PaymentsCsv.of(jsonPage))
+                : Response.json(200, jsonPage.envelope().put("complete", next == null));
+        String name =
+                "payments" + (pageRequest.cursor() == null ? "" : "-continued") + (next == null ? "" : "-incomplete");
         Response answer = body.with("content-disposition", "attachment; filename=\"" + name + "." + format + "\"")
                 .with("access-control-expose-headers", "content-disposition, x-next-cursor");
         return next == null ? answer : answer.with("x-next-cursor", next);

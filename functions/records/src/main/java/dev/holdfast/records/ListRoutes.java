@@ -34,7 +34,8 @@ record ListRoutes(Wiring wiring) {
     private Response payments(Request request, Scope scope) {
         Fields query = request.query();
         Set<Status> statuses = Filters.statuses(query, Set.of(Status.COMPLETED));
-        return Sheet.ofPayments(views().payments(scope, statuses, PageParameters.read(query, USUAL_LIMIT, MAX_LIMIT)))
+        return JsonPage.ofPayments(
+                        views().payments(scope, statuses, PageParameters.read(query, USUAL_LIMIT, MAX_LIMIT)))
                 .answer();
     }
 
@@ -43,7 +44,7 @@ record ListRoutes(Wiring wiring) {
         Page page =
                 views().instructions(Filters.states(query), PageParameters.read(query, USUAL_QUEUE_LIMIT, MAX_LIMIT));
         Chains chains = wiring.holdfast().chains();
-        return Sheet.of(page, listed -> List.of(InstructionJson.of(requireNonNull(listed.instruction()), chains)))
+        return JsonPage.of(page, listed -> List.of(InstructionJson.of(requireNonNull(listed.instruction()), chains)))
                 .answer();
     }
 

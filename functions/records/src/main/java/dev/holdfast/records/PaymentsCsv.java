@@ -54,17 +54,17 @@ final class PaymentsCsv {
 
     private PaymentsCsv() {}
 
-    static String of(Sheet sheet) {
+    static String of(JsonPage jsonPage) {
         StringBuilder text = new StringBuilder(BYTE_ORDER_MARK);
         try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180)) {
             csv.printRecord(COLUMNS.stream().map(Column::name).toList());
-            for (ObjectNode payment : sheet.rows())
+            for (ObjectNode payment : jsonPage.rows())
                 csv.printRecord(COLUMNS.stream()
                         .map(column -> cell(payment.at(column.pointer())))
                         .toList());
-            if (sheet.nextCursor() != null) {
+            if (jsonPage.nextCursor() != null) {
                 List<String> notice = new ArrayList<>(Collections.nCopies(COLUMNS.size(), ""));
-                notice.set(0, "INCOMPLETE: repeat the request with cursor=" + sheet.nextCursor());
+                notice.set(0, "INCOMPLETE: repeat the request with cursor=" + jsonPage.nextCursor());
                 csv.printRecord(notice);
             }
         } catch (IOException impossible) {

@@ -20,7 +20,7 @@ import dev.holdfast.core.usecase.reconcile.Reconciler;
 import dev.holdfast.runtime.Wiring;
 import dev.holdfast.store.inbox.Delivery;
 import dev.holdfast.store.inbox.DeliveryLog;
-import dev.holdfast.store.inbox.Handled;
+import dev.holdfast.store.inbox.DeliveryResult;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -91,7 +91,7 @@ record ProviderRoutes(Wiring wiring) {
     /** Counted from the log rather than kept in a counter, which a redelivery would count twice. */
     private Response stats() {
         Instant since = wiring.clock().instant().minus(STATS_WINDOW);
-        List<Handled> recent = log().recent(Optional.empty())
+        List<DeliveryResult> recent = log().recent(Optional.empty())
                 .takeWhile(handled -> handled.receivedAt().isAfter(since))
                 .limit(MOST_COUNTED)
                 .toList();
@@ -110,7 +110,7 @@ record ProviderRoutes(Wiring wiring) {
                                 .sum())
                 .put("waiting", log().waiting().size());
         ObjectNode byOutcome = data.putObject("byOutcome");
-        for (Handled.Outcome outcome : Handled.Outcome.values())
+        for (DeliveryResult.Outcome outcome : DeliveryResult.Outcome.values())
             byOutcome.put(
                     Json.name(outcome),
                     recent.stream()
@@ -128,7 +128,7 @@ record ProviderRoutes(Wiring wiring) {
         Optional<String> cursor = query.optionalText("cursor");
         if (cursor.filter(text -> !text.matches("\\d{15}\\.[0-9a-f]{24}")).isPresent())
             throw Refusal.badInput("invalid_field", "cursor", "cursor is not a nextCursor of this list");
-        List<Handled> page = query.flag("waiting")
+        List<DeliveryResult> page = query.flag("waiting")
                 ? log().waiting().stream().limit(limit).toList()
                 : log().recent(cursor).limit(limit + 1L).toList();
         ObjectNode body = Response.success()

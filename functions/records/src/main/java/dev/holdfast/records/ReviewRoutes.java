@@ -15,8 +15,8 @@ import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.domain.review.ReviewItem;
 import dev.holdfast.runtime.PageParameters;
 import dev.holdfast.runtime.Wiring;
+import dev.holdfast.store.views.PageRequest;
 import dev.holdfast.store.views.Views;
-import dev.holdfast.store.views.Window;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -33,21 +33,22 @@ record ReviewRoutes(Wiring wiring) {
     }
 
     private Response review(Request request) {
-        Window window = PageParameters.read(request.query(), ListRoutes.USUAL_QUEUE_LIMIT, ListRoutes.MAX_LIMIT);
-        Sheet waiting = Sheet.of(
-                new Views(wiring.storage()).inReview(window),
+        PageRequest pageRequest =
+                PageParameters.read(request.query(), ListRoutes.USUAL_QUEUE_LIMIT, ListRoutes.MAX_LIMIT);
+        JsonPage waiting = JsonPage.of(
+                new Views(wiring.storage()).inReview(pageRequest),
                 listed -> ReviewItem.in(listed.payment()).stream()
                         .map(item -> json(item, listed.payment()))
                         .toList());
         List<Finding> findings = wiring.storage().keys().findings().open();
-        boolean firstPage = window.cursor() == null && window.offset() == 0;
+        boolean firstPage = pageRequest.cursor() == null && pageRequest.offset() == 0;
         Stream<ObjectNode> shown = findings.stream()
                 .sorted(Comparator.comparing((Finding finding) -> finding.kind() != Finding.Kind.SHORTFALL)
                         .thenComparing(finding -> finding.kind() == Finding.Kind.UNCLAIMED_TRANSFER)
                         .thenComparing(Finding::foundAt, Comparator.reverseOrder()))
                 .limit(firstPage ? MAX_FINDINGS : 0)
                 .map(ReviewRoutes::json);
-        Sheet all = new Sheet(
+        JsonPage all = new JsonPage(
                 Stream.concat(shown, waiting.rows().stream()).toList(), waiting.nextCursor(), waiting.unreadable());
         return Response.json(200, all.envelope().put("openFindings", findings.size()));
     }

@@ -10,9 +10,9 @@ import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.runtime.PageParameters;
 import dev.holdfast.runtime.Wiring;
-import dev.holdfast.store.views.Listed;
+import dev.holdfast.store.views.ListedPayment;
+import dev.holdfast.store.views.PageRequest;
 import dev.holdfast.store.views.Views;
-import dev.holdfast.store.views.Window;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,14 +36,14 @@ record SearchRoutes(Wiring wiring) {
         String query = request.query().text("q").toLowerCase(Locale.ROOT);
         if (query.length() > LONGEST_QUERY)
             throw Refusal.badInput("invalid_field", "q", "q must be at most " + LONGEST_QUERY + " characters");
-        Window window = PageParameters.read(request.query(), ListRoutes.USUAL_LIMIT, ListRoutes.MAX_LIMIT);
-        Sheet indexed = Sheet.ofPayments(new Views(wiring.storage()).carrying(spellings(query), window));
-        if (window.cursor() != null || window.offset() > 0) return indexed.answer();
+        PageRequest pageRequest = PageParameters.read(request.query(), ListRoutes.USUAL_LIMIT, ListRoutes.MAX_LIMIT);
+        JsonPage indexed = JsonPage.ofPayments(new Views(wiring.storage()).carrying(spellings(query), pageRequest));
+        if (pageRequest.cursor() != null || pageRequest.offset() > 0) return indexed.answer();
 
         Map<String, ObjectNode> found = new LinkedHashMap<>();
-        Stream.concat(direct(query).map(Sheet::json), indexed.rows().stream())
+        Stream.concat(direct(query).map(JsonPage::json), indexed.rows().stream())
                 .forEach(payment -> found.putIfAbsent(payment.path("id").asText(), payment));
-        return new Sheet(List.copyOf(found.values()), indexed.nextCursor(), indexed.unreadable()).answer();
+        return new JsonPage(List.copyOf(found.values()), indexed.nextCursor(), indexed.unreadable()).answer();
     }
 
     private static List<String> spellings(String query) {
@@ -52,17 +52,17 @@ record SearchRoutes(Wiring wiring) {
     }
 
     /** What needs no index: an id, a deposit address, or an order whose id is in lower case. */
-    private Stream<Listed> direct(String query) {
+    private Stream<ListedPayment> direct(String query) {
         Orders orders = wiring.orders();
-        Optional<Listed> byId = orders.containing(query).flatMap(order -> Listed.find(order, query));
-        Optional<Listed> byAddress = Optional.of(query)
+        Optional<ListedPayment> byId = orders.containing(query).flatMap(order -> ListedPayment.find(order, query));
+        Optional<ListedPayment> byAddress = Optional.of(query)
                 .filter(ADDRESS.asMatchPredicate())
                 .map(hex -> new Address(hex.startsWith("0x") ? hex : "0x" + hex))
                 .flatMap(wiring.storage().keys().directory()::ownerOfDepositAddress)
                 .flatMap(orders::find)
-                .map(payment -> new Listed(payment, null));
-        Stream<Listed> byOrder =
-                orders.read(OrderId.registered(query)).payments().stream().map(payment -> new Listed(payment, null));
+                .map(payment -> new ListedPayment(payment, null));
+        Stream<ListedPayment> byOrder = orders.read(OrderId.registered(query)).payments().stream()
+                .map(payment -> new ListedPayment(payment, null));
         return Stream.concat(Stream.concat(byId.stream(), byAddress.stream()), byOrder);
     }
 }

@@ -12,9 +12,9 @@ import dev.holdfast.api.http.Response;
 import dev.holdfast.api.http.Routes;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.port.chain.ChainUnavailable;
+import dev.holdfast.runtime.priming.AwsStub;
 import dev.holdfast.runtime.priming.Priming;
 import dev.holdfast.runtime.priming.SampleOrder;
-import dev.holdfast.runtime.priming.StandIn;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
@@ -42,21 +42,21 @@ public abstract class ApiHandler implements RequestHandler<APIGatewayV2HTTPEvent
     /**
      * Has these requests rehearsed before a snapshot.
      *
-     * @param understudy makes another handler of the same kind
+     * @param newHandler makes another handler of the same kind
      * @param bodiesByRoute requests about {@link SampleOrder#REHEARSED}, from its buyer
      */
     protected final void rehearses(
             Map<String, String> environment,
-            BiFunction<Map<String, String>, Clock, ApiHandler> understudy,
+            BiFunction<Map<String, String>, Clock, ApiHandler> newHandler,
             Map<String, String> bodiesByRoute) {
         SampleOrder order = SampleOrder.REHEARSED;
         priming = Priming.register(
                 environment,
                 wiring.aws(),
-                standIn -> Priming.Rehearsal.ofRequests(
-                        understudy.apply(standIn, wiring.clock()),
+                stubbed -> Priming.Rehearsal.ofRequests(
+                        newHandler.apply(stubbed, wiring.clock()),
                         bodiesByRoute.entrySet().stream()
-                                .map(request -> order.request(request.getKey(), request.getValue(), StandIn.KEY))
+                                .map(request -> order.request(request.getKey(), request.getValue(), AwsStub.KEY))
                                 .toList(),
                         order.reads()));
     }

@@ -7,7 +7,7 @@ import dev.holdfast.core.port.provider.Notice;
 import dev.holdfast.core.usecase.reconcile.Webhooks;
 import dev.holdfast.store.inbox.Delivery;
 import dev.holdfast.store.inbox.DeliveryLog;
-import dev.holdfast.store.inbox.Handled;
+import dev.holdfast.store.inbox.DeliveryResult;
 import dev.holdfast.store.inbox.Inbox;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,14 +34,14 @@ public final class InboxWorker {
     }
 
     /** A failure is logged as the outcome and thrown again, so that the queue retries. Empty for an unknown id. */
-    public Optional<Handled> handle(String id) {
+    public Optional<DeliveryResult> handle(String id) {
         return inbox.find(id).map(this::handle);
     }
 
     /** Tries waiting deliveries again, after a pause of a tenth of their age. */
     public void retryWaiting(BooleanSupplier timeIsUp, Consumer<RuntimeException> onFailure) {
         Instant now = wiring.clock().instant();
-        for (Handled waiting : log.waiting()) {
+        for (DeliveryResult waiting : log.waiting()) {
             if (timeIsUp.getAsBoolean()) return;
             Duration age = Duration.between(waiting.receivedAt(), waiting.handledAt());
             try {
@@ -53,33 +53,33 @@ public final class InboxWorker {
         }
     }
 
-    private Handled handle(Delivery delivery) {
+    private DeliveryResult handle(Delivery delivery) {
         Holdfast holdfast = wiring.holdfast();
         Notice notice = holdfast.providers().get(delivery.provider()).handleProviderWebhook(delivery.bytes());
-        if (delivery.test()) return record(delivery, notice, Handled.Outcome.TEST, null, null);
+        if (delivery.test()) return record(delivery, notice, DeliveryResult.Outcome.TEST, null, null);
         Webhooks.Result result;
         try {
             result = holdfast.webhooks().handle(delivery.provider(), notice, delivery.receivedAt());
         } catch (RuntimeException failure) {
-            record(delivery, notice, Handled.Outcome.FAILED, null, failure.getMessage());
+            record(delivery, notice, DeliveryResult.Outcome.FAILED, null, failure.getMessage());
             throw failure;
         }
         return record(
                 delivery,
                 notice,
-                Handled.Outcome.valueOf(result.verdict().name()),
+                DeliveryResult.Outcome.valueOf(result.verdict().name()),
                 result.matchedId(),
                 result.detail());
     }
 
-    private Handled record(
+    private DeliveryResult record(
             Delivery delivery,
             Notice notice,
-            Handled.Outcome outcome,
+            DeliveryResult.Outcome outcome,
             @Nullable String matchedId,
             @Nullable String detail) {
-        Optional<Handled> earlier = log.find(delivery);
-        Handled handled = new Handled(
+        Optional<DeliveryResult> earlier = log.find(delivery);
+        DeliveryResult result = new DeliveryResult(
                 delivery.id(),
                 delivery.provider(),
                 delivery.providersId(),
@@ -91,10 +91,10 @@ public final class InboxWorker {
                 outcome,
                 matchedId,
                 brief(detail),
-                earlier.map(Handled::attempts).orElse(0) + 1,
+                earlier.map(DeliveryResult::attempts).orElse(0) + 1,
                 wiring.clock().instant());
-        log.record(handled, earlier.filter(Handled::isWaiting).isPresent());
-        return handled;
+        log.record(result, earlier.filter(DeliveryResult::isWaiting).isPresent());
+        return result;
     }
 
     private static @Nullable String brief(@Nullable String text) {

@@ -2,7 +2,7 @@ package dev.holdfast.runtime;
 
 import dev.holdfast.api.json.Fields;
 import dev.holdfast.core.domain.Refusal;
-import dev.holdfast.store.views.Window;
+import dev.holdfast.store.views.PageRequest;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -14,12 +14,13 @@ public final class PageParameters {
     private PageParameters() {}
 
     /** From a request's {@code limit}, {@code offset} and {@code cursor}. */
-    public static Window read(Fields query, int usualLimit, int maxLimit) {
+    public static PageRequest read(Fields query, int usualLimit, int maxLimit) {
         int offset = query.optionalCount("offset", 0, MAX_OFFSET).orElse(0);
         Optional<String> cursor = cursorIn(query);
         if (cursor.isPresent() && offset > 0)
             throw Refusal.badInput("invalid_field", "offset", "Give either offset or cursor, not both");
-        return new Window(query.optionalCount("limit", 1, maxLimit).orElse(usualLimit), offset, cursor.orElse(null));
+        return new PageRequest(
+                query.optionalCount("limit", 1, maxLimit).orElse(usualLimit), offset, cursor.orElse(null));
     }
 
     public static Optional<String> cursorIn(Fields fields) {

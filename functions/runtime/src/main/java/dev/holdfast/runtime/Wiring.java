@@ -3,7 +3,7 @@ package dev.holdfast.runtime;
 import com.amazonaws.services.lambda.runtime.Context;
 import dev.holdfast.api.Lazy;
 import dev.holdfast.api.auth.Tokens;
-import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.policy.Policy;
 import dev.holdfast.core.port.Ports;
@@ -101,8 +101,8 @@ public final class Wiring {
         return storage.get();
     }
 
-    public Chronicle events(String journal) {
-        return Chronicle.read(storage().orders(), storage().sellers(), journal);
+    public JournalEvents events(String journal) {
+        return JournalEvents.read(storage().orders(), storage().sellers(), journal);
     }
 
     public Log log(Context context) {

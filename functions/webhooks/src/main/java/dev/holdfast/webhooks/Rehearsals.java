@@ -3,8 +3,8 @@ package dev.holdfast.webhooks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import dev.holdfast.runtime.priming.AwsStub;
 import dev.holdfast.runtime.priming.Priming;
-import dev.holdfast.runtime.priming.StandIn;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -43,7 +43,7 @@ final class Rehearsals {
     private static String hmac(String text) {
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(StandIn.KEY.getBytes(UTF_8), "HmacSHA256"));
+            mac.init(new SecretKeySpec(AwsStub.KEY.getBytes(UTF_8), "HmacSHA256"));
             return HexFormat.of().formatHex(mac.doFinal(text.getBytes(UTF_8)));
         } catch (GeneralSecurityException impossible) {
             throw new IllegalStateException(impossible);

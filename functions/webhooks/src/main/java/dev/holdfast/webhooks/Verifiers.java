@@ -23,8 +23,8 @@ final class Verifiers {
         ShkeeperVerifier.BareKey bareKey = environment.flag("SHKEEPER_ACCEPT_BARE_KEY")
                 ? ShkeeperVerifier.BareKey.ACCEPTED
                 : ShkeeperVerifier.BareKey.REFUSED;
-        this.request = secrets.derived(
-                SECRET, secret -> new RequestVerifier(both(secret, "requestNetworkWebhookSecret")));
+        this.request =
+                secrets.derived(SECRET, secret -> new RequestVerifier(both(secret, "requestNetworkWebhookSecret")));
         this.shkeeper = secrets.derived(
                 SECRET,
                 secret -> new ShkeeperVerifier(

@@ -56,8 +56,8 @@ public final class WebhooksHandler implements RequestHandler<APIGatewayV2HTTPEve
         this.priming = Priming.register(
                 variables,
                 aws,
-                standIn -> Priming.Rehearsal.ofRequests(
-                        new WebhooksHandler(standIn, clock), Rehearsals.requests(clock.instant()), Map.of()));
+                stubbed -> Priming.Rehearsal.ofRequests(
+                        new WebhooksHandler(stubbed, clock), Rehearsals.requests(clock.instant()), Map.of()));
     }
 
     public Priming priming() {

@@ -2,8 +2,8 @@ package dev.holdfast.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.cli.demo.Narrator;
-import dev.holdfast.cli.demo.Story;
+import dev.holdfast.cli.demo.DemoPrinter;
+import dev.holdfast.cli.demo.DemoScenario;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.sandbox.Sandbox;
 import dev.holdfast.sandbox.SandboxException;
@@ -41,14 +41,14 @@ final class DemoCommand implements Callable<Integer> {
                 .filter(named -> named != Provider.MANUAL)
                 .orElseThrow(() -> new SandboxException(
                         "--provider must be amn.scanner, request.network or shkeeper, not " + provider + "."));
-        var narrator =
-                new Narrator(command.getOut(), command.getColorScheme().ansi().enabled());
-        narrator.chapter("Starting a temporary sandbox: template.yaml on dynalite, ElasticMQ and two anvil chains");
+        var printer = new DemoPrinter(
+                command.getOut(), command.getColorScheme().ansi().enabled());
+        printer.chapter("Starting a temporary sandbox: template.yaml on dynalite, ElasticMQ and two anvil chains");
         try (Sandbox sandbox = Sandbox.start(SandboxOptions.temporary())) {
             Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
-            narrator.fact("API", sandbox.info().apiUrl() + "/api/payment");
+            printer.fact("API", sandbox.info().apiUrl() + "/api/payment");
             try {
-                new Story(new SandboxClient(sandbox.info()), narrator, rail).play();
+                new DemoScenario(new SandboxClient(sandbox.info()), printer, rail).play();
             } catch (RuntimeException e) {
                 // The log goes with the sandbox.
                 List<String> log = Files.readAllLines(sandbox.functionLog());
@@ -58,7 +58,7 @@ final class DemoCommand implements Callable<Integer> {
                 throw e;
             }
         }
-        narrator.chapter("Done. For a sandbox of your own, run ./holdfast sandbox");
+        printer.chapter("Done. For a sandbox of your own, run ./holdfast sandbox");
         return 0;
     }
 }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.cli.Holdfast;
-import dev.holdfast.providers.Patience;
+import dev.holdfast.providers.RetrySettings;
 import dev.holdfast.providers.shkeeper.Coin;
 import dev.holdfast.providers.shkeeper.ShkeeperClient;
 import dev.holdfast.sandbox.SandboxInfo;
@@ -445,7 +445,7 @@ class ImportTest {
                 info.shkeeper().apiKey(),
                 info.shkeeper().username(),
                 info.shkeeper().password());
-        return new ShkeeperClient(settings, Patience.DEFAULT, Clock.systemUTC())
+        return new ShkeeperClient(settings, RetrySettings.DEFAULT, Clock.systemUTC())
                 .createInvoice(
                         Coin.of("tron", "USDT").orElseThrow(),
                         externalId,

@@ -7,9 +7,9 @@ import dev.holdfast.fanout.RelayHandler;
 import dev.holdfast.intents.IntentsHandler;
 import dev.holdfast.payouts.PayoutsHandler;
 import dev.holdfast.records.RecordsHandler;
+import dev.holdfast.runtime.priming.AwsStub;
 import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.runtime.priming.SilentContext;
-import dev.holdfast.runtime.priming.StandIn;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.webhooks.WebhooksHandler;
 import java.io.IOException;
@@ -64,7 +64,7 @@ class PrimingTest {
         handler.priming().orElseThrow().rehearse(1);
 
         assertThat(handler.handleRequest(
-                                SampleOrder.REHEARSED.request("GET /{id}", "", StandIn.KEY), new SilentContext())
+                                SampleOrder.REHEARSED.request("GET /{id}", "", AwsStub.KEY), new SilentContext())
                         .getStatusCode())
                 .isEqualTo(401);
     }

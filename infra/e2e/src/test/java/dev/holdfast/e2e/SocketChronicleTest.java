@@ -2,8 +2,8 @@ package dev.holdfast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.api.events.Chronicle;
 import dev.holdfast.api.events.Event;
+import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.api.events.Notice;
 import dev.holdfast.api.events.Room;
 import dev.holdfast.core.domain.chain.Address;
@@ -63,12 +63,12 @@ class SocketChronicleTest {
         List<Commit<OrderFact>> commits = sale.commits().stream()
                 .map(commit -> commit.version() > imported
                         ? commit
-                        : commit(commit.version(), commit.at(), Chronicle.IMPORT_SOURCE, commit.decision()))
+                        : commit(commit.version(), commit.at(), JournalEvents.IMPORT_SOURCE, commit.decision()))
                 .toList();
 
         assertThat(eventsOf(commits))
                 .isNotEmpty()
-                .isEqualTo(Chronicle.ofOrder(orderId, sale.commits()).after(imported));
+                .isEqualTo(JournalEvents.ofOrder(orderId, sale.commits()).after(imported));
     }
 
     @Test
@@ -96,7 +96,7 @@ class SocketChronicleTest {
                         payment.posting(
                                 Posting.Type.RESERVATION, Account.PLATFORM_FEE, Account.FEE_WITHDRAWING, fee))));
 
-        assertThat(Chronicle.ofOrder(orderId, commits).after(sale.version()))
+        assertThat(JournalEvents.ofOrder(orderId, commits).after(sale.version()))
                 .map(Event::notice)
                 .singleElement()
                 .returns("payout-created", Notice::name)
@@ -108,6 +108,6 @@ class SocketChronicleTest {
     }
 
     private static List<Event> eventsOf(List<Commit<OrderFact>> commits) {
-        return Chronicle.ofOrder(orderId, commits).after(0);
+        return JournalEvents.ofOrder(orderId, commits).after(0);
     }
 }

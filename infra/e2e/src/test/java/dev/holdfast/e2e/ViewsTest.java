@@ -17,11 +17,11 @@ import dev.holdfast.core.domain.order.PaymentFact;
 import dev.holdfast.core.domain.order.PaymentState.Status;
 import dev.holdfast.core.domain.order.Terms;
 import dev.holdfast.store.views.Page;
+import dev.holdfast.store.views.PageRequest;
 import dev.holdfast.store.views.Rebuild;
 import dev.holdfast.store.views.Scope;
 import dev.holdfast.store.views.Tally;
 import dev.holdfast.store.views.Views;
-import dev.holdfast.store.views.Window;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -187,10 +187,10 @@ class ViewsTest {
                     .isEqualTo(huge.units().multiply(BigInteger.valueOf(100)));
 
             rig.rowsRead.set(0);
-            assertThat(ids(views.payments(Scope.ALL, Set.of(Status.RELEASED), Window.first(5))))
+            assertThat(ids(views.payments(Scope.ALL, Set.of(Status.RELEASED), PageRequest.first(5))))
                     .containsExactly(payment.id());
             assertThat(rig.rowsRead).hasValue(1);
-            assertThat(ids(views.payments(Scope.ALL, Set.of(Status.PENDING), new Window(2, 97, null))))
+            assertThat(ids(views.payments(Scope.ALL, Set.of(Status.PENDING), new PageRequest(2, 97, null))))
                     .containsExactly("%024x".formatted(3), "%024x".formatted(2));
         }
     }

@@ -2,7 +2,7 @@ package dev.holdfast.importer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.BrokenJournal;
@@ -15,7 +15,7 @@ import dev.holdfast.importer.rules.ImportResult.Verdict;
 import dev.holdfast.importer.rules.Imports;
 import dev.holdfast.importer.rules.TargetDeployment;
 import dev.holdfast.store.dynamo.Storage;
-import dev.holdfast.store.views.Witnesses;
+import dev.holdfast.store.views.JournalCrossCheck;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.SecureRandom;
@@ -68,29 +68,29 @@ public final class Importer {
     }
 
     public static Importer writing(Storage storage, TargetDeployment target, Consumer<String> progress) {
-        return into(storage, target, Command.system(Chronicle.IMPORT_SOURCE), progress);
+        return into(storage, target, Command.system(JournalEvents.IMPORT_SOURCE), progress);
     }
 
     public Report run(InputStream export) throws IOException {
         Report report = new Report();
         ExecutorService threads = Executors.newFixedThreadPool(THREADS);
         try (Spool spool = new Spool()) {
-            Survey survey = new Survey(mapper, spool, report);
+            ExportIndex exportIndex = new ExportIndex(mapper, spool, report);
             ExportReader reader = new ExportReader(export);
             long read = 0;
             for (Optional<ExportReader.Piece> piece = reader.next(); piece.isPresent(); piece = reader.next()) {
-                survey.add(piece.get());
+                exportIndex.add(piece.get());
                 if (++read % RECORDS_PER_PROGRESS == 0) progress.accept("Records read: " + read);
             }
             if (read == 0) progress.accept("The file has no records. Did the export fail?");
-            List<List<Survey.Entry>> orders = List.copyOf(survey.orders());
+            List<List<ExportIndex.Entry>> orders = List.copyOf(exportIndex.orders());
             progress.accept("Records read: %d, in %d orders".formatted(read, orders.size()));
             for (int from = 0; from < orders.size(); from += ORDERS_PER_BATCH) {
                 long percentBefore = 100 * report.total() / read;
                 List<CompletableFuture<List<Row>>> batch =
                         orders.subList(from, Math.min(orders.size(), from + ORDERS_PER_BATCH)).stream()
                                 .map(entries ->
-                                        CompletableFuture.supplyAsync(() -> take(entries, survey, spool), threads))
+                                        CompletableFuture.supplyAsync(() -> take(entries, exportIndex, spool), threads))
                                 .toList();
                 batch.forEach(order -> order.join().forEach(row -> count(row, report)));
                 if (100 * report.total() / read > percentBefore)
@@ -104,19 +104,20 @@ public final class Importer {
         }
     }
 
-    private List<Row> take(List<Survey.Entry> entries, Survey survey, Spool spool) {
+    private List<Row> take(List<ExportIndex.Entry> entries, ExportIndex exportIndex, Spool spool) {
         OrderId order = entries.get(0).order();
-        Map<String, Long> lines = entries.stream().collect(Collectors.toMap(Survey.Entry::id, Survey.Entry::line));
+        Map<String, Long> lines =
+                entries.stream().collect(Collectors.toMap(ExportIndex.Entry::id, ExportIndex.Entry::line));
         List<ImportResult> results;
         try {
-            Map<String, RecordMapper.Mapped> mapped = map(entries, survey, spool);
+            Map<String, RecordMapper.Mapped> mapped = map(entries, exportIndex, spool);
             results = imports
                     .take(
                             order,
                             mapped.values().stream()
                                     .map(RecordMapper.Mapped::record)
                                     .toList(),
-                            survey.gapIn(order))
+                            exportIndex.gapIn(order))
                     .stream()
                     .map(result -> withNotes(
                             result, requireNonNull(mapped.get(result.id())).notes()))
@@ -136,14 +137,17 @@ public final class Importer {
     }
 
     /** Paid pay-ins first, since a payout that names no network was made on theirs. */
-    private Map<String, RecordMapper.Mapped> map(List<Survey.Entry> entries, Survey survey, Spool spool) {
+    private Map<String, RecordMapper.Mapped> map(
+            List<ExportIndex.Entry> entries, ExportIndex exportIndex, Spool spool) {
         Map<String, RecordMapper.Mapped> mapped = new LinkedHashMap<>();
         Asset usual = null;
-        for (Survey.Entry entry : entries.stream()
+        for (ExportIndex.Entry entry : entries.stream()
                 .sorted(Comparator.comparing(each -> each.paidBy() == null))
                 .toList()) {
             RecordMapper.Mapped next = mapper.map(
-                    new Document(spool.read(entry.place())), entry.isPayIn() ? null : usual, survey.doubtAbout(entry));
+                    new Document(spool.read(entry.location())),
+                    entry.isPayIn() ? null : usual,
+                    exportIndex.doubtAbout(entry));
             if (usual == null && entry.paidBy() != null)
                 usual = next.record().amount().asset();
             mapped.put(entry.id(), next);
@@ -158,7 +162,7 @@ public final class Importer {
         return new ImportResult(result.id(), result.verdict(), all, result.owed());
     }
 
-    private static List<ImportResult> failed(List<Survey.Entry> entries, String reason) {
+    private static List<ImportResult> failed(List<ExportIndex.Entry> entries, String reason) {
         return entries.stream()
                 .map(entry -> new ImportResult(entry.id(), Verdict.FAILED, reason, null))
                 .toList();
@@ -183,7 +187,12 @@ public final class Importer {
         return new Importer(
                 target,
                 Imports.into(
-                        orders, storage.keys(), clock, target, new Witnesses(storage).claimsByTransaction(), command),
+                        orders,
+                        storage.keys(),
+                        clock,
+                        target,
+                        new JournalCrossCheck(storage).claimsByTransaction(),
+                        command),
                 progress);
     }
 }

@@ -17,7 +17,7 @@ final class Spool implements Closeable {
     private long size;
 
     /** Where one record is. */
-    record Place(long offset, int length) {}
+    record Location(long offset, int length) {}
 
     Spool() throws IOException {
         file = FileChannel.open(
@@ -27,19 +27,19 @@ final class Spool implements Closeable {
                 StandardOpenOption.DELETE_ON_CLOSE);
     }
 
-    Place add(String text) throws IOException {
+    Location add(String text) throws IOException {
         ByteBuffer bytes = UTF_8.encode(text);
-        Place place = new Place(size, bytes.remaining());
+        Location location = new Location(size, bytes.remaining());
         while (bytes.hasRemaining()) size += file.write(bytes, size);
-        return place;
+        return location;
     }
 
     /** Thread-safe. */
-    String read(Place place) {
-        ByteBuffer bytes = ByteBuffer.allocate(place.length());
+    String read(Location location) {
+        ByteBuffer bytes = ByteBuffer.allocate(location.length());
         try {
             while (bytes.hasRemaining()) {
-                if (file.read(bytes, place.offset() + bytes.position()) < 0)
+                if (file.read(bytes, location.offset() + bytes.position()) < 0)
                     throw new EOFException("The spool was cut short");
             }
         } catch (IOException failure) {

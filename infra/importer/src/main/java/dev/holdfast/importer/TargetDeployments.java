@@ -21,7 +21,7 @@ import java.util.Map;
 public final class TargetDeployments {
     private static final List<String> BUILT_IN =
             List.of("ethereum", "bsc", "polygon", "arbitrum", "optimism", "base", "avalanche", "gnosis");
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     /** A chain's definition comes only with a node. This one is never called. */
     private static final String NO_NODE = "=http://localhost";
@@ -40,7 +40,7 @@ public final class TargetDeployments {
         URI config = URI.create(apiUrl + "/api/payment/shkeeper/config");
         HttpResponse<byte[]> answer = HttpClient.newHttpClient()
                 .send(
-                        HttpRequest.newBuilder(config).timeout(PATIENCE).build(),
+                        HttpRequest.newBuilder(config).timeout(TIMEOUT).build(),
                         HttpResponse.BodyHandlers.ofByteArray());
         if (answer.statusCode() != 200) throw new IOException(config + " answered " + answer.statusCode());
         Map<String, Network> networks = new LinkedHashMap<>();

@@ -3,7 +3,7 @@ package dev.holdfast.sandbox;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.type.TypeReference;
-import dev.holdfast.providers.Patience;
+import dev.holdfast.providers.RetrySettings;
 import dev.holdfast.providers.requestnetwork.RequestClient;
 import dev.holdfast.providers.shkeeper.ShkeeperClient;
 import dev.holdfast.sandbox.client.SandboxClient;
@@ -21,8 +21,8 @@ import java.util.Map;
 
 /** A sandbox on providers.yaml, with the service's own clients pointed at its simulators. */
 final class ProviderStack implements AutoCloseable {
-    static final Patience PATIENCE =
-            new Patience(Duration.ofSeconds(30), 2, Duration.ofMillis(1), 5, Duration.ofHours(1));
+    static final RetrySettings PATIENCE =
+            new RetrySettings(Duration.ofSeconds(30), 2, Duration.ofMillis(1), 5, Duration.ofHours(1));
     private static ProviderStack shared;
 
     record Webhook(Map<String, String> headers, String body) {
@@ -65,7 +65,7 @@ final class ProviderStack implements AutoCloseable {
         }
     }
 
-    ShkeeperClient shkeeper(Patience patience, Clock clock) {
+    ShkeeperClient shkeeper(RetrySettings patience, Clock clock) {
         SandboxInfo.ShkeeperInfo at = info.shkeeper();
         return new ShkeeperClient(
                 new ShkeeperClient.Settings(at.url(), at.apiKey(), at.username(), at.password()), patience, clock);

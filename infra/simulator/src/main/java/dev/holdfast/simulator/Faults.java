@@ -2,7 +2,7 @@ package dev.holdfast.simulator;
 
 import dev.holdfast.core.memory.Interceptor;
 import dev.holdfast.core.port.chain.ChainUnavailable;
-import dev.holdfast.simulator.model.Situation;
+import dev.holdfast.simulator.model.CoverageGoal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -25,7 +25,7 @@ final class Faults implements Interceptor {
         }
     }
 
-    private final Stage stage;
+    private final RunContext context;
     private final Runnable rival;
     private final List<Supplier<?>> inFlight = new ArrayList<>();
 
@@ -35,11 +35,11 @@ final class Faults implements Interceptor {
     private final int raceRate;
     private int disturbances;
 
-    Faults(Stage stage, Runnable rival) {
-        this.stage = stage;
+    Faults(RunContext context, Runnable rival) {
+        this.context = context;
         this.rival = rival;
-        this.faultRate = stage.dice.oneOf(List.of(0, 20, 50, 100));
-        this.raceRate = stage.dice.oneOf(List.of(0, 20, 50, 100));
+        this.faultRate = context.random.oneOf(List.of(0, 20, 50, 100));
+        this.raceRate = context.random.oneOf(List.of(0, 20, 50, 100));
     }
 
     int disturbances() {
@@ -49,7 +49,7 @@ final class Faults implements Interceptor {
     /** A write that timed out is not on its way for ever. */
     void landLateWrites() {
         while (!inFlight.isEmpty()) {
-            if (Boolean.TRUE.equals(inFlight.remove(0).get())) stage.reached.add(Situation.WRITE_LANDED_LATE);
+            if (Boolean.TRUE.equals(inFlight.remove(0).get())) context.reached.add(CoverageGoal.WRITE_LANDED_LATE);
         }
     }
 
@@ -57,9 +57,9 @@ final class Faults implements Interceptor {
     public void read(String call) {
         maybeRace(call, raceRate / 5);
         if (!strikes(faultRate / 10)) return;
-        stage.note(() -> "! " + call + " fails");
+        context.note(() -> "! " + call + " fails");
         throw call.startsWith("chain.")
-                ? new ChainUnavailable(Stage.NETWORK.name(), "timed out")
+                ? new ChainUnavailable(RunContext.NETWORK.name(), "timed out")
                 : new Interruption(false);
     }
 
@@ -69,39 +69,39 @@ final class Faults implements Interceptor {
         maybeRace(call, isCommit ? 3 * raceRate : raceRate);
         if (!strikes(faultRate)) {
             T answer = write.get();
-            if (isCommit && answer.equals(false)) stage.reached.add(Situation.RACE_LOST);
+            if (isCommit && answer.equals(false)) context.reached.add(CoverageGoal.RACE_LOST);
             return answer;
         }
-        int fault = stage.dice.between(isCommit ? 0 : 1, 4);
+        int fault = context.random.between(isCommit ? 0 : 1, 4);
         if (fault == 0) {
             inFlight.add(write);
-            stage.note(() -> "! " + call + " times out and is still on its way");
+            context.note(() -> "! " + call + " times out and is still on its way");
             throw new Interruption(false);
         }
-        if (fault == 1) throw interrupt(call, Situation.CRASH_BEFORE_WRITE, true);
+        if (fault == 1) throw interrupt(call, CoverageGoal.CRASH_BEFORE_WRITE, true);
         T first = write.get();
-        if (fault == 2) throw interrupt(call, Situation.CRASH_AFTER_WRITE, true);
-        if (fault == 3) throw interrupt(call, Situation.WRITE_TIMED_OUT_BUT_SUCCEEDED, false);
-        stage.note(() -> "! " + call + " loses its answer and is sent again");
-        if (isCommit && first.equals(true)) stage.reached.add(Situation.RETRIED_COMMIT_MET_ITSELF);
+        if (fault == 2) throw interrupt(call, CoverageGoal.CRASH_AFTER_WRITE, true);
+        if (fault == 3) throw interrupt(call, CoverageGoal.WRITE_TIMED_OUT_BUT_SUCCEEDED, false);
+        context.note(() -> "! " + call + " loses its answer and is sent again");
+        if (isCommit && first.equals(true)) context.reached.add(CoverageGoal.RETRIED_COMMIT_MET_ITSELF);
         maybeRace(call, 3 * raceRate);
         return write.get();
     }
 
-    private Interruption interrupt(String call, Situation how, boolean isCrash) {
-        stage.reached.add(how);
-        stage.note(() -> "! " + how + " at " + call);
+    private Interruption interrupt(String call, CoverageGoal how, boolean isCrash) {
+        context.reached.add(how);
+        context.note(() -> "! " + how + " at " + call);
         return new Interruption(isCrash);
     }
 
     private void maybeRace(String call, int rate) {
-        if (stage.depth > MAX_DEPTH || !strikes(rate)) return;
-        stage.note(() -> "! meanwhile, before " + call);
-        for (int moves = stage.dice.between(1, 2); moves > 0; moves--) rival.run();
+        if (context.depth > MAX_DEPTH || !strikes(rate)) return;
+        context.note(() -> "! meanwhile, before " + call);
+        for (int moves = context.random.between(1, 2); moves > 0; moves--) rival.run();
     }
 
     private boolean strikes(int perThousand) {
-        boolean strikes = stage.depth > 0 && stage.dice.between(0, 999) < perThousand;
+        boolean strikes = context.depth > 0 && context.random.between(0, 999) < perThousand;
         if (strikes) disturbances++;
         return strikes;
     }

@@ -8,7 +8,7 @@ import dev.holdfast.core.domain.journal.Idempotency;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.port.chain.ChainUnavailable;
-import dev.holdfast.simulator.model.Situation;
+import dev.holdfast.simulator.model.CoverageGoal;
 import dev.holdfast.simulator.model.Violation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,14 +28,14 @@ final class Gateway {
 
     private record Sent(String what, Command command, Request request) {}
 
-    private final Stage stage;
+    private final RunContext context;
     private final Faults faults;
     private final Map<Integer, Holdfast> instances = new HashMap<>();
     private final List<Sent> sent = new ArrayList<>();
     private final Map<Command, String> firstAnswers = new HashMap<>();
 
-    Gateway(Stage stage, Faults faults) {
-        this.stage = stage;
+    Gateway(RunContext context, Faults faults) {
+        this.context = context;
         this.faults = faults;
     }
 
@@ -51,11 +51,12 @@ final class Gateway {
 
     /** Delivers an earlier request again, perhaps while it is still running. */
     boolean replay() {
-        List<Sent> candidates = stage.dice.percent(50) ? sent : sent.subList(Math.max(0, sent.size() - 2), sent.size());
-        return stage.dice.onOneOf(candidates, again -> {
+        List<Sent> candidates =
+                context.random.percent(50) ? sent : sent.subList(Math.max(0, sent.size() - 2), sent.size());
+        return context.random.onOneOf(candidates, again -> {
             String first = firstAnswers.get(again.command());
             send(again, "again: ").ifPresent(answer -> {
-                stage.reached.add(Situation.REQUEST_REPLAYED);
+                context.reached.add(CoverageGoal.REQUEST_REPLAYED);
                 Violation.unless(
                         first == null || first.equals(answer),
                         Violation.Kind.REPEATED,
@@ -69,17 +70,17 @@ final class Gateway {
 
     /** Empty if the call was refused or interrupted. Anything else that it throws ends the history. */
     <T> Optional<T> invoke(Supplier<String> what, Function<Holdfast, T> call) {
-        stage.note(what);
-        int depth = ++stage.depth;
+        context.note(what);
+        int depth = ++context.depth;
         try {
             return Optional.of(call.apply(
-                    instances.computeIfAbsent(depth, cold -> Holdfast.on(stage.world.ports(), stage.policy))));
+                    instances.computeIfAbsent(depth, cold -> Holdfast.on(context.world.ports(), context.policy))));
         } catch (Refusal | ChainUnavailable refusal) {
-            stage.note(() -> "refused: " + refusal.getMessage());
+            context.note(() -> "refused: " + refusal.getMessage());
         } catch (Faults.Interruption interruption) {
             if (interruption.isCrash) instances.remove(depth);
         } finally {
-            stage.depth--;
+            context.depth--;
         }
         return Optional.empty();
     }

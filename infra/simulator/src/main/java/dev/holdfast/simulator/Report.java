@@ -1,6 +1,6 @@
 package dev.holdfast.simulator;
 
-import dev.holdfast.simulator.model.Situation;
+import dev.holdfast.simulator.model.CoverageGoal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,14 +12,14 @@ import java.util.Optional;
  * What a simulation came to.
  *
  * @param histories how many were run, which after a failure is fewer than were asked for
- * @param reached in how many histories each situation arose while the faults were on
+ * @param reached in how many histories each goal was reached while the faults were on
  */
 public record Report(
         long firstSeed,
         long histories,
         long moves,
         Duration took,
-        Map<Situation, Long> reached,
+        Map<CoverageGoal, Long> reached,
         Optional<Failure> failure) {
     public boolean passed() {
         return failure.isEmpty();
@@ -28,11 +28,11 @@ public record Report(
     /** Several lines for a person, with the verdict last. */
     public String summary() {
         List<String> lines = new ArrayList<>();
-        reached.forEach((situation, count) -> lines.add(String.format(
+        reached.forEach((goal, count) -> lines.add(String.format(
                 Locale.ROOT,
                 "%,10d  %s",
                 count,
-                situation.name().toLowerCase(Locale.ROOT).replace('_', ' '))));
+                goal.name().toLowerCase(Locale.ROOT).replace('_', ' '))));
         long millis = Math.max(1, took.toMillis());
         lines.add(String.format(
                 Locale.ROOT,

@@ -10,9 +10,9 @@ import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.memory.Interceptor;
+import dev.holdfast.simulator.model.CoverageGoal;
 import dev.holdfast.simulator.model.Escrow;
-import dev.holdfast.simulator.model.Pot;
-import dev.holdfast.simulator.model.Situation;
+import dev.holdfast.simulator.model.ModelAccount;
 import dev.holdfast.simulator.model.Violation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,15 +23,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One history: random moves under random faults, and then a {@link WindDown}. */
+/** One history: random moves under random faults, and then a {@link RecoveryPhase}. */
 final class Run {
     record Result(
-            int moves, Set<Situation> reached, @Nullable Failure failure) {}
+            int moves, Set<CoverageGoal> reached, @Nullable Failure failure) {}
 
     private final long seed;
-    private final Stage stage;
+    private final RunContext context;
     private final Faults faults;
-    private final Shoppers shoppers;
+    private final UserMoves users;
     private final Signer signer;
 
     /** Each move appears as often as its weight. */
@@ -43,41 +43,41 @@ final class Run {
 
     Run(long seed, Trace trace) {
         this.seed = seed;
-        stage = new Stage(seed, trace);
-        service = Holdfast.on(stage.world.ports(), stage.policy);
-        faults = new Faults(stage, this::move);
-        Gateway gateway = new Gateway(stage, faults);
-        shoppers = new Shoppers(stage, gateway);
-        signer = new Signer(stage, gateway);
+        context = new RunContext(seed, trace);
+        service = Holdfast.on(context.world.ports(), context.policy);
+        faults = new Faults(context, this::move);
+        Gateway gateway = new Gateway(context, faults);
+        users = new UserMoves(context, gateway);
+        signer = new Signer(context, gateway);
         Stream.of(
-                        shoppers.moves(),
-                        new Admins(stage, gateway, signer).moves(),
+                        users.moves(),
+                        new AdminMoves(context, gateway, signer).moves(),
                         signer.moves(),
-                        new Background(stage, gateway, faults).moves())
+                        new BackgroundMoves(context, gateway, faults).moves())
                 .flatMap(List::stream)
                 .forEach(move -> deck.addAll(Collections.nCopies(move.weight(), move)));
     }
 
     Result play() {
-        Set<Situation> reached = stage.reached;
+        Set<CoverageGoal> reached = context.reached;
         try {
-            stage.world.orderJournal().observe(this::judge);
-            shoppers.register(service);
-            stage.world.connect(faults);
-            for (int left = stage.dice.between(30, 90); left > 0; left--) {
+            context.world.orderJournal().observe(this::judge);
+            users.register(service);
+            context.world.connect(faults);
+            for (int left = context.random.between(30, 90); left > 0; left--) {
                 move();
                 check();
             }
             faults.landLateWrites();
-            reached = Set.copyOf(stage.reached);
-            stage.world.connect(Interceptor.PERFECT);
-            new WindDown(stage, service, signer, this::check).run();
+            reached = Set.copyOf(context.reached);
+            context.world.connect(Interceptor.PERFECT);
+            new RecoveryPhase(context, service, signer, this::check).run();
             return new Result(moves, reached, null);
         } catch (Violation violation) {
             return new Result(
                     moves, reached, new Failure(seed, violation.kind(), String.valueOf(violation.getMessage())));
         } catch (RuntimeException unexpected) {
-            stage.note(() -> Stream.of(unexpected.getStackTrace())
+            context.note(() -> Stream.of(unexpected.getStackTrace())
                     .map(frame -> "\n  at " + frame)
                     .collect(Collectors.joining("", unexpected.toString(), "")));
             return new Result(moves, reached, new Failure(seed, Violation.Kind.EXCEPTION, unexpected.toString()));
@@ -87,22 +87,22 @@ final class Run {
     private void move() {
         moves++;
         boolean made = false;
-        while (!made) made = stage.dice.oneOf(deck).attempt().getAsBoolean();
+        while (!made) made = context.random.oneOf(deck).attempt().getAsBoolean();
     }
 
     private void judge(Commit<OrderFact> commit) {
         commit.decision()
                 .facts()
-                .forEach(fact -> stage.note(() -> "+ " + commit.journal() + " v" + commit.version() + " " + fact));
+                .forEach(fact -> context.note(() -> "+ " + commit.journal() + " v" + commit.version() + " " + fact));
         changedJournals.add(commit.journal());
-        stage.model.judge(commit);
+        context.model.judge(commit);
     }
 
     private void check() {
-        stage.model.requireNothingPaidTwice();
+        context.model.requireNothingPaidTwice();
         for (String journal : changedJournals) {
             Order order = service.orders().read(OrderId.ofJournal(journal));
-            for (Escrow escrow : stage.model.escrows()) {
+            for (Escrow escrow : context.model.escrows()) {
                 if (escrow.journal().equals(journal)) compareBooks(escrow, order);
             }
         }
@@ -113,18 +113,18 @@ final class Run {
         Payment payment = order.findPayment(escrow.id())
                 .orElseThrow(
                         () -> new Violation(Violation.Kind.BOOKS_DIFFER, "Payment " + escrow.id() + " has vanished"));
-        escrow.purses().forEach((asset, purse) -> {
+        escrow.balancesByAsset().forEach((asset, balances) -> {
             Funds funds = payment.funds(asset);
-            for (Pot pot : Pot.values()) {
-                Money booked = funds.in(Account.valueOf(pot.name()));
+            for (ModelAccount account : ModelAccount.values()) {
+                Money booked = funds.in(Account.valueOf(account.name()));
                 Violation.unless(
-                        booked.units().equals(purse.in(pot)),
+                        booked.units().equals(balances.in(account)),
                         Violation.Kind.BOOKS_DIFFER,
                         "%s of %s has %s, and the model says %s",
-                        pot,
+                        account,
                         escrow.id(),
                         booked,
-                        asset.units(purse.in(pot)));
+                        asset.units(balances.in(account)));
             }
         });
     }

@@ -5,8 +5,8 @@ import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.memory.EscrowWallet;
 import dev.holdfast.core.memory.Transaction;
+import dev.holdfast.simulator.model.CoverageGoal;
 import dev.holdfast.simulator.model.Payout;
-import dev.holdfast.simulator.model.Situation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,8 +14,8 @@ import java.util.Set;
 
 /** A careless operator, who signs twice, signs from a tab left open, and broadcasts what was signed long ago. */
 final class Signer {
-    private final Stage stage;
-    private final Dice dice;
+    private final RunContext context;
+    private final SeededRandom random;
     private final Gateway gateway;
     private final EscrowWallet wallet;
     private final List<Instruction> shown = new ArrayList<>();
@@ -23,31 +23,31 @@ final class Signer {
     private final Set<String> signedIds = new HashSet<>();
     private final Set<String> forsworn = new HashSet<>();
 
-    Signer(Stage stage, Gateway gateway) {
-        this.stage = stage;
-        this.dice = stage.dice;
+    Signer(RunContext context, Gateway gateway) {
+        this.context = context;
+        this.random = context.random;
         this.gateway = gateway;
-        this.wallet = new EscrowWallet(stage.truth);
+        this.wallet = new EscrowWallet(context.truth);
     }
 
     List<Move> moves() {
         return List.of(
                 new Move(
                         20,
-                        () -> dice.onOneOf(
-                                stage.model.payouts(),
+                        () -> random.onOneOf(
+                                context.model.payouts(),
                                 payout -> payout.stage() == Payout.Stage.PAYABLE
-                                        && (!signedIds.contains(payout.id()) || dice.percent(20)),
+                                        && (!signedIds.contains(payout.id()) || random.percent(20)),
                                 this::lookAt)),
                 new Move(
                         8,
-                        () -> dice.onOneOf(
-                                stage.model.payouts(),
+                        () -> random.onOneOf(
+                                context.model.payouts(),
                                 payout -> payout.stage() == Payout.Stage.WITHDRAWN,
                                 this::lookAt)),
-                new Move(4, () -> dice.onOneOf(shown, this::signFromOldTab)),
+                new Move(4, () -> random.onOneOf(shown, this::signFromOldTab)),
                 new Move(1, this::signBatch),
-                new Move(3, () -> dice.onOneOf(signed, this::broadcast)));
+                new Move(3, () -> random.onOneOf(signed, this::broadcast)));
     }
 
     List<TxHash> hashes() {
@@ -79,14 +79,14 @@ final class Signer {
                         instruction.isOpen() && instruction.signingTerms().isPresent())
                 .ifPresent(instruction -> {
                     shown.add(instruction);
-                    if (dice.percent(80)) sign(instruction);
+                    if (random.percent(80)) sign(instruction);
                 });
     }
 
     private void signFromOldTab(Instruction instruction) {
-        boolean isStale = stage.model.payouts().stream()
+        boolean isStale = context.model.payouts().stream()
                 .anyMatch(payout -> payout.id().equals(instruction.id()) && payout.stage() != Payout.Stage.PAYABLE);
-        if (isStale && instruction.isPayable()) stage.reached.add(Situation.STALE_INSTRUCTION_SIGNED);
+        if (isStale && instruction.isPayable()) context.reached.add(CoverageGoal.STALE_INSTRUCTION_SIGNED);
         sign(instruction);
     }
 
@@ -95,17 +95,17 @@ final class Signer {
             if (forsworn.contains(instruction.id())) return;
             signedIds.add(instruction.id());
         }
-        stage.note(() -> "the operator signs " + Gateway.answer(instruction));
+        context.note(() -> "the operator signs " + Gateway.answer(instruction));
         keep(wallet.sign(instruction));
     }
 
     private boolean signBatch() {
         List<Instruction> batch = shown.stream()
-                .filter(instruction -> instruction.plan().method() == Plan.Method.TELLER && dice.percent(70))
+                .filter(instruction -> instruction.plan().method() == Plan.Method.TELLER && random.percent(70))
                 .toList();
         if (batch.size() < 2) return false;
         batch.forEach(instruction -> signedIds.add(instruction.id()));
-        stage.note(() -> "the operator signs a batch of "
+        context.note(() -> "the operator signs a batch of "
                 + batch.stream().map(Gateway::answer).toList());
         keep(List.of(wallet.signBatch(batch)));
         return true;
@@ -113,13 +113,13 @@ final class Signer {
 
     private void keep(List<Transaction> transactions) {
         signed.addAll(transactions);
-        transactions.forEach(transaction -> stage.hashes.add(transaction.hash()));
-        if (dice.percent(85)) transactions.forEach(this::broadcast);
-        if (dice.percent(50)) stage.truth.mine(1);
+        transactions.forEach(transaction -> context.hashes.add(transaction.hash()));
+        if (random.percent(85)) transactions.forEach(this::broadcast);
+        if (random.percent(50)) context.truth.mine(1);
     }
 
     private void broadcast(Transaction transaction) {
-        stage.note(() -> "broadcast " + transaction);
-        stage.truth.broadcast(transaction);
+        context.note(() -> "broadcast " + transaction);
+        context.truth.broadcast(transaction);
     }
 }

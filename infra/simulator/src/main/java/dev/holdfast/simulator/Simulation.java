@@ -20,7 +20,7 @@ public final class Simulation {
     /** As {@link #run(long, long)}; {@code progress} hears the count after each history, on any thread. */
     public static Report run(long firstSeed, long histories, LongConsumer progress) {
         if (histories < 1) throw new IllegalArgumentException("histories must be at least 1, not " + histories);
-        Tally tally = new Tally(firstSeed, histories);
+        RunResults tally = new RunResults(firstSeed, histories);
         Runnable work = () -> {
             for (OptionalLong seed = tally.next(); seed.isPresent(); seed = tally.next()) {
                 progress.accept(tally.add(new Run(seed.getAsLong(), line -> {}).play()));
@@ -41,7 +41,7 @@ public final class Simulation {
 
     /** Runs one history, and tells {@code trace} of every move, fault and commit in it. */
     public static Report replay(long seed, Consumer<String> trace) {
-        Tally tally = new Tally(seed, 1);
+        RunResults tally = new RunResults(seed, 1);
         tally.add(new Run(seed, line -> trace.accept(line.get())).play());
         return tally.report();
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.holdfast.simulator.model.Situation;
+import dev.holdfast.simulator.model.CoverageGoal;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,9 +18,9 @@ class SimulationTest {
         assertThat(report.failure()).isEmpty();
         assertThat(report.histories()).isEqualTo(2_000);
         assertThat(report.reached())
-                .containsOnlyKeys(Situation.values())
-                .allSatisfy((situation, histories) ->
-                        assertThat(histories).as(situation.name()).isGreaterThanOrEqualTo(20));
+                .containsOnlyKeys(CoverageGoal.values())
+                .allSatisfy((goal, histories) ->
+                        assertThat(histories).as(goal.name()).isGreaterThanOrEqualTo(20));
     }
 
     @Test

@@ -63,7 +63,7 @@ public final class InstructionJson {
                                 .put("at", Json.time(step.stamp().at()))
                                 .put("actor", step.stamp().actor().id())
                                 .put("reason", step.reason()))));
-        return json.set("transactions", transactions(WalletWork.toSend(instruction, chains)));
+        return json.set("transactions", transactions(WalletTransactions.toSend(instruction, chains)));
     }
 
     /** In the words of the older payout routes. A payout without a SHKeeper task goes by its own id. */
@@ -74,7 +74,7 @@ public final class InstructionJson {
                 .put("status", Json.name(instruction.status()));
     }
 
-    public static ArrayNode transactions(List<WalletWork.Item> work) {
+    public static ArrayNode transactions(List<WalletTransactions.Item> work) {
         return Json.array(work.stream().map(item -> {
             UnsignedTransaction transaction = item.transaction();
             ObjectNode json = Json.object()

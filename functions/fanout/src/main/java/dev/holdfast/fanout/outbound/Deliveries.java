@@ -26,14 +26,16 @@ record Deliveries(Table table) {
         }
     }
 
-    private record Place(long version) {}
+    private record Checkpoint(long version) {}
 
-    long placeOf(String journal) {
-        return table.get(placeKey(journal), Place.class).map(Place::version).orElse(0L);
+    long checkpointOf(String journal) {
+        return table.get(checkpointKey(journal), Checkpoint.class)
+                .map(Checkpoint::version)
+                .orElse(0L);
     }
 
-    void savePlace(String journal, long version) {
-        table.putIfNewer(Row.of(placeKey(journal), new Place(version), version));
+    void saveCheckpoint(String journal, long version) {
+        table.putIfNewer(Row.of(checkpointKey(journal), new Checkpoint(version), version));
     }
 
     /** The last time at which the stack was seen to have no webhook URL. */
@@ -101,7 +103,7 @@ record Deliveries(Table table) {
         return "outbound#" + day;
     }
 
-    private static Table.Key placeKey(String journal) {
+    private static Table.Key checkpointKey(String journal) {
         return Table.Key.of("outbound-place#" + journal);
     }
 }

@@ -25,7 +25,7 @@ record Delivery(
         @Nullable Instant dueAt,
         int attemptCount,
         List<Attempt> attempts) {
-    private static final Duration PATIENCE = Duration.ofDays(3);
+    private static final Duration RETRY_PERIOD = Duration.ofDays(3);
     private static final int ATTEMPTS_KEPT = 20;
 
     /** The last pause repeats. */
@@ -63,7 +63,7 @@ record Delivery(
     Delivery after(Attempt attempt) {
         if (attempt.succeeded()) return with(attempt, State.DELIVERED, null);
         if (state != State.PENDING || attempt.redelivery() != null) return with(attempt, state, dueAt);
-        Instant lastChance = queuedAt.plus(PATIENCE);
+        Instant lastChance = queuedAt.plus(RETRY_PERIOD);
         if (!attempt.at().isBefore(lastChance)) return with(attempt, State.FAILED, null);
         Instant next = attempt.at().plus(PAUSES.get(Math.min(attemptCount, PAUSES.size() - 1)));
         return with(attempt, State.PENDING, next.isBefore(lastChance) ? next : lastChance);

@@ -32,8 +32,8 @@ public final class Outbox {
 
     public void sendNew(String journal, Log log) {
         if (endpoint.isEmpty()) return;
-        long place = deliveries.placeOf(journal);
-        List<Event> events = wiring.events(journal).after(place);
+        long checkpoint = deliveries.checkpointOf(journal);
+        List<Event> events = wiring.events(journal).after(checkpoint);
         if (events.isEmpty()) return;
 
         Instant offUntil = deliveries.offUntil();
@@ -42,13 +42,14 @@ public final class Outbox {
             if (event.at().isBefore(offUntil)) continue;
             deliveries.remindOf(deliveries.find(event.id()).orElseGet(() -> start(event, endpoint.get(), stopAt, log)));
         }
-        deliveries.savePlace(journal, events.get(events.size() - 1).version());
+        deliveries.saveCheckpoint(journal, events.get(events.size() - 1).version());
     }
 
     /** Returns how many attempts were made. What it has no time for stays due. */
     public int retryDue(BooleanSupplier timeIsUp, Log log) {
         if (endpoint.isEmpty()) {
-            // The relay queues nothing meanwhile, so no place moves. This keeps a later URL from being told old news.
+            // The relay queues nothing meanwhile, so no checkpoint moves. This keeps a later URL from being told old
+            // news.
             deliveries.saveOffUntil(now());
             return 0;
         }

@@ -17,12 +17,12 @@ record Backlog(Table table) {
     /** A journal had news for a channel. Entries sort by {@code position}, which begins with the time. */
     record Entry(String position, String journal) {}
 
-    Place placeOf(String journal) {
-        return table.get(placeKey(journal), Place.class).orElse(Place.START);
+    BroadcastCheckpoint checkpointOf(String journal) {
+        return table.get(checkpointKey(journal), BroadcastCheckpoint.class).orElse(BroadcastCheckpoint.START);
     }
 
-    void save(String journal, Place place) {
-        table.putIfNewer(Row.of(placeKey(journal), place, place.version()));
+    void save(String journal, BroadcastCheckpoint checkpoint) {
+        table.putIfNewer(Row.of(checkpointKey(journal), checkpoint, checkpoint.version()));
     }
 
     void note(Collection<String> channels, String journal, Instant now) {
@@ -49,7 +49,7 @@ record Backlog(Table table) {
         return Table.Key.sortable(time);
     }
 
-    private static Table.Key placeKey(String journal) {
+    private static Table.Key checkpointKey(String journal) {
         return Table.Key.of("socket-place#" + journal);
     }
 

@@ -1,9 +1,9 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.api.events.Chronicle;
 import dev.holdfast.api.events.Event;
+import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.api.events.Room;
-import dev.holdfast.fanout.sockets.Seats.Seat;
+import dev.holdfast.fanout.sockets.Subscriptions.Subscription;
 import dev.holdfast.runtime.Wiring;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,25 +19,25 @@ public final class Broadcast {
     private static final Duration HANDSHAKE = Duration.ofMinutes(1);
 
     private final Wiring wiring;
-    private final Seats seats;
+    private final Subscriptions subscriptions;
     private final Backlog backlog;
     private final Gateway gateway;
 
     public Broadcast(Wiring wiring) {
         this.wiring = wiring;
-        this.seats = new Seats(wiring.storage().viewsTable());
+        this.subscriptions = new Subscriptions(wiring.storage().viewsTable());
         this.backlog = new Backlog(wiring.storage().viewsTable());
         this.gateway = new Gateway(wiring);
     }
 
     /**
-     * The backlog is written before the seats are read, and a returning client takes its seats before it reads the
+     * The backlog is written before the subscriptions are read, and a returning client subscribes before it reads the
      * backlog. However the two interleave, one of them sees the other.
      */
-    public void announce(Chronicle chronicle) {
-        String journal = chronicle.journal();
-        Place place = backlog.placeOf(journal);
-        List<Event> events = chronicle.after(place.version());
+    public void announce(JournalEvents journalEvents) {
+        String journal = journalEvents.journal();
+        BroadcastCheckpoint checkpoint = backlog.checkpointOf(journal);
+        List<Event> events = journalEvents.after(checkpoint.version());
         if (events.isEmpty()) return;
         List<Room> rooms = events.stream()
                 .flatMap(event -> event.notice().rooms().stream())
@@ -46,23 +46,23 @@ public final class Broadcast {
                 rooms.stream().flatMap(room -> Channel.personal(room).stream()).collect(Collectors.toSet()),
                 journal,
                 wiring.clock().instant());
-        Map<Connection, List<Seat>> listeners = rooms.stream()
+        Map<Connection, List<Subscription>> listeners = rooms.stream()
                 .map(room -> Channel.of(room, journal))
                 .distinct()
-                .flatMap(channel -> seats.on(channel).stream())
-                .collect(Collectors.groupingBy(Seat::connection));
-        deliverToAll(listeners, chronicle, events);
+                .flatMap(channel -> subscriptions.on(channel).stream())
+                .collect(Collectors.groupingBy(Subscription::connection));
+        deliverToAll(listeners, journalEvents, events);
         long version = events.get(events.size() - 1).version();
-        backlog.save(journal, place.advancedTo(version, wiring.clock().instant()));
+        backlog.save(journal, checkpoint.advancedTo(version, wiring.clock().instant()));
     }
 
-
-    /** One connection's trouble keeps nobody else waiting, but it does have the whole stretch sent again. */
-    private void deliverToAll(Map<Connection, List<Seat>> listeners, Chronicle chronicle, List<Event> events) {
+    /** One connection's trouble keeps nobody else waiting, but it does have the whole batch sent again. */
+    private void deliverToAll(
+            Map<Connection, List<Subscription>> listeners, JournalEvents journalEvents, List<Event> events) {
         SdkException trouble = null;
-        for (Map.Entry<Connection, List<Seat>> listener : listeners.entrySet()) {
+        for (Map.Entry<Connection, List<Subscription>> listener : listeners.entrySet()) {
             try {
-                deliver(listener.getKey(), listener.getValue(), chronicle, events);
+                deliver(listener.getKey(), listener.getValue(), journalEvents, events);
             } catch (SdkException failure) {
                 trouble = failure;
             }
@@ -70,21 +70,23 @@ public final class Broadcast {
         if (trouble != null) throw trouble;
     }
 
-    private void deliver(Connection connection, List<Seat> taken, Chronicle chronicle, List<Event> events) {
+    private void deliver(
+            Connection connection, List<Subscription> subscribed, JournalEvents journalEvents, List<Event> events) {
         Instant now = wiring.clock().instant();
         if (connection.hasExpired(now)) {
             gateway.dismissExpired(connection);
-            forget(connection, taken);
+            forget(connection, subscribed);
             return;
         }
-        Set<String> channels = taken.stream().map(Seat::channel).collect(Collectors.toSet());
-        boolean open = gateway.send(connection.id(), Frames.events(chronicle, events, connection.actor(), channels));
-        if (!open && now.isAfter(connection.openedAt().plus(HANDSHAKE))) forget(connection, taken);
+        Set<String> channels = subscribed.stream().map(Subscription::channel).collect(Collectors.toSet());
+        boolean open =
+                gateway.send(connection.id(), Frames.events(journalEvents, events, connection.actor(), channels));
+        if (!open && now.isAfter(connection.openedAt().plus(HANDSHAKE))) forget(connection, subscribed);
     }
 
-    /** A write that stopped halfway can leave a seat that is found only from its channel. */
-    private void forget(Connection connection, List<Seat> taken) {
-        taken.forEach(seats::remove);
-        seats.removeAll(connection.id());
+    /** A write that stopped halfway can leave a subscription that is found only from its channel. */
+    private void forget(Connection connection, List<Subscription> subscribed) {
+        subscribed.forEach(subscriptions::remove);
+        subscriptions.removeAll(connection.id());
     }
 }

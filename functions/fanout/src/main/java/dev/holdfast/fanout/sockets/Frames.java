@@ -1,8 +1,8 @@
 package dev.holdfast.fanout.sockets;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.api.events.Chronicle;
 import dev.holdfast.api.events.Event;
+import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.api.events.Room;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.journal.Actor;
@@ -16,12 +16,13 @@ final class Frames {
     private Frames() {}
 
     /** One frame for each event and room in which this listener, on these channels, may hear it. */
-    static List<ObjectNode> events(Chronicle chronicle, List<Event> events, Actor listener, Set<String> channels) {
+    static List<ObjectNode> events(
+            JournalEvents journalEvents, List<Event> events, Actor listener, Set<String> channels) {
         List<ObjectNode> frames = new ArrayList<>();
         for (Event event : events) {
             for (Room room : event.notice().rooms()) {
-                if (!channels.contains(Channel.of(room, chronicle.journal()))) continue;
-                chronicle.dataFor(listener, event, room).ifPresent(data -> frames.add(event(event, room, data)));
+                if (!channels.contains(Channel.of(room, journalEvents.journal()))) continue;
+                journalEvents.dataFor(listener, event, room).ifPresent(data -> frames.add(event(event, room, data)));
             }
         }
         return frames;

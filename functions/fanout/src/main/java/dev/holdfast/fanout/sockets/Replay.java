@@ -1,7 +1,7 @@
 package dev.holdfast.fanout.sockets;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.api.events.Chronicle;
+import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.api.json.Fields;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
@@ -41,9 +41,10 @@ record Replay(Wiring wiring, Backlog backlog, Gateway gateway) {
         Stream<String> followed = channels.stream().filter(channel -> page.isEmpty() && OrderId.isJournal(channel));
         Stream<String> noted = entries.stream().limit(ENTRIES_PER_PAGE).map(Backlog.Entry::journal);
         for (String journal : Stream.concat(noted, followed).distinct().toList()) {
-            long heard = backlog.placeOf(journal).versionBefore(since);
-            Chronicle chronicle = wiring.events(journal);
-            List<ObjectNode> frames = Frames.events(chronicle, chronicle.after(heard), connection.actor(), channels);
+            long heard = backlog.checkpointOf(journal).versionBefore(since);
+            JournalEvents journalEvents = wiring.events(journal);
+            List<ObjectNode> frames =
+                    Frames.events(journalEvents, journalEvents.after(heard), connection.actor(), channels);
             frames.forEach(missed -> missed.put("replayed", true));
             if (!gateway.send(connection.id(), frames)) break;
         }

@@ -64,7 +64,7 @@ public sealed interface CalldataCheck {
 
     static CalldataCheck of(List<ProposedCall> calls, Expected expected) {
         try {
-            return new Inspection(expected).of(calls);
+            return new CalldataValidator(expected).of(calls);
         } catch (Malformed e) {
             return new Refused(Reason.UNREADABLE, requireNonNull(e.getMessage()));
         }

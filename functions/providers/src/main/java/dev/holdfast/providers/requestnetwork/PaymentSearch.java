@@ -38,10 +38,10 @@ public record PaymentSearch(String field, String value) {
                     row.findAmount("amount"),
                     row.findText("destinationNetwork")
                             .or(() -> row.findText("sourceNetwork"))
-                            .map(Spelling::network),
+                            .map(Normalizer::network),
                     row.findText("destinationTxHash")
                             .or(() -> row.findText("sourceTxHash"))
-                            .map(Spelling::hash),
+                            .map(Normalizer::hash),
                     row.findText("detectionSource"),
                     row.listOrEmpty("fees", Fee::read));
         }

@@ -7,8 +7,8 @@ import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.evm.Addresses;
-import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.ProviderFailure;
+import dev.holdfast.providers.RetrySettings;
 import dev.holdfast.providers.wire.Document;
 import dev.holdfast.providers.wire.Reply;
 import dev.holdfast.providers.wire.Service;
@@ -59,7 +59,7 @@ public final class RequestClient {
     private final Service service;
     private final Map<String, String> credentials;
 
-    public RequestClient(Settings settings, Patience patience, Clock clock) {
+    public RequestClient(Settings settings, RetrySettings retries, Clock clock) {
         var headers = new HashMap<>(Map.of(
                 "x-api-key", Service.headerValue("Request Network's API key", settings.apiKey()),
                 "x-client-id", Service.headerValue("Request Network's client id", settings.clientId())));
@@ -70,7 +70,7 @@ public final class RequestClient {
                 "Request Network",
                 settings.baseUrl(),
                 List.copyOf(headers.values()),
-                patience,
+                retries,
                 Optional.of(settings.callsPerSecond()),
                 clock);
     }

@@ -93,10 +93,10 @@ public sealed interface RequestEvent {
                 event.findAmount("amount"),
                 event.findAmount("totalAmountPaid"),
                 event.findAmount("expectedAmount"),
-                event.findText("txHash").map(Spelling::hash),
-                event.findText("network").map(Spelling::network),
+                event.findText("txHash").map(Normalizer::hash),
+                event.findText("network").map(Normalizer::network),
                 event.findText("paymentCurrency").or(() -> event.findText("currency")),
-                event.findText("payerAddress").map(Spelling::address),
+                event.findText("payerAddress").map(Normalizer::address),
                 event.listOrEmpty("fees", Fee::read));
     }
 }

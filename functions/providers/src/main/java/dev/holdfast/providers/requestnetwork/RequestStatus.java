@@ -27,10 +27,10 @@ public record RequestStatus(
                 status.isTrue("hasBeenPaid"),
                 status.find("paymentReference", PaymentReference::new),
                 status.findText("reference"),
-                status.findText("txHash").map(Spelling::hash),
+                status.findText("txHash").map(Normalizer::hash),
                 status.findAmount("requestAmount"),
                 status.findAmount("paidAmount"),
-                status.findText("payerAddress").map(Spelling::address),
+                status.findText("payerAddress").map(Normalizer::address),
                 status.findText("detectionSource"),
                 status.listOrEmpty("fees", Fee::read));
     }

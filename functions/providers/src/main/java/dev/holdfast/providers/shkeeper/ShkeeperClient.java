@@ -8,9 +8,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.evm.Addresses;
-import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.ProviderFailure;
 import dev.holdfast.providers.ProviderFailure.Kind;
+import dev.holdfast.providers.RetrySettings;
 import dev.holdfast.providers.wire.Document;
 import dev.holdfast.providers.wire.Reply;
 import dev.holdfast.providers.wire.Service;
@@ -49,15 +49,15 @@ public final class ShkeeperClient {
     private final Map<String, String> admin;
     private final Duration payoutTimeout;
 
-    public ShkeeperClient(Settings settings, Patience patience, Clock clock) {
+    public ShkeeperClient(Settings settings, RetrySettings retries, Clock clock) {
         String apiKey = Service.headerValue("SHKeeper's API key", settings.apiKey());
         String login = Base64.getEncoder()
                 .encodeToString((settings.username().strip() + ":" + settings.password()).getBytes(UTF_8));
         key = Map.of("X-Shkeeper-Api-Key", apiKey);
         admin = Map.of("Authorization", "Basic " + login);
         var secrets = List.of(apiKey, login, settings.password());
-        service = new Service("SHKeeper", settings.baseUrl(), secrets, patience, Optional.empty(), clock);
-        payoutTimeout = patience.timeout().multipliedBy(PAYOUT_TIMEOUT_FACTOR);
+        service = new Service("SHKeeper", settings.baseUrl(), secrets, retries, Optional.empty(), clock);
+        payoutTimeout = retries.timeout().multipliedBy(PAYOUT_TIMEOUT_FACTOR);
     }
 
     /** The coins that are enabled and online. */

@@ -3,9 +3,9 @@ package dev.holdfast.providers.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.ProviderFailure;
 import dev.holdfast.providers.ProviderFailure.Kind;
+import dev.holdfast.providers.RetrySettings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
@@ -27,21 +27,21 @@ public final class Service {
     private final String baseUrl;
     private final List<String> secrets;
     private final Duration timeout;
-    private final Guard guard;
+    private final CallGuard guard;
 
     /** The secrets are kept out of every message, even if the provider echoes them. */
     public Service(
             String name,
             String baseUrl,
             List<String> secrets,
-            Patience patience,
+            RetrySettings retries,
             Optional<Integer> callsPerSecond,
             Clock clock) {
         this.name = name;
         this.baseUrl = checkedUrl(name, baseUrl);
         this.secrets = secrets.stream().filter(secret -> !secret.isBlank()).toList();
-        this.timeout = patience.timeout();
-        this.guard = new Guard(name, patience, callsPerSecond, clock);
+        this.timeout = retries.timeout();
+        this.guard = new CallGuard(name, retries, callsPerSecond, clock);
     }
 
     /** A credential as it goes in a header. The HTTP client's own complaint about a bad one would quote it. */

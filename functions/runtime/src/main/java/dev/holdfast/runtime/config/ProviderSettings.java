@@ -4,7 +4,7 @@ import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.domain.policy.Routing;
 import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.core.port.provider.Providers;
-import dev.holdfast.providers.Patience;
+import dev.holdfast.providers.RetrySettings;
 import dev.holdfast.providers.rails.RequestRail;
 import dev.holdfast.providers.rails.ShkeeperRail;
 import dev.holdfast.providers.requestnetwork.RequestClient;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads which providers are configured and who gets which. A provider is enabled by giving its URL. */
 public final class ProviderSettings {
     private static final String SECRET = "PROVIDER_SECRET_ID";
-    
 
     private final Routing routing;
     private final RequestRail.Checkout checkout;
@@ -57,20 +56,21 @@ public final class ProviderSettings {
                                         secret.apply("requestNetworkApiKey"),
                                         secret.apply("requestNetworkClientId"),
                                         callsPerSecond),
-                                Patience.DEFAULT,
+                                RetrySettings.DEFAULT,
                                 clock)))
                 .orElse(null);
         this.shkeeper = new ShkeeperRail(
                 environment
                         .optional("SHKEEPER_URL")
-                        .map(url -> secrets.derivedWithShkeeperLogin(SECRET,
+                        .map(url -> secrets.derivedWithShkeeperLogin(
+                                SECRET,
                                 secret -> new ShkeeperClient(
                                         new ShkeeperClient.Settings(
                                                 url,
                                                 secret.apply("shkeeperApiKey"),
                                                 secret.apply("shkeeperUsername"),
                                                 secret.apply("shkeeperPassword")),
-                                        Patience.DEFAULT,
+                                        RetrySettings.DEFAULT,
                                         clock)))
                         .orElse(null),
                 environment.decimal("SHKEEPER_NETWORK_FEE"));

@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 /** Secrets Manager, read on first use and again every few minutes, so that a rotation takes effect by itself. */
 public final class Secrets {
     private static final Duration LIFE = Duration.ofMinutes(5);
- private static final String SHKEEPER_LOGIN = "SHKEEPER_LOGIN_SECRET_ID";
+    private static final String SHKEEPER_LOGIN = "SHKEEPER_LOGIN_SECRET_ID";
 
     private final AwsClients aws;
     private final Environment environment;
@@ -52,7 +52,10 @@ public final class Secrets {
 
     /** With SHKeeper's admin login as well. Only some functions are given that, and for the rest it reads as empty. */
     public <T> Supplier<T> derivedWithShkeeperLogin(String idVariable, Function<UnaryOperator<String>, T> build) {
-        return derivedFrom(() -> get(idVariable) + "\n" + (environment.optional(SHKEEPER_LOGIN).isPresent() ? get(SHKEEPER_LOGIN) : ""), build);
+        return derivedFrom(
+                () -> get(idVariable) + "\n"
+                        + (environment.optional(SHKEEPER_LOGIN).isPresent() ? get(SHKEEPER_LOGIN) : ""),
+                build);
     }
 
     private static <T> Supplier<T> derivedFrom(Supplier<String> lines, Function<UnaryOperator<String>, T> build) {

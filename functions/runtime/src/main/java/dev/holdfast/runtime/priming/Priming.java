@@ -16,7 +16,7 @@ import org.crac.Resource;
 
 /**
  * Rehearses a function's usual requests before the snapshot, so that the first real one finds its classes loaded and
- * compiled. The rehearsal runs on a second handler whose AWS endpoints are a {@link StandIn} on loopback: it writes
+ * compiled. The rehearsal runs on a second handler whose AWS endpoints are an {@link AwsStub} on loopback: it writes
  * nothing, and leaves no secret, id or connection behind in the handler that serves.
  */
 public final class Priming implements Resource {
@@ -87,11 +87,11 @@ public final class Priming implements Resource {
     /** Returns what the rehearsed calls gave. */
     public Set<Integer> rehearse(int rounds) throws IOException {
         Set<Integer> outcomes = new TreeSet<>();
-        try (StandIn aws = new StandIn()) {
-            Rehearsal play = rehearsal.apply(aws.standingInFor(environment));
-            aws.answerReadsWith(play.reads());
+        try (AwsStub aws = new AwsStub()) {
+            Rehearsal planned = rehearsal.apply(aws.environmentFor(environment));
+            aws.answerReadsWith(planned.reads());
             for (int round = 0; round < rounds; round++) {
-                play.calls().forEach(call -> outcomes.add(call.getAsInt()));
+                planned.calls().forEach(call -> outcomes.add(call.getAsInt()));
             }
         }
         servingClients.buildAll();

@@ -27,17 +27,20 @@ class SecretsTest {
         });
         server.start();
         var environment = new Environment(Map.of(
-                "AWS_ENDPOINT_URL_SECRETS_MANAGER", "http://127.0.0.1:" + server.getAddress().getPort(),
+                "AWS_ENDPOINT_URL_SECRETS_MANAGER",
+                        "http://127.0.0.1:" + server.getAddress().getPort(),
                 "AWS_REGION", "us-east-1",
                 "AWS_ACCESS_KEY_ID", "test",
                 "AWS_SECRET_ACCESS_KEY", "test",
                 "GIVEN_ID", "given"));
         var secrets = new Secrets(new AwsClients(environment), environment, Clock.systemUTC());
-        Function<UnaryOperator<String>, List<String>> read = secret -> List.of(secret.apply("key"), secret.apply("shkeeperUsername"));
+        Function<UnaryOperator<String>, List<String>> read =
+                secret -> List.of(secret.apply("key"), secret.apply("shkeeperUsername"));
 
         try {
             assertThat(secrets.derivedWithShkeeperLogin("GIVEN_ID", read).get()).containsExactly("k", "");
-            assertThatThrownBy(secrets.derivedWithShkeeperLogin("OTHER_ID", read)::get).hasMessage("The setting OTHER_ID is missing");
+            assertThatThrownBy(secrets.derivedWithShkeeperLogin("OTHER_ID", read)::get)
+                    .hasMessage("The setting OTHER_ID is missing");
             assertThatThrownBy(secrets.derived("OTHER_ID", read)::get).hasMessage("The setting OTHER_ID is missing");
         } finally {
             server.stop(0);

@@ -13,46 +13,48 @@ public record DeliveryLog(Table table) {
     private static final String WAITING = "inbox#waiting";
     private static final int PAGE = 200;
 
-    public Optional<Handled> find(Delivery delivery) {
+    public Optional<DeliveryResult> find(Delivery delivery) {
         return table.get(
-                new Table.Key(ALL, Table.Key.sortable(delivery.receivedAt()) + "." + delivery.id()), Handled.class);
+                new Table.Key(ALL, Table.Key.sortable(delivery.receivedAt()) + "." + delivery.id()),
+                DeliveryResult.class);
     }
 
     /** Newest first, from before the position {@code cursor} if there is one. */
-    public Stream<Handled> recent(Optional<String> cursor) {
+    public Stream<DeliveryResult> recent(Optional<String> cursor) {
         return table.query(
                         Range.between(ALL, "0", cursor.orElse(Range.LAST))
                                 .newestFirst()
                                 .inPagesOf(PAGE),
-                        Handled.class)
-                .filter(handled -> !cursor.equals(Optional.of(handled.position())));
+                        DeliveryResult.class)
+                .filter(result -> !cursor.equals(Optional.of(result.position())));
     }
 
-    public List<Handled> about(String paymentId) {
-        return table.query(Range.all(partitionOf(paymentId)), Handled.class).toList();
+    public List<DeliveryResult> about(String paymentId) {
+        return table.query(Range.all(partitionOf(paymentId)), DeliveryResult.class)
+                .toList();
     }
 
-    public List<Handled> waiting() {
-        return table.query(Range.all(WAITING), Handled.class).toList();
+    public List<DeliveryResult> waiting() {
+        return table.query(Range.all(WAITING), DeliveryResult.class).toList();
     }
 
-    public void record(Handled handled, boolean wasWaiting) {
+    public void record(DeliveryResult result, boolean wasWaiting) {
         Stream<String> partitions = Stream.of(
                         Optional.of(ALL),
-                        Optional.ofNullable(handled.matchedId()).map(DeliveryLog::partitionOf),
-                        Optional.of(WAITING).filter(waiting -> handled.isWaiting()))
+                        Optional.ofNullable(result.matchedId()).map(DeliveryLog::partitionOf),
+                        Optional.of(WAITING).filter(waiting -> result.isWaiting()))
                 .flatMap(Optional::stream);
         table.putAll(partitions
                 .map(partition -> Row.expiring(
-                        new Table.Key(partition, handled.position()),
-                        handled,
-                        handled.receivedAt().plus(Inbox.RETENTION)))
+                        new Table.Key(partition, result.position()),
+                        result,
+                        result.receivedAt().plus(Inbox.RETENTION)))
                 .toList());
-        if (wasWaiting && !handled.isWaiting()) stopWaiting(handled);
+        if (wasWaiting && !result.isWaiting()) stopWaiting(result);
     }
 
-    public void stopWaiting(Handled handled) {
-        table.delete(new Table.Key(WAITING, handled.position()));
+    public void stopWaiting(DeliveryResult result) {
+        table.delete(new Table.Key(WAITING, result.position()));
     }
 
     private static String partitionOf(String paymentId) {

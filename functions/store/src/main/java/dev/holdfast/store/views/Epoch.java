@@ -4,7 +4,7 @@ import dev.holdfast.store.dynamo.Table;
 import dev.holdfast.store.dynamo.Table.Row;
 
 /**
- * A rebuild starts a new epoch, and places and tallies of any other count as absent. That resets every total in one
+ * A rebuild starts a new epoch, and checkpoints and tallies of any other count as absent. That resets every total in one
  * write, while consumers keep running.
  */
 record Epoch(Table table, String id) {
@@ -19,7 +19,7 @@ record Epoch(Table table, String id) {
     }
 
     static Epoch current(Table table) {
-        return of(table, table.read(Layout.EPOCH));
+        return of(table, table.read(ViewKeys.EPOCH));
     }
 
     static Epoch of(Table table, Row row) {
@@ -28,14 +28,14 @@ record Epoch(Table table, String id) {
 
     /** For writers, so that a table has the same rows before and after a rebuild. */
     static Epoch currentOrFirst(Table table) {
-        Row row = table.read(Layout.EPOCH);
+        Row row = table.read(ViewKeys.EPOCH);
         if (!row.memo().isEmpty()) return of(table, row);
         table.replace(row, row(FIRST, new State(false)));
         return current(table);
     }
 
     static Row row(String id, State state) {
-        return Row.of(Layout.EPOCH, state, 1).withMemo(id);
+        return Row.of(ViewKeys.EPOCH, state, 1).withMemo(id);
     }
 
     /** A memo is the epoch's id, and after a space whatever else its row needs. */
@@ -55,8 +55,8 @@ record Epoch(Table table, String id) {
     }
 
     /** Zero for an order that has not been followed in this epoch. */
-    long placeOf(String tag) {
-        Row place = table.read(Layout.place(tag));
-        return owns(place) ? place.value(Place.class).version() : 0;
+    long checkpointOf(String tag) {
+        Row checkpoint = table.read(ViewKeys.checkpoint(tag));
+        return owns(checkpoint) ? checkpoint.value(Checkpoint.class).version() : 0;
     }
 }

@@ -10,5 +10,5 @@ import org.jspecify.annotations.Nullable;
  */
 public record Page(List<Line> lines, @Nullable String nextCursor, List<String> unreadable) {
     /** A payment, and the cursor that continues after it. */
-    public record Line(Listed listed, String cursor) {}
+    public record Line(ListedPayment listed, String cursor) {}
 }

@@ -40,18 +40,18 @@ final class Pager {
     }
 
     /** Where {@code wanted} agrees with the partitions, an offset can skip rows without reading their journals. */
-    Page pageOfWholePartitions(Window window, Predicate<Listed> wanted) {
-        if (window.offset() == 0) return page(window, wanted);
-        List<Row> skipped = rows(null, window.offset());
-        if (skipped.size() < window.offset()) return new Page(List.of(), null, List.of());
-        return page(new Window(window.limit(), 0, position(skipped.get(skipped.size() - 1))), wanted);
+    Page pageOfWholePartitions(PageRequest request, Predicate<ListedPayment> wanted) {
+        if (request.offset() == 0) return page(request, wanted);
+        List<Row> skipped = rows(null, request.offset());
+        if (skipped.size() < request.offset()) return new Page(List.of(), null, List.of());
+        return page(new PageRequest(request.limit(), 0, position(skipped.get(skipped.size() - 1))), wanted);
     }
 
-    Page page(Window window, Predicate<Listed> wanted) {
+    Page page(PageRequest request, Predicate<ListedPayment> wanted) {
         List<Page.Line> lines = new ArrayList<>();
         List<String> unreadable = new ArrayList<>();
-        int needed = window.offset() + window.limit();
-        String cursor = window.cursor();
+        int needed = request.offset() + request.limit();
+        String cursor = request.cursor();
         boolean more = true;
         for (int examined = 0; more && lines.size() < needed && examined < MAX_ROWS_EXAMINED; ) {
             int count = Math.min(
@@ -65,7 +65,7 @@ final class Pager {
                 Link link = link(row);
                 Optional<Order> order = requireNonNull(orders.get(link.order()));
                 if (order.isEmpty()) unreadable.add(link.id());
-                order.flatMap(found -> Listed.find(found, link.id()))
+                order.flatMap(found -> ListedPayment.find(found, link.id()))
                         .filter(wanted)
                         .ifPresent(listed -> lines.add(new Page.Line(listed, position(row))));
                 cursor = position(row);
@@ -73,12 +73,12 @@ final class Pager {
             examined += used;
             more = used < rows.size();
         }
-        if (more && lines.size() < window.offset())
+        if (more && lines.size() < request.offset())
             throw Refusal.badInput("invalid_field", "offset", "offset is too large for this filter; use cursor");
-        return new Page(lines.stream().skip(window.offset()).toList(), more ? cursor : null, unreadable);
+        return new Page(lines.stream().skip(request.offset()).toList(), more ? cursor : null, unreadable);
     }
 
-    /** One partition after another, for the reason that {@link Shelf} gives. A row on two of them counts once. */
+    /** One partition after another, for the reason that {@link ListPartition} gives. A row on two of them counts once. */
     private List<Row> rows(@Nullable String before, int count) {
         NavigableMap<String, Row> merged = new TreeMap<>(Comparator.reverseOrder());
         for (String partition : partitions) {

@@ -24,38 +24,38 @@ record Projection(Map<Table.Key, Link> links, Map<Table.Key, Tally> shares) {
 
     static Projection of(Order order) {
         Projection projection = new Projection(new HashMap<>(), new HashMap<>());
-        Listed.allOf(order).forEach(projection::add);
+        ListedPayment.allOf(order).forEach(projection::add);
         return projection;
     }
 
-    private void add(Listed listed) {
+    private void add(ListedPayment listed) {
         Payment payment = listed.payment();
 
         Link link = new Link(payment.orderId(), listed.id());
-        String position = Layout.position(listed.createdAt(), listed.id());
+        String position = ViewKeys.position(listed.createdAt(), listed.id());
         Consumer<String> enter = partition -> links.put(new Table.Key(partition, position), link);
 
-        listed.scopes().forEach(scope -> enter.accept(new Shelf(scope, listed.side(), listed.status()).partition()));
-        SearchTerms.of(listed).map(Layout::found).forEach(enter);
-        if (listed.side() == Shelf.Side.OUT) return;
+        listed.scopes().forEach(scope -> enter.accept(new ListPartition(scope, listed.side(), listed.status()).key()));
+        SearchTerms.of(listed).map(ViewKeys::found).forEach(enter);
+        if (listed.side() == ListPartition.Side.OUT) return;
 
         if (!isFoundByLowerCaseId(payment.orderId()))
-            enter.accept(Layout.found(payment.orderId().purchaseRequestId()));
-        if (!ReviewItem.in(payment).isEmpty()) enter.accept(Layout.REVIEW);
+            enter.accept(ViewKeys.found(payment.orderId().purchaseRequestId()));
+        if (!ReviewItem.in(payment).isEmpty()) enter.accept(ViewKeys.REVIEW);
         listed.scopes().forEach(scope -> share(scope, payment, Tally.ofStatus(payment)));
         for (Funds funds : payment.allFunds()) {
             if (funds.paid().isPositive()) share(Scope.ALL, payment, Tally.ofFunds(funds));
             if (payment.rail().custody().payable(funds.in(Account.PLATFORM_FEE)).isPositive())
-                enter.accept(Layout.fees(funds.asset()));
+                enter.accept(ViewKeys.fees(funds.asset()));
             if (mayBeUnswept(payment, funds.asset())) {
-                String sort = Unswept.of(payment, funds.asset()).cursor();
-                links.put(new Table.Key(Layout.unswept(funds.asset().network()), sort), link);
+                String sort = UnsweptAddress.of(payment, funds.asset()).cursor();
+                links.put(new Table.Key(ViewKeys.unswept(funds.asset().network()), sort), link);
             }
         }
     }
 
     private void share(Scope scope, Payment payment, Tally tally) {
-        shares.merge(Layout.tally(scope, tally.asset(), payment.orderId()), tally, Tally::plus);
+        shares.merge(ViewKeys.tally(scope, tally.asset(), payment.orderId()), tally, Tally::plus);
     }
 
     /** Search tries that journal directly, so most orders need no row. */

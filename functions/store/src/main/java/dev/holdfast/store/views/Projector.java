@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Makes the views agree with one order's journal: its own rows first, then the tallies, and last its place, so that a
- * crash at any point is finished by the next attempt. Writers may overlap. Whoever finds the place moved under it may
+ * Makes the views agree with one order's journal: its own rows first, then the tallies, and last its checkpoint, so that a
+ * crash at any point is finished by the next attempt. Writers may overlap. Whoever finds the checkpoint moved under it may
  * have written stale rows, and goes over the order's whole history again.
  */
 public final class Projector {
@@ -27,7 +27,7 @@ public final class Projector {
     }
 
     private enum Mode {
-        /** Writes what changed since the place. */
+        /** Writes what changed since the checkpoint. */
         FOLLOW,
         /** Writes or deletes every row that the order ever had. */
         REPAIR,
@@ -45,7 +45,7 @@ public final class Projector {
 
     /** The rows that are an order's own, without reading or writing any. */
     public static List<Row> rowsOf(OrderId order, History<OrderFact> history) {
-        return Timeline.of(order, history, 0).newRows();
+        return ProjectionHistory.of(order, history, 0).newRows();
     }
 
     /** For a rebuild, which removes strays itself. Returns the rows that the order should have. */
@@ -68,30 +68,31 @@ public final class Projector {
 
     private Optional<Result> tryOnce(OrderId order, Mode mode) {
         Epoch epoch = Epoch.currentOrFirst(table);
-        Row stored = table.read(Layout.place(Layout.tag(order)));
-        Optional<Place> place = epoch.owns(stored) ? Optional.of(stored.value(Place.class)) : Optional.empty();
+        Row stored = table.read(ViewKeys.checkpoint(ViewKeys.tag(order)));
+        Optional<Checkpoint> checkpoint =
+                epoch.owns(stored) ? Optional.of(stored.value(Checkpoint.class)) : Optional.empty();
         History<OrderFact> history = journal.read(order.journal());
-        place.flatMap(seen -> seen.faultIn(history)).ifPresent(fault -> {
+        checkpoint.flatMap(seen -> seen.faultIn(history)).ifPresent(fault -> {
             throw new IllegalStateException(fault.message());
         });
 
-        long from = place.map(Place::version).orElse(0L);
+        long from = checkpoint.map(Checkpoint::version).orElse(0L);
         long followed = mode == Mode.FOLLOW ? from : 0;
         if (followed == history.version()) return Optional.of(new Result(from, history, List.of()));
-        Timeline timeline = Timeline.of(order, history, followed);
-        List<Row> rows = timeline.newRows();
+        ProjectionHistory projections = ProjectionHistory.of(order, history, followed);
+        List<Row> rows = projections.newRows();
         // New rows go in before old ones go out, so that a payment is never in no list.
         if (mode == Mode.RESTORE) {
             table.putAll(rows);
         } else {
             rows.forEach(table::putIfNewer);
-            timeline.goneRows().forEach(key -> table.deleteIfOlder(key, timeline.head()));
+            projections.goneRows().forEach(key -> table.deleteIfOlder(key, projections.head()));
         }
         Tallies tallies = new Tallies(epoch);
-        timeline.changedTallies().forEach(key -> tallies.bringUpToDate(key, timeline));
+        projections.changedTallies().forEach(key -> tallies.bringUpToDate(key, projections));
 
-        long turn = place.isPresent() ? stored.revision() + 1 : 1;
-        Row next = Row.of(stored.key(), new Place(order, history.version(), history.headHash()), turn);
+        long turn = checkpoint.isPresent() ? stored.revision() + 1 : 1;
+        Row next = Row.of(stored.key(), new Checkpoint(order, history.version(), history.headHash()), turn);
         if (!table.replace(stored, next.withMemo(epoch.id()))) return Optional.empty();
         // A rebuild that began meanwhile may have listed the journals before this one existed.
         epoch.requireCurrent();

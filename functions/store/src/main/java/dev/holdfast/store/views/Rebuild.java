@@ -41,7 +41,7 @@ public final class Rebuild {
 
     /** {@code epochId} must be new, and free of spaces. {@code progress} is told the number of orders done. */
     public Report run(String epochId, LongConsumer progress) {
-        List<Fault> forgotten = new Witnesses(storage).views();
+        List<Fault> forgotten = new JournalCrossCheck(storage).views();
         Row begun = Epoch.row(epochId, new Epoch.State(true));
         table.putAll(List.of(begun));
 
@@ -57,7 +57,7 @@ public final class Rebuild {
         Epoch epoch = new Epoch(table, epochId);
         AtomicLong removed = new AtomicLong();
         Parallel.inBatches(
-                table.scan(Layout.PREFIX).filter(row -> !epoch.wrote(row) && !wanted.contains(fingerprint(row))),
+                table.scan(ViewKeys.PREFIX).filter(row -> !epoch.wrote(row) && !wanted.contains(fingerprint(row))),
                 row -> isStray(row) && table.deleteIfUnchanged(row),
                 batch -> removed.addAndGet(Collections.frequency(batch, true)));
         // If another rebuild has begun since, this fails and leaves the last word to that one.
@@ -80,7 +80,7 @@ public final class Rebuild {
         if (Epoch.current(table).wrote(row)) return false;
         Optional<OrderId> owner = row.valueIfReadable(Link.class)
                 .map(Link::order)
-                .or(() -> row.valueIfReadable(Place.class).map(Place::order));
+                .or(() -> row.valueIfReadable(Checkpoint.class).map(Checkpoint::order));
         if (owner.isEmpty()) return true;
         return Pager.readIfSound(storage, owner.get())
                 .filter(order -> !Projection.of(order).links().containsKey(row.key()))

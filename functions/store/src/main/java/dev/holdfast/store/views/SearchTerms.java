@@ -22,7 +22,7 @@ final class SearchTerms {
     private SearchTerms() {}
 
     /** Ids and deposit addresses are in the directory already, and the escrow wallet would match everything. */
-    static Stream<String> of(Listed listed) {
+    static Stream<String> of(ListedPayment listed) {
         Rail rail = listed.payment().rail();
         List<String> needless =
                 new ArrayList<>(List.of(listed.id(), rail.escrowWallet().value()));

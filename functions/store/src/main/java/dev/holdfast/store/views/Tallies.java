@@ -12,41 +12,42 @@ import java.util.stream.Stream;
  * Counts each order exactly once in a shared row, without a transaction.
  *
  * <p>The write that changes a tally also marks it with the order and the version that it now includes. A tally includes
- * an order as of its mark or, if there is none, as of the order's {@link Place}. So a repeat finds its mark and adds
- * nothing, and the next writer can drop every mark that its place has caught up with, which keeps the row small.
+ * an order as of its mark or, if there is none, as of the order's {@link Checkpoint}. So a repeat finds its mark and adds
+ * nothing, and the next writer can drop every mark that its checkpoint has caught up with, which keeps the row small.
  */
 record Tallies(Epoch epoch) {
     private static final int MAX_ATTEMPTS = 64;
 
-    void bringUpToDate(Table.Key key, Timeline timeline) {
+    void bringUpToDate(Table.Key key, ProjectionHistory projections) {
         for (int attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
-            if (tryOnce(key, timeline)) return;
+            if (tryOnce(key, projections)) return;
             Backoff.after(attempt);
         }
         throw new IllegalStateException("Too many writers contend for " + key);
     }
 
-    private boolean tryOnce(Table.Key key, Timeline timeline) {
-        // The row is read before the place: a mark that is absent here was dropped for a place that is visible next.
+    private boolean tryOnce(Table.Key key, ProjectionHistory projections) {
+        // The row is read before the checkpoint: a mark that is absent here was dropped for a checkpoint that is
+        // visible next.
         Row stored = epoch.table().read(key);
         boolean counts = epoch.owns(stored);
         Map<String, Long> marks = counts ? marksOf(stored) : new TreeMap<>();
-        String tag = Layout.tag(timeline.order());
-        long included = Math.max(marks.getOrDefault(tag, 0L), epoch.placeOf(tag));
-        if (included >= timeline.head()) return true;
-        if (included < timeline.first()) throw new Epoch.Ended();
+        String tag = ViewKeys.tag(projections.order());
+        long included = Math.max(marks.getOrDefault(tag, 0L), epoch.checkpointOf(tag));
+        if (included >= projections.head()) return true;
+        if (included < projections.first()) throw new Epoch.Ended();
 
         Optional<Tally> sum = Stream.of(
                         counts ? Optional.of(stored.value(Tally.class)) : Optional.<Tally>empty(),
-                        share(timeline.at(included), key).map(Tally::negated),
-                        share(timeline.at(timeline.head()), key))
+                        share(projections.at(included), key).map(Tally::negated),
+                        share(projections.at(projections.head()), key))
                 .flatMap(Optional::stream)
                 .reduce(Tally::plus);
         // Even a change of nothing leaves its mark, or a slower writer could still add a version in between.
-        Tally next = sum.orElseGet(() -> new Tally(assetOf(timeline, key), Map.of()));
+        Tally next = sum.orElseGet(() -> new Tally(assetOf(projections, key), Map.of()));
         marks.remove(tag);
-        marks.entrySet().removeIf(mark -> epoch.placeOf(mark.getKey()) >= mark.getValue());
-        marks.put(tag, timeline.head());
+        marks.entrySet().removeIf(mark -> epoch.checkpointOf(mark.getKey()) >= mark.getValue());
+        marks.put(tag, projections.head());
         long turn = counts ? stored.revision() + 1 : 1;
         return epoch.table().replace(stored, Row.of(key, next, turn).withMemo(memo(marks)));
     }
@@ -55,8 +56,8 @@ record Tallies(Epoch epoch) {
         return Optional.ofNullable(projection.shares().get(key));
     }
 
-    private static Asset assetOf(Timeline timeline, Table.Key key) {
-        return timeline.steps().stream()
+    private static Asset assetOf(ProjectionHistory projections, Table.Key key) {
+        return projections.steps().stream()
                 .flatMap(step -> share(step, key).stream())
                 .findFirst()
                 .orElseThrow()

@@ -84,14 +84,14 @@ public record Tally(Asset asset, Map<String, BigInteger> figures) {
     }
 
     private static String countName(Status status) {
-        return "n." + Layout.name(status);
+        return "n." + ViewKeys.name(status);
     }
 
     private static String sumName(Status status) {
-        return "sum." + Layout.name(status);
+        return "sum." + ViewKeys.name(status);
     }
 
     private static String balanceName(Account account) {
-        return "in." + Layout.name(account);
+        return "in." + ViewKeys.name(account);
     }
 }

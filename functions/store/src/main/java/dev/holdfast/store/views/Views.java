@@ -35,35 +35,35 @@ public final class Views {
     /** One tally per asset. During a rebuild they lack the orders that it has not reached. */
     public record Totals(List<Tally> tallies, boolean rebuilding) {}
 
-    public Page payments(Scope scope, Set<Status> statuses, Window window) {
-        Pager pager = pager(Shelf.of(scope, List.of(Shelf.Side.values()), statuses));
-        Predicate<Listed> wanted =
+    public Page payments(Scope scope, Set<Status> statuses, PageRequest request) {
+        Pager pager = pager(ListPartition.of(scope, List.of(ListPartition.Side.values()), statuses));
+        Predicate<ListedPayment> wanted =
                 listed -> statuses.contains(listed.status()) && listed.scopes().contains(scope);
-        boolean splitsAShelf = statuses.contains(Status.PENDING) != statuses.contains(Status.PROCESSING);
-        return splitsAShelf ? pager.page(window, wanted) : pager.pageOfWholePartitions(window, wanted);
+        boolean splitsAPartition = statuses.contains(Status.PENDING) != statuses.contains(Status.PROCESSING);
+        return splitsAPartition ? pager.page(request, wanted) : pager.pageOfWholePartitions(request, wanted);
     }
 
-    public Page instructions(Set<Instruction.State> states, Window window) {
-        List<Status> statuses = states.stream().map(Views::shelfOf).toList();
-        return pager(Shelf.of(Scope.ALL, List.of(Shelf.Side.OUT), statuses))
+    public Page instructions(Set<Instruction.State> states, PageRequest request) {
+        List<Status> statuses = states.stream().map(Views::listedStatusOf).toList();
+        return pager(ListPartition.of(Scope.ALL, List.of(ListPartition.Side.OUT), statuses))
                 .page(
-                        window,
+                        request,
                         listed -> listed.instruction() != null
                                 && states.contains(listed.instruction().state()));
     }
 
     /** Payments with something that waits for a person. */
-    public Page inReview(Window window) {
-        return new Pager(storage, List.of(Layout.REVIEW))
+    public Page inReview(PageRequest request) {
+        return new Pager(storage, List.of(ViewKeys.REVIEW))
                 .pageOfWholePartitions(
-                        window, listed -> !ReviewItem.in(listed.payment()).isEmpty());
+                        request, listed -> !ReviewItem.in(listed.payment()).isEmpty());
     }
 
     /** Payments with fees that are earned and not yet being withdrawn. */
-    public Page withFees(Asset asset, Window window) {
-        return new Pager(storage, List.of(Layout.fees(asset)))
+    public Page withFees(Asset asset, PageRequest request) {
+        return new Pager(storage, List.of(ViewKeys.fees(asset)))
                 .page(
-                        window,
+                        request,
                         listed -> listed.payment()
                                 .funds(asset)
                                 .in(Account.PLATFORM_FEE)
@@ -71,23 +71,24 @@ public final class Views {
     }
 
     /** Payments that carry any of these references, hashes or addresses, in any letter case. */
-    public Page carrying(Collection<String> terms, Window window) {
-        return new Pager(storage, terms.stream().map(Layout::found).distinct().toList()).page(window, listed -> true);
+    public Page carrying(Collection<String> terms, PageRequest request) {
+        return new Pager(storage, terms.stream().map(ViewKeys::found).distinct().toList())
+                .page(request, listed -> true);
     }
 
     /** Oldest first, fetched as the stream is consumed. */
-    public Stream<Unswept> unswept(String network, @Nullable String after) {
-        return table.query(Range.between(Layout.unswept(network), requireNonNullElse(after, "0"), Range.LAST)
+    public Stream<UnsweptAddress> unswept(String network, @Nullable String after) {
+        return table.query(Range.between(ViewKeys.unswept(network), requireNonNullElse(after, "0"), Range.LAST)
                         .inPagesOf(UNSWEPT_PER_QUERY))
-                .map(Unswept::of)
+                .map(UnsweptAddress::of)
                 .filter(candidate -> !candidate.cursor().equals(after));
     }
 
     public Totals totals(Scope scope) {
-        Table.Row epochRow = table.read(Layout.EPOCH);
+        Table.Row epochRow = table.read(ViewKeys.EPOCH);
         Map<Asset, Tally> byAsset = new TreeMap<>(
                 Comparator.comparing(Asset::network).thenComparing(Asset::token).thenComparing(Asset::decimals));
-        table.query(Range.all(Layout.tallies(scope)))
+        table.query(Range.all(ViewKeys.tallies(scope)))
                 .filter(Epoch.of(table, epochRow)::wrote)
                 .map(row -> row.value(Tally.class))
                 .forEach(tally -> byAsset.merge(tally.asset(), tally, Tally::plus));
@@ -98,11 +99,11 @@ public final class Views {
                         .isPresent());
     }
 
-    private Pager pager(List<Shelf> shelves) {
-        return new Pager(storage, shelves.stream().map(Shelf::partition).toList());
+    private Pager pager(List<ListPartition> partitions) {
+        return new Pager(storage, partitions.stream().map(ListPartition::key).toList());
     }
 
-    private static Status shelfOf(Instruction.State state) {
+    private static Status listedStatusOf(Instruction.State state) {
         return switch (state) {
             case AWAITING_APPROVAL, READY, SUBMITTED, CANCELLING, UNKNOWN -> Status.PENDING;
             case SETTLED -> Status.COMPLETED;

@@ -28,7 +28,7 @@ class ProjectionTest {
         var history = new JournalItems<>(OrderFact.class)
                 .toHistory(id.journal(), Format1.journals().get(id.journal()));
 
-        String[] keys = Timeline.of(id, history, 1).steps().stream()
+        String[] keys = ProjectionHistory.of(id, history, 1).steps().stream()
                 .flatMap(step -> step.links().keySet().stream().map(key -> key.partition() + " " + key.sort()))
                 .distinct()
                 .sorted()

@@ -30,12 +30,12 @@ final class Sale {
     private final String rail;
     private final BigDecimal price;
     private final String method;
-    private final Mortal sandbox;
+    private final SandboxProcess sandbox;
     private String paymentId = "";
     private JsonNode intent = Json.object();
     private JsonNode instruction = Json.object();
 
-    Sale(int number, Random random, Mortal sandbox) {
+    Sale(int number, Random random, SandboxProcess sandbox) {
         this.orderId = "order-" + number;
         this.recipient = "0x%040d".formatted(1_000_000 + number);
         this.rail = RAILS.get(number % RAILS.size());

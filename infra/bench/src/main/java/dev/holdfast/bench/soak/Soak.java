@@ -3,10 +3,10 @@ package dev.holdfast.bench.soak;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.bench.AwsTap;
-import dev.holdfast.bench.Backend;
-import dev.holdfast.bench.Scratch;
+import dev.holdfast.bench.AwsProxy;
+import dev.holdfast.bench.TempFolder;
 import dev.holdfast.bench.Threads;
+import dev.holdfast.bench.WebhookReceiver;
 import dev.holdfast.faults.FaultyNode;
 import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.servers.DevChain;
@@ -42,8 +42,8 @@ public final class Soak {
     private static final int MAX_ROUNDS = 40;
     private static final int ORDERS_PER_KILL = 200;
 
-    private final Mortal sandbox;
-    private final Weather weather;
+    private final SandboxProcess sandbox;
+    private final RandomFaults randomFaults;
     private final List<FaultyNode> nodes;
     private final Random random;
 
@@ -65,54 +65,54 @@ public final class Soak {
             List<String> failures,
             long seconds) {}
 
-    private Soak(Mortal sandbox, Weather weather, List<FaultyNode> nodes, Random random) {
+    private Soak(SandboxProcess sandbox, RandomFaults randomFaults, List<FaultyNode> nodes, Random random) {
         this.sandbox = sandbox;
-        this.weather = weather;
+        this.randomFaults = randomFaults;
         this.nodes = nodes;
         this.random = random;
     }
 
     public static Report run(int orders, long seed, Consumer<String> progress) throws IOException {
         Instant start = Instant.now();
-        Weather weather = new Weather(seed);
-        try (Scratch scratch = Scratch.create();
-                AwsTap tap = new AwsTap(weather);
+        RandomFaults randomFaults = new RandomFaults(seed);
+        try (TempFolder temp = TempFolder.create();
+                AwsProxy proxy = new AwsProxy(randomFaults);
                 FaultyNode first = FaultyNode.start();
                 FaultyNode second = FaultyNode.start();
-                Backend backend = new Backend(() -> weather.strikes("refused webhooks", 2));
-                Mortal sandbox = new Mortal(
-                        scratch.folder(), tap.template(scratch.folder()), parameters(first, second, backend), info -> {
-                            tap.forwardTo(info.dynamoUrl());
+                WebhookReceiver receiver = new WebhookReceiver(() -> randomFaults.injects("refused webhooks", 2));
+                SandboxProcess sandbox = new SandboxProcess(
+                        temp.folder(), proxy.template(temp.folder()), parameters(first, second, receiver), info -> {
+                            proxy.forwardTo(info.dynamoUrl());
                             Stream.of(first, second)
                                     .forEach(node -> node.setUpstream(URI.create(
                                             requireNonNull(info.chains().get("bsc"))
                                                     .rpcUrl())));
                         })) {
-            Soak soak = new Soak(sandbox, weather, List.of(first, second), new Random(seed));
-            Reckoning reckoning;
+            Soak soak = new Soak(sandbox, randomFaults, List.of(first, second), new Random(seed));
+            FinalChecks checks;
             try {
                 List<Sale> sales = soak.playAll(orders, progress);
-                reckoning = new Reckoning(sandbox, backend, sales);
+                checks = new FinalChecks(sandbox, receiver, sales);
             } catch (CompletionException | SandboxException stuck) {
                 Throwable cause = stuck instanceof CompletionException ? requireNonNull(stuck.getCause()) : stuck;
                 throw new SandboxException("The soak stopped: " + cause.getMessage() + " " + keepLog(sandbox), cause);
             }
-            List<String> failures = new ArrayList<>(reckoning.failures());
+            List<String> failures = new ArrayList<>(checks.failures());
             if (!failures.isEmpty()) failures.add(keepLog(sandbox));
-            Map<String, Long> faults = new TreeMap<>(weather.counts());
-            faults.put("function time-outs", reckoning.timeOuts());
+            Map<String, Long> faults = new TreeMap<>(randomFaults.counts());
+            faults.put("function time-outs", checks.timeOuts());
             return new Report(
                     orders,
                     seed,
-                    reckoning.commits(),
-                    reckoning.events(),
+                    checks.commits(),
+                    checks.events(),
                     faults,
                     failures,
                     Duration.between(start, Instant.now()).toSeconds());
         }
     }
 
-    private static String keepLog(Mortal sandbox) throws IOException {
+    private static String keepLog(SandboxProcess sandbox) throws IOException {
         Path kept = Files.createTempFile("holdfast-soak-", ".log");
         Files.copy(sandbox.functionLog(), kept, StandardCopyOption.REPLACE_EXISTING);
         return "The functions' log is in " + kept;
@@ -127,13 +127,13 @@ public final class Soak {
             play(sales.subList(from, Math.min(orders, from + WAVE)), killsInWaveFrom(from));
             progress.accept(Math.min(orders, from + WAVE) + " of " + orders + " orders are paid out");
         }
-        weather.clearUp();
+        randomFaults.stop();
         nodes.forEach(FaultyNode::heal);
         return sales;
     }
 
-    private static Map<String, String> parameters(FaultyNode first, FaultyNode second, Backend backend) {
-        Map<String, String> parameters = new HashMap<>(backend.parameters());
+    private static Map<String, String> parameters(FaultyNode first, FaultyNode second, WebhookReceiver receiver) {
+        Map<String, String> parameters = new HashMap<>(receiver.parameters());
         parameters.put("RpcUrls", "bsc=" + first.url() + "," + second.url());
         parameters.put("RequestNetworkCallsPerSecond", "500");
         return parameters;
@@ -176,7 +176,7 @@ public final class Soak {
             if (!sale.needsSigning()) continue;
             sale.sign(false);
             if (sale == wave.get(0) || random.nextInt(25) == 0) reorganise("reorgs of payouts", () -> sale.sign(true));
-            if (!sale.namesNonces() && weather.strikes("payouts signed twice", 200)) sale.sign(false);
+            if (!sale.namesNonces() && randomFaults.injects("payouts signed twice", 200)) sale.sign(false);
         }
     }
 
@@ -189,17 +189,17 @@ public final class Soak {
         chain().reorg(1);
         run("poller");
         sendAgain.run();
-        weather.count(fault);
+        randomFaults.count(fault);
     }
 
     /** Only calls to the API are interrupted: a wallet that lost its node could not tell whether it had paid. */
     private void during(boolean kill, Runnable work) {
-        nodes.forEach(weather::trouble);
+        nodes.forEach(randomFaults::trouble);
         CompletableFuture<Void> working = CompletableFuture.runAsync(work, task -> new Thread(task).start());
         if (kill) {
             Threads.pause(Duration.ofMillis(100 + random.nextInt(500)));
             sandbox.killAndRestart();
-            weather.count("kills");
+            randomFaults.count("kills");
         }
         working.join();
     }
@@ -219,7 +219,7 @@ public final class Soak {
     }
 
     private void run(String function) {
-        weather.trouble(nodes.get(random.nextInt(nodes.size())));
+        randomFaults.trouble(nodes.get(random.nextInt(nodes.size())));
         Sale.insist(() -> sandbox.client().root().post("/sandbox/run/" + function));
     }
 

@@ -3,7 +3,7 @@ package dev.holdfast.bench.speed;
 import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import dev.holdfast.bench.Scratch;
+import dev.holdfast.bench.TempFolder;
 import dev.holdfast.payouts.PayoutsHandler;
 import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.runtime.priming.SilentContext;
@@ -26,18 +26,18 @@ final class CommandBench {
     private CommandBench() {}
 
     static void measure(Figures figures) throws IOException {
-        try (Stage stage = new Stage(SandboxOptions.temporary());
-                Scratch scratch = Scratch.create();
-                QuietTables tables = new QuietTables(stage, scratch.folder())) {
+        try (BenchSandbox bench = new BenchSandbox(SandboxOptions.temporary());
+                TempFolder temp = TempFolder.create();
+                IsolatedTables tables = new IsolatedTables(bench, temp.folder())) {
             PayoutsHandler handler = new PayoutsHandler(tables.environment("PayoutsFunction"), Clock.systemUTC());
-            String secret = stage.sandbox.info().jwtSecret();
+            String secret = bench.sandbox.info().jwtSecret();
             Timings unseen = new Timings();
             Timings seen = new Timings();
             Timings floor = new Timings();
             for (int turn = 0; turn < WARM_UP + MEASURED; turn++) {
                 if (turn == WARM_UP) Stream.of(unseen, seen, floor).forEach(Timings::clear);
                 List<SampleOrder> orders = IntStream.range(3 * turn, 3 * turn + 3)
-                        .mapToObj(QuietTables::order)
+                        .mapToObj(IsolatedTables::order)
                         .toList();
                 tables.store(orders);
                 APIGatewayV2HTTPEvent first = orders.get(0).request("POST /{id}/deliver", "", secret);
@@ -51,8 +51,8 @@ final class CommandBench {
                                 .request("POST /{id}/deliver", "", secret),
                         new SilentContext());
 
-                unseen.time(() -> QuietTables.require200(handler, first));
-                seen.time(() -> QuietTables.require200(handler, second));
+                unseen.time(() -> IsolatedTables.require200(handler, first));
+                seen.time(() -> IsolatedTables.require200(handler, second));
                 floor.time(() -> queryAndPut(tables, item));
             }
             figures.put("commandRatio", seen.median() / floor.median());
@@ -62,7 +62,7 @@ final class CommandBench {
         }
     }
 
-    private static void queryAndPut(QuietTables tables, Map<String, AttributeValue> item) {
+    private static void queryAndPut(IsolatedTables tables, Map<String, AttributeValue> item) {
         tables.dynamo.query(query -> query.tableName(tables.journal)
                 .consistentRead(true)
                 .keyConditionExpression("journal = :journal")

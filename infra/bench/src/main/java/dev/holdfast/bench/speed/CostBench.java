@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.bench.AwsTap;
-import dev.holdfast.bench.Backend;
-import dev.holdfast.bench.Scratch;
+import dev.holdfast.bench.AwsProxy;
+import dev.holdfast.bench.TempFolder;
 import dev.holdfast.bench.Threads;
+import dev.holdfast.bench.WebhookReceiver;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;
@@ -32,36 +32,36 @@ final class CostBench {
             Set.of("FollowerFunction", "WebhookSenderFunction", "InboxFunction");
     private static final Set<String> BEHIND_HTTP = Set.of("IntentsFunction", "PayoutsFunction", "RecordsFunction");
 
-    private final Stage stage;
+    private final BenchSandbox bench;
     private final Meter meter;
 
     private record Counted(Usage sale, Usage idlePass) {}
 
-    private CostBench(Stage stage, Meter meter, AwsTap tap) {
-        this.stage = stage;
+    private CostBench(BenchSandbox bench, Meter meter, AwsProxy proxy) {
+        this.bench = bench;
         this.meter = meter;
-        tap.forwardTo(stage.sandbox.info().dynamoUrl());
+        proxy.forwardTo(bench.sandbox.info().dynamoUrl());
     }
 
     static void measure(Figures figures) throws IOException {
         Meter meter = new Meter();
-        try (Scratch scratch = Scratch.create();
-                AwsTap tap = new AwsTap(meter);
-                Backend backend = new Backend(() -> false)) {
-            SandboxOptions options = SandboxOptions.temporary().withTemplate(tap.template(scratch.folder()));
-            try (Stage stage = new Stage(options)) {
-                new CostBench(stage, meter, tap).asInTheDemo(figures);
+        try (TempFolder temp = TempFolder.create();
+                AwsProxy proxy = new AwsProxy(meter);
+                WebhookReceiver receiver = new WebhookReceiver(() -> false)) {
+            SandboxOptions options = SandboxOptions.temporary().withTemplate(proxy.template(temp.folder()));
+            try (BenchSandbox bench = new BenchSandbox(options)) {
+                new CostBench(bench, meter, proxy).asInTheDemo(figures);
             }
             SandboxOptions withWebhooks = options;
-            for (var parameter : backend.parameters().entrySet())
+            for (var parameter : receiver.parameters().entrySet())
                 withWebhooks = withWebhooks.withParameter(parameter.getKey(), parameter.getValue());
-            try (Stage stage = new Stage(withWebhooks)) {
+            try (BenchSandbox bench = new BenchSandbox(withWebhooks)) {
                 figures.put(
                         "usdPer1000EscrowsWithWebhooks",
-                        new CostBench(stage, meter, tap).sales().sale().usd() * 1000);
+                        new CostBench(bench, meter, proxy).sales().sale().usd() * 1000);
             }
-            try (Stage stage = new Stage(options.withParameter("PollerLingerSeconds", "120"))) {
-                new CostBench(stage, meter, tap).busyPoller(figures);
+            try (BenchSandbox bench = new BenchSandbox(options.withParameter("PollerLingerSeconds", "120"))) {
+                new CostBench(bench, meter, proxy).busyPoller(figures);
             }
         }
     }
@@ -86,26 +86,26 @@ final class CostBench {
         figures.put("escrowGbSeconds", sale.gbSeconds());
         figures.put("pollerIdleUsdPerMonth", counted.idlePass().usd() * MINUTES_PER_MONTH);
 
-        stage.register("counted");
+        bench.register("counted");
         meter.reset();
-        stage.intent("counted");
+        bench.intent("counted");
         figures.put("intentDynamoCalls", meter.dynamoCalls("IntentsFunction"));
     }
 
     /** One chain with an open checkout and a new block every second, so that no pass is skipped. */
     private void busyPoller(Figures figures) throws IOException {
-        stage.client.run("poller");
+        bench.client.run("poller");
         double gigabytes = reports(0)
                 .filter(report -> report.path("report").asText().equals("PollerFunction"))
                 .mapToDouble(CostBench::gigabytes)
                 .findFirst()
                 .orElseThrow();
-        stage.register("open");
-        stage.intent("open");
+        bench.register("open");
+        bench.intent("open");
         Threads.pause(Duration.ofSeconds(3));
         meter.reset();
         for (long second = 0; second < BUSY_SAMPLE.toSeconds(); second++) {
-            stage.client.chain("bsc").mine(2);
+            bench.client.chain("bsc").mine(2);
             Threads.pause(Duration.ofSeconds(1));
         }
         Usage minute = new Usage(0, 0, 0, 1, 60 * gigabytes, 0, 0).plus(meter.total(), 60.0 / BUSY_SAMPLE.toSeconds());
@@ -113,11 +113,11 @@ final class CostBench {
     }
 
     private Usage count(Runnable work) throws IOException {
-        stage.client.awaitIdle();
-        int before = Files.readAllLines(stage.sandbox.functionLog()).size();
+        bench.client.awaitIdle();
+        int before = Files.readAllLines(bench.sandbox.functionLog()).size();
         meter.reset();
         work.run();
-        stage.client.awaitIdle();
+        bench.client.awaitIdle();
         reports(before).forEach(report -> {
             String function = report.path("report").asText();
             // Lambda receives and deletes once per batch.
@@ -136,7 +136,7 @@ final class CostBench {
     }
 
     private Stream<JsonNode> reports(int linesBefore) throws IOException {
-        return Files.readAllLines(stage.sandbox.functionLog()).stream()
+        return Files.readAllLines(bench.sandbox.functionLog()).stream()
                 .skip(linesBefore)
                 .filter(line -> line.startsWith("{\"report\""))
                 .map(line -> Json.parse(line.getBytes(UTF_8)));
@@ -148,20 +148,20 @@ final class CostBench {
 
     /** Each step waits for its consumers, as it would with hours between steps, so that no work is shared. */
     private void sale(String order) {
-        DevChain bsc = stage.client.chain("bsc");
-        Caller buyer = stage.client.as("buyer-" + order, "user");
-        Caller seller = stage.client.as("winner-" + order, "user");
-        Caller admin = stage.client.as("admin", "admin");
+        DevChain bsc = bench.client.chain("bsc");
+        Caller buyer = bench.client.as("buyer-" + order, "user");
+        Caller seller = bench.client.as("winner-" + order, "user");
+        Caller admin = bench.client.as("admin", "admin");
         try (Listener buyerHears = buyer.listen();
                 Listener sellerHears = seller.listen();
-                Listener loserHears = stage.client.as("loser-" + order, "user").listen()) {
-            stage.register(order);
-            stage.client.awaitIdle();
-            JsonNode intent = stage.intent(order);
+                Listener loserHears = bench.client.as("loser-" + order, "user").listen()) {
+            bench.register(order);
+            bench.client.awaitIdle();
+            JsonNode intent = bench.intent(order);
             String path = "/" + intent.path("paymentId").asText();
-            stage.client.awaitIdle();
-            stage.pay(intent);
-            stage.client.run("poller");
+            bench.client.awaitIdle();
+            bench.pay(intent);
+            bench.client.run("poller");
             finalise(16);
             String wallet = bsc.account(2);
             String challenge = seller.post("/destinations/challenge", Map.of("network", "bsc", "address", wallet))
@@ -178,15 +178,15 @@ final class CostBench {
                                     "signature",
                                     bsc.personalSign(wallet, challenge)))
                     .expect(200);
-            stage.client.awaitIdle();
+            bench.client.awaitIdle();
             buyer.post(path + "/deliver").expect(200);
-            stage.client.awaitIdle();
+            bench.client.awaitIdle();
             List<String> hashes =
-                    stage.client.sendTransactions(admin.post(path + "/release").data());
-            stage.client.awaitIdle();
+                    bench.client.sendTransactions(admin.post(path + "/release").data());
+            bench.client.awaitIdle();
             admin.post(path + "/release/confirm", Map.of("txHash", hashes.get(hashes.size() - 1)))
                     .expect(200);
-            stage.client.awaitIdle();
+            bench.client.awaitIdle();
             finalise(16);
             sellerHears.await("payout-completed");
             meter.add(
@@ -207,7 +207,7 @@ final class CostBench {
     }
 
     private void finalise(int blocks) {
-        stage.client.chain("bsc").mine(blocks);
-        stage.client.run("poller");
+        bench.client.chain("bsc").mine(blocks);
+        bench.client.run("poller");
     }
 }

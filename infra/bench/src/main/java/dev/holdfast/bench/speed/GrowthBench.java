@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.bench.Scratch;
+import dev.holdfast.bench.TempFolder;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.order.OrderFact;
@@ -34,7 +34,7 @@ final class GrowthBench {
     private static final int WARM_UP = 300;
     private static final int MEASURED = 300;
 
-    private final QuietTables tables;
+    private final IsolatedTables tables;
     private final int orders;
     private final String secret;
     private final IntentsHandler intents;
@@ -42,21 +42,21 @@ final class GrowthBench {
     private final Map<String, Timings> timings =
             new TreeMap<>(Map.of("Intent", new Timings(), "Read", new Timings(), "List", new Timings()));
 
-    private GrowthBench(Stage stage, QuietTables tables, int orders) {
+    private GrowthBench(BenchSandbox bench, IsolatedTables tables, int orders) {
         this.tables = tables;
         this.orders = orders;
-        this.secret = stage.sandbox.info().jwtSecret();
+        this.secret = bench.sandbox.info().jwtSecret();
         this.intents = new IntentsHandler(tables.environment("IntentsFunction"), Clock.systemUTC());
         this.records = new RecordsHandler(tables.environment("RecordsFunction"), Clock.systemUTC());
     }
 
     static void measure(Figures figures, int scale, Consumer<String> progress) throws IOException {
-        try (Stage stage = new Stage(SandboxOptions.temporary());
-                Scratch scratch = Scratch.create();
-                QuietTables few = new QuietTables(stage, scratch.folder().resolve("few"));
-                QuietTables many = new QuietTables(stage, scratch.folder().resolve("many"))) {
+        try (BenchSandbox bench = new BenchSandbox(SandboxOptions.temporary());
+                TempFolder temp = TempFolder.create();
+                IsolatedTables few = new IsolatedTables(bench, temp.folder().resolve("few"));
+                IsolatedTables many = new IsolatedTables(bench, temp.folder().resolve("many"))) {
             List<GrowthBench> stores =
-                    List.of(new GrowthBench(stage, few, scale), new GrowthBench(stage, many, 10 * scale));
+                    List.of(new GrowthBench(bench, few, scale), new GrowthBench(bench, many, 10 * scale));
             stores.forEach(store -> store.fill(progress));
             Random random = new Random(1);
             for (int turn = 0; turn < WARM_UP + MEASURED; turn++) {
@@ -84,7 +84,7 @@ final class GrowthBench {
                 .toList();
         Threads.forEach(chunks, 2, from -> {
             List<SampleOrder> chunk = IntStream.range(from, Math.min(orders, from + CHUNK))
-                    .mapToObj(QuietTables::order)
+                    .mapToObj(IsolatedTables::order)
                     .toList();
             tables.store(chunk);
             // Every list, queue and search row. The tallies are left out, since no timed request reads them.
@@ -101,7 +101,7 @@ final class GrowthBench {
     }
 
     private void ask(int turn, Random random) {
-        SampleOrder order = QuietTables.order(random.nextInt(orders));
+        SampleOrder order = IsolatedTables.order(random.nextInt(orders));
         APIGatewayV2HTTPEvent intent = order.request(
                 "POST /intents",
                 "{\"purchaseRequestId\":\"template-checkout-" + turn
@@ -112,9 +112,9 @@ final class GrowthBench {
         APIGatewayV2HTTPEvent list =
                 new SampleOrder("", order.paymentId(), "seller", Instant.EPOCH).request("GET /", "", secret);
         list.setQueryStringParameters(Map.of("limit", "20"));
-        timed("Intent").time(() -> QuietTables.require200(intents, intent));
-        timed("Read").time(() -> QuietTables.require200(records, read));
-        timed("List").time(() -> QuietTables.require200(records, list));
+        timed("Intent").time(() -> IsolatedTables.require200(intents, intent));
+        timed("Read").time(() -> IsolatedTables.require200(records, read));
+        timed("List").time(() -> IsolatedTables.require200(records, list));
         if (turn == 0
                 && Json.parse(records.handleRequest(list, new SilentContext())
                                         .getBody()

@@ -13,17 +13,18 @@ final class LatencyBench {
     private LatencyBench() {}
 
     static void measure(Figures figures) {
-        try (Stage stage = new Stage(SandboxOptions.temporary().withParameter("PollerLingerSeconds", "120"))) {
+        try (BenchSandbox bench =
+                new BenchSandbox(SandboxOptions.temporary().withParameter("PollerLingerSeconds", "120"))) {
             Timings waits = new Timings();
             Random random = new Random(1);
             for (int checkout = 0; checkout < CHECKOUTS; checkout++) {
                 String order = "order-" + checkout;
-                stage.register(order);
-                try (Listener buyer = stage.client.as("buyer-" + order, "user").listen()) {
-                    stage.pay(stage.intent(order));
+                bench.register(order);
+                try (Listener buyer = bench.client.as("buyer-" + order, "user").listen()) {
+                    bench.pay(bench.intent(order));
                     // So that finality falls anywhere between two passes.
                     Threads.pause(Duration.ofMillis(200 + random.nextInt(1000)));
-                    stage.client.chain("bsc").mine(4);
+                    bench.client.chain("bsc").mine(4);
                     waits.time(() -> buyer.await(
                             "payment-update",
                             data -> data.path("status").asText().equals("completed")));

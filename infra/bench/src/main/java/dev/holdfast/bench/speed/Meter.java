@@ -4,26 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.bench.AwsTap;
+import dev.holdfast.bench.AwsProxy;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** Counts each function's calls, and the capacity that DynamoDB says they used. */
-final class Meter implements AwsTap.Middle {
+final class Meter implements AwsProxy.Interceptor {
     private static final Set<String> READS = Set.of("GetItem", "Query", "Scan", "BatchGetItem");
 
     private final Map<String, Usage> usage = new ConcurrentHashMap<>();
     private final Map<String, Integer> dynamoCalls = new ConcurrentHashMap<>();
 
     @Override
-    public AwsTap.Reply handle(AwsTap.Call call, Function<AwsTap.Call, AwsTap.Reply> upstream) {
+    public AwsProxy.Reply handle(AwsProxy.Call call, Function<AwsProxy.Call, AwsProxy.Reply> upstream) {
         if (!call.isDynamo()) {
             add(call.function(), new Usage(0, 0, 1, 0, 0, 0, 0));
             return upstream.apply(call);
         }
-        AwsTap.Reply reply = upstream.apply(call.withBody(
+        AwsProxy.Reply reply = upstream.apply(call.withBody(
                 "{\"ReturnConsumedCapacity\":\"TOTAL\"," + call.body().substring(1)));
         // A failed condition reports nothing and is billed all the same.
         double units = reply.status() == 200

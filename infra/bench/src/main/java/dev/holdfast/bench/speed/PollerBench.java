@@ -1,9 +1,9 @@
 package dev.holdfast.bench.speed;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.bench.AwsTap;
+import dev.holdfast.bench.AwsProxy;
 import dev.holdfast.bench.Operator;
-import dev.holdfast.bench.Scratch;
+import dev.holdfast.bench.TempFolder;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.port.store.Watch;
@@ -29,27 +29,27 @@ final class PollerBench {
         if (!RuntimeProcess.isSupported()) return;
         Meter meter = new Meter();
         try (FaultyNode node = FaultyNode.start();
-                AwsTap tap = new AwsTap(meter);
-                Scratch scratch = Scratch.create();
-                Stage stage = new Stage(SandboxOptions.temporary()
-                        .withTemplate(tap.template(scratch.folder()))
+                AwsProxy proxy = new AwsProxy(meter);
+                TempFolder temp = TempFolder.create();
+                BenchSandbox bench = new BenchSandbox(SandboxOptions.temporary()
+                        .withTemplate(proxy.template(temp.folder()))
                         .withParameter("RpcUrls", "bsc=" + node.url()))) {
-            node.setUpstream(stage.client.chain("bsc").rpcUrl());
-            tap.forwardTo(stage.sandbox.info().dynamoUrl());
+            node.setUpstream(bench.client.chain("bsc").rpcUrl());
+            proxy.forwardTo(bench.sandbox.info().dynamoUrl());
             double[] medians = new double[2];
             for (int size = 0; size < medians.length; size++) {
-                watch(stage, size == 0 ? 0 : scale, size == 0 ? scale : 10 * scale);
-                try (RuntimeProcess poller = RuntimeProcess.start(stage.function("PollerFunction"), Jvm.current())) {
+                watch(bench, size == 0 ? 0 : scale, size == 0 ? scale : 10 * scale);
+                try (RuntimeProcess poller = RuntimeProcess.start(bench.function("PollerFunction"), Jvm.current())) {
                     double cold = Timings.of(() -> poller.invoke("{}"));
                     Timings passes = new Timings();
                     long mostCalls = 0;
                     for (int pass = 0; pass < PASSES; pass++) {
-                        String paymentId = minute(stage, "order-" + size + "-" + pass);
+                        String paymentId = minute(bench, "order-" + size + "-" + pass);
                         node.resetCounts();
                         meter.reset();
                         passes.time(() -> poller.invoke("{}"));
                         mostCalls = Math.max(mostCalls, node.calls());
-                        if (!stage.client
+                        if (!bench.client
                                 .as("admin", "admin")
                                 .get("/" + paymentId)
                                 .data()
@@ -69,22 +69,22 @@ final class PollerBench {
         }
     }
 
-    private static String minute(Stage stage, String order) {
-        stage.register(order);
-        JsonNode intent = stage.intent(order);
-        stage.pay(intent);
-        stage.client.chain("bsc").mine(BLOCKS - 2);
-        stage.client.awaitIdle();
+    private static String minute(BenchSandbox bench, String order) {
+        bench.register(order);
+        JsonNode intent = bench.intent(order);
+        bench.pay(intent);
+        bench.client.chain("bsc").mine(BLOCKS - 2);
+        bench.client.awaitIdle();
         return intent.path("paymentId").asText();
     }
 
     /** Addresses from yesterday's checkouts. */
-    private static void watch(Stage stage, int from, int to) {
-        Table keys = Operator.storage(stage.sandbox.info()).keysTable();
+    private static void watch(BenchSandbox bench, int from, int to) {
+        Table keys = Operator.storage(bench.sandbox.info()).keysTable();
         Instant yesterday = Instant.now().minus(Duration.ofDays(1));
         keys.putAll(IntStream.range(from, to)
                 .mapToObj(number -> {
-                    SampleOrder order = QuietTables.order(number);
+                    SampleOrder order = IsolatedTables.order(number);
                     Watch watch = new Watch(
                             new Address("0x" + "0".repeat(16) + order.paymentId()),
                             new PaymentRef(order.id(), order.paymentId()),

@@ -26,27 +26,27 @@ final class StartBench {
     private StartBench() {}
 
     static void measure(Figures figures) throws IOException {
-        try (Stage stage = new Stage(SandboxOptions.temporary())) {
-            long largest = stage.functions().values().stream()
+        try (BenchSandbox bench = new BenchSandbox(SandboxOptions.temporary())) {
+            long largest = bench.functions().values().stream()
                     .mapToLong(function -> new File(function.classPath()).length())
                     .max()
                     .orElseThrow();
             figures.put("largestJarMb", largest / 1e6);
             if (!RuntimeProcess.isSupported()) return;
 
-            FunctionSpec webhooks = stage.function("WebhooksFunction");
+            FunctionSpec webhooks = bench.function("WebhooksFunction");
             FunctionSpec bare = webhooks.withCode(
                     webhooks.classPath() + File.pathSeparator + ownClasses(),
                     BareHandler.class.getName() + "::handleRequest");
-            String event = webhook(stage.sandbox.info().requestNetwork().webhookSecret());
+            String event = webhook(bench.sandbox.info().requestNetwork().webhookSecret());
             // Also warms the servers behind the function, which would otherwise be part of its first request.
-            primedStart(stage, webhooks, event, new Timings(), new Timings());
+            primedStart(bench, webhooks, event, new Timings(), new Timings());
 
             Timings ours = new Timings();
             Timings floor = new Timings();
             for (int start = 0; start < COLD_STARTS; start++) {
-                ours.add(coldStart(stage, webhooks, event));
-                floor.add(coldStart(stage, bare, event));
+                ours.add(coldStart(bench, webhooks, event));
+                floor.add(coldStart(bench, bare, event));
             }
             figures.put("coldStartRatio", ours.median() / floor.median());
             figures.put("coldStartMillis", ours.median());
@@ -54,26 +54,27 @@ final class StartBench {
 
             Timings first = new Timings();
             Timings warm = new Timings();
-            for (int start = 0; start < PRIMED_STARTS; start++) primedStart(stage, webhooks, event, first, warm);
+            for (int start = 0; start < PRIMED_STARTS; start++) primedStart(bench, webhooks, event, first, warm);
             figures.put("primedFirstRequestRatio", first.median() / warm.median());
             figures.put("primedFirstRequestMillis", first.median());
             figures.put("warmWebhookMillis", warm.median());
         }
     }
 
-    private static double coldStart(Stage stage, FunctionSpec function, String event) {
-        stage.client.awaitIdle();
+    private static double coldStart(BenchSandbox bench, FunctionSpec function, String event) {
+        bench.client.awaitIdle();
         try (RuntimeProcess runtime = RuntimeProcess.start(function, Jvm.current())) {
             return runtime.initTime().toNanos() / 1e6 + acknowledge(runtime, event);
         }
     }
 
-    private static void primedStart(Stage stage, FunctionSpec function, String event, Timings first, Timings warm) {
+    private static void primedStart(
+            BenchSandbox bench, FunctionSpec function, String event, Timings first, Timings warm) {
         try (RuntimeProcess runtime =
                 RuntimeProcess.start(function, Jvm.current().withSnapStart())) {
             for (int request = 0; request <= WARM_REQUESTS; request++) {
                 // The worker that the last delivery set going shares this machine's cores, as it would not on AWS.
-                stage.client.awaitIdle();
+                bench.client.awaitIdle();
                 (request == 0 ? first : warm).add(acknowledge(runtime, event));
             }
         }

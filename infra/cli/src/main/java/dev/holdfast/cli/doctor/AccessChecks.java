@@ -33,7 +33,7 @@ record AccessChecks(Environment settings, Secrets secrets, Report report) {
         if (secretBytes > 0 && secretBytes < MIN_SECRET_BYTES) {
             report.find(SIGN_IN, "JwtSecret is too short", "Use one of at least " + MIN_SECRET_BYTES + " bytes.");
         }
-        if (jwksUrl.isPresent() && Web.get(jwksUrl.get()).path("keys").isEmpty()) {
+        if (jwksUrl.isPresent() && JsonHttp.get(jwksUrl.get()).path("keys").isEmpty()) {
             report.find(SIGN_IN, "JwksUrl gives no keys", "Set it to the jwks_uri that the issuer publishes.");
         }
     }

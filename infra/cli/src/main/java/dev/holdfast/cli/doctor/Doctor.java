@@ -45,7 +45,7 @@ public final class Doctor {
         } else {
             report.pass("settings", "All can be read");
         }
-        if (deployment.isReal()) new Leftovers(settings, secrets, report).run(chains, nodes);
+        if (deployment.isReal()) new SandboxValueChecks(settings, secrets, report).run(chains, nodes);
         var chainChecks = new ChainChecks(policy, cursors, deployment.isReal(), report);
         chains.all().forEach(chain -> {
             if (new NodeChecks(report).run(nodes.of(chain.network().name()))) chainChecks.run(chain);

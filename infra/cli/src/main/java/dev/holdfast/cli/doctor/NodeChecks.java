@@ -51,7 +51,7 @@ record NodeChecks(Report report) {
     }
 
     private void finalizedTag(Node node) {
-        if (Web.post(node.url(), FINALIZED).path("result").hasNonNull("number")) {
+        if (JsonHttp.post(node.url(), FINALIZED).path("result").hasNonNull("number")) {
             report.pass(node.name(), "It serves the finalized tag");
         } else {
             report.find(

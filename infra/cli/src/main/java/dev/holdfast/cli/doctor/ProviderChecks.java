@@ -1,7 +1,7 @@
 package dev.holdfast.cli.doctor;
 
-import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.ProviderFailure;
+import dev.holdfast.providers.RetrySettings;
 import dev.holdfast.providers.requestnetwork.RequestClient;
 import dev.holdfast.providers.shkeeper.Coin;
 import dev.holdfast.providers.shkeeper.ShkeeperClient;
@@ -27,7 +27,8 @@ record ProviderChecks(Environment settings, Secrets secrets, Report report) {
     }
 
     private void shkeeper(String url) {
-        UnaryOperator<String> secret = secrets.derivedWithShkeeperLogin("PROVIDER_SECRET_ID", values -> values).get();
+        UnaryOperator<String> secret = secrets.derivedWithShkeeperLogin("PROVIDER_SECRET_ID", values -> values)
+                .get();
         attempt(SHKEEPER, "ShkeeperUrl", "ShkeeperApiKey", () -> {
             var client = new ShkeeperClient(
                     new ShkeeperClient.Settings(
@@ -35,7 +36,7 @@ record ProviderChecks(Environment settings, Secrets secrets, Report report) {
                             secret.apply("shkeeperApiKey"),
                             secret.apply("shkeeperUsername"),
                             secret.apply("shkeeperPassword")),
-                    Patience.DEFAULT,
+                    RetrySettings.DEFAULT,
                     Clock.systemUTC());
             List<Coin> coins = client.coins();
             if (coins.isEmpty()) {
@@ -57,7 +58,7 @@ record ProviderChecks(Environment settings, Secrets secrets, Report report) {
             var client = new RequestClient(
                     new RequestClient.Settings(
                             url, secret.apply("requestNetworkApiKey"), secret.apply("requestNetworkClientId"), 1),
-                    Patience.DEFAULT,
+                    RetrySettings.DEFAULT,
                     Clock.systemUTC());
             var unused = client.status(UNKNOWN_REQUEST);
         });

@@ -9,7 +9,7 @@ import dev.holdfast.core.usecase.audit.JournalCheck.Fault;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.core.usecase.payout.OutflowClaims;
 import dev.holdfast.store.dynamo.Storage;
-import dev.holdfast.store.views.Witnesses;
+import dev.holdfast.store.views.JournalCrossCheck;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
@@ -40,14 +40,15 @@ public final class VerifyCommand extends OperatorCommand {
     protected Result run() {
         Storage storage = target().storage();
         JournalCheck.Report report = new JournalCheck(storage.orders(), storage.sellers()).run();
-        Witnesses witnesses = new Witnesses(storage);
+        JournalCrossCheck crossCheck = new JournalCrossCheck(storage);
         Sleeper sleeper = time -> LockSupport.parkNanos(time.toNanos());
-        Orders orders = Holdfast.orders(storage.orders(), storage.keys(), Clock.systemUTC(), new SecureRandom(), sleeper);
+        Orders orders =
+                Holdfast.orders(storage.orders(), storage.keys(), Clock.systemUTC(), new SecureRandom(), sleeper);
         OutflowClaims outflows = new OutflowClaims(orders, storage.keys().claims());
         Collection<Fault> faults = Stream.of(
                         report.faults(),
-                        witnesses.views(),
-                        witnesses.claims(outflows, () -> sleeper.sleep(CLAIM_GRACE)))
+                        crossCheck.views(),
+                        crossCheck.claims(outflows, () -> sleeper.sleep(CLAIM_GRACE)))
                 .flatMap(List::stream)
                 .collect(Collectors.toMap(
                         Fault::journal,

@@ -49,7 +49,9 @@ final class ImportRules {
         Optional<Payment> booked = known.filter(payment -> !payment.entries().isEmpty());
         String doubt = group.doubt()
                 .or(() -> outsideDoubt)
-                .or(() -> booked.isPresent() ? OldBooks.objection(booked.get(), group) : misfit(order, group, target))
+                .or(() -> booked.isPresent()
+                        ? ImportedLedger.objection(booked.get(), group)
+                        : misfit(order, group, target))
                 .orElse(null);
         boolean unchanged = known.flatMap(Payment::origin)
                 .filter(last -> last.digest().equals(group.digest()) && Objects.equals(last.doubt(), doubt))
@@ -67,12 +69,14 @@ final class ImportRules {
         }
         if (booked.isPresent())
             return new Judgement(
-                    Verdict.MIGRATED, "Updated since the last import", OldBooks.revise(booked.get(), group, origin));
+                    Verdict.MIGRATED,
+                    "Updated since the last import",
+                    ImportedLedger.revise(booked.get(), group, origin));
         boolean surplus = order.fundedPayment().isPresent() && group.inEscrow().isPositive();
         return new Judgement(
                 Verdict.MIGRATED,
                 surplus ? "Another payment funds its order, so it is surplus and owed to the buyer" : null,
-                register(order, payIn).and(OldBooks.open(order, group, terms, origin)));
+                register(order, payIn).and(ImportedLedger.open(order, group, terms, origin)));
     }
 
     /** A payout without its pay-in stops whatever an earlier import left payable in its order. */

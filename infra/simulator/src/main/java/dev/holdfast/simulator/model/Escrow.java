@@ -33,7 +33,7 @@ public final class Escrow {
     final Set<Address> payers = new HashSet<>();
     private final Terms terms;
     private final BigInteger required;
-    private final Map<Asset, Purse> purses = new LinkedHashMap<>();
+    private final Map<Asset, Balances> balancesByAsset = new LinkedHashMap<>();
     private BigInteger sentInTime = BigInteger.ZERO;
     private Phase phase = Phase.OPEN;
     private boolean delivered;
@@ -53,7 +53,7 @@ public final class Escrow {
         expected = rules.buyerBearsFee() ? price.add(Rules.bps(price, rules.feeBps())) : price;
         required = expected.subtract(Rules.bps(expected, rules.toleranceBps()));
         unless(expected.equals(terms.expected().units()), AGAINST_THE_RULES, "%s asks for %s", id(), terms.expected());
-        purses.put(asset(), new Purse());
+        balancesByAsset.put(asset(), new Balances());
     }
 
     public String id() {
@@ -92,38 +92,41 @@ public final class Escrow {
         return !payers.isEmpty();
     }
 
-    public Map<Asset, Purse> purses() {
-        return Collections.unmodifiableMap(purses);
+    public Map<Asset, Balances> balancesByAsset() {
+        return Collections.unmodifiableMap(balancesByAsset);
     }
 
-    /** Whether the pot holds anything of the asset that was asked for. */
-    public boolean has(Pot pot) {
-        return purse().has(pot);
+    /** Whether the account holds anything of the asset that was asked for. */
+    public boolean has(ModelAccount account) {
+        return balances().has(account);
     }
 
-    public Purse purse() {
-        return purse(asset());
+    public Balances balances() {
+        return balances(asset());
     }
 
-    Purse purse(Asset asset) {
-        return purses.computeIfAbsent(asset, first -> new Purse());
+    Balances balances(Asset asset) {
+        return balancesByAsset.computeIfAbsent(asset, first -> new Balances());
     }
 
     /** Where escrow money belongs while no instruction has reserved it. */
-    Pot home() {
-        return disputed ? Pot.DISPUTED : delivered ? Pot.RELEASABLE : Pot.HELD;
+    ModelAccount home() {
+        return disputed ? ModelAccount.DISPUTED : delivered ? ModelAccount.RELEASABLE : ModelAccount.HELD;
     }
 
     /** Returns whether it was sent in time and found only after the payment had lapsed. */
     boolean receive(Asset asset, BigInteger amount, Instant minedAt, boolean mayFund) {
-        Purse purse = purse(asset);
-        BigInteger unspentInTime = sentInTime.min(purse.in(Pot.SURPLUS));
-        purse.receive(Pot.SURPLUS, amount);
+        Balances balances = balances(asset);
+        BigInteger unspentInTime = sentInTime.min(balances.in(ModelAccount.SURPLUS));
+        balances.receive(ModelAccount.SURPLUS, amount);
         if (!asset.equals(asset()) || minedAt.isAfter(terms.expiresAt())) return false;
         sentInTime = sentInTime.add(amount);
         if (phase == Phase.OPEN) {
-            purse.move(Pot.SURPLUS, Pot.HELD, amount.min(expected.subtract(purse.in(Pot.HELD))));
-            if (atLeast(purse.in(Pot.HELD), required)) fundingDue = purse.in(Pot.HELD);
+            balances.move(
+                    ModelAccount.SURPLUS,
+                    ModelAccount.HELD,
+                    amount.min(expected.subtract(balances.in(ModelAccount.HELD))));
+            if (atLeast(balances.in(ModelAccount.HELD), required)) fundingDue = balances.in(ModelAccount.HELD);
         }
         boolean revives = phase == Phase.LAPSED && mayFund && atLeast(unspentInTime.add(amount), required);
         if (revives) fundingDue = expected.min(unspentInTime.add(amount));
@@ -133,46 +136,58 @@ public final class Escrow {
     void fund() {
         BigInteger due = fundingDue;
         if (due == null) throw new Violation(AGAINST_THE_RULES, id() + " is funded with too little or too late");
-        purse().move(Pot.SURPLUS, Pot.HELD, due.subtract(purse().in(Pot.HELD)));
+        balances()
+                .move(
+                        ModelAccount.SURPLUS,
+                        ModelAccount.HELD,
+                        due.subtract(balances().in(ModelAccount.HELD)));
         fundingDue = null;
         phase = Phase.FUNDED;
     }
 
     /** Blocked money is taken only where it completes the price, or is all there is. */
     void accept() {
-        Purse purse = purse();
-        BigInteger clean = purse.in(Pot.HELD).add(purse.in(Pot.SURPLUS));
-        BigInteger all = clean.add(purse.in(Pot.BLOCKED));
-        purse.move(Pot.SURPLUS, Pot.HELD, clean.min(expected).subtract(purse.in(Pot.HELD)));
+        Balances balances = balances();
+        BigInteger clean = balances.in(ModelAccount.HELD).add(balances.in(ModelAccount.SURPLUS));
+        BigInteger all = clean.add(balances.in(ModelAccount.BLOCKED));
+        balances.move(
+                ModelAccount.SURPLUS, ModelAccount.HELD, clean.min(expected).subtract(balances.in(ModelAccount.HELD)));
         if (clean.signum() == 0 || atLeast(all, required)) {
-            purse.move(Pot.BLOCKED, Pot.HELD, all.min(expected).subtract(purse.in(Pot.HELD)));
+            balances.move(
+                    ModelAccount.BLOCKED,
+                    ModelAccount.HELD,
+                    all.min(expected).subtract(balances.in(ModelAccount.HELD)));
         }
-        unless(purse.has(Pot.HELD), AGAINST_THE_RULES, "%s is funded with nothing", id());
+        unless(balances.has(ModelAccount.HELD), AGAINST_THE_RULES, "%s is funded with nothing", id());
         phase = Phase.FUNDED;
     }
 
     void close(Closure closure) {
         unless(isOpen(), AGAINST_THE_RULES, "%s is closed while %s", id(), phase);
-        purse().moveAll(Pot.HELD, Pot.SURPLUS);
+        balances().moveAll(ModelAccount.HELD, ModelAccount.SURPLUS);
         phase = closure == Closure.EXPIRED || closure == Closure.OVERTAKEN ? Phase.LAPSED : Phase.WITHDRAWN;
     }
 
     void deliver() {
         unless(isFunded() && !disputed, AGAINST_THE_RULES, "%s is delivered while unfunded or disputed", id());
-        purse().moveAll(Pot.HELD, Pot.RELEASABLE);
+        balances().moveAll(ModelAccount.HELD, ModelAccount.RELEASABLE);
         delivered = true;
     }
 
     void dispute() {
         unless(isFunded() && !disputed, AGAINST_THE_RULES, "%s is disputed while unfunded or disputed", id());
-        purse().moveAll(home(), Pot.DISPUTED);
+        balances().moveAll(home(), ModelAccount.DISPUTED);
         disputed = true;
     }
 
     void resolve(BigInteger forSeller, BigInteger forBuyer) {
-        purse().move(Pot.DISPUTED, Pot.RELEASABLE, forSeller);
-        purse().move(Pot.DISPUTED, Pot.SURPLUS, forBuyer);
-        unless(disputed && !has(Pot.DISPUTED), AGAINST_THE_RULES, "The resolution of %s does not add up", id());
+        balances().move(ModelAccount.DISPUTED, ModelAccount.RELEASABLE, forSeller);
+        balances().move(ModelAccount.DISPUTED, ModelAccount.SURPLUS, forBuyer);
+        unless(
+                disputed && !has(ModelAccount.DISPUTED),
+                AGAINST_THE_RULES,
+                "The resolution of %s does not add up",
+                id());
         disputed = false;
         delivered = true;
     }

@@ -25,7 +25,7 @@ public final class Model {
     private final MoneyOut out;
     private final Set<List<String>> usedKeys = new HashSet<>();
 
-    public Model(Rules rules, Blockchain chain, Consumer<Situation> reached) {
+    public Model(Rules rules, Blockchain chain, Consumer<CoverageGoal> reached) {
         this.chain = chain;
         this.evidence = new Evidence(chain);
         this.in = new MoneyIn(rules, chain, evidence, reached);

@@ -34,10 +34,10 @@ final class MoneyIn {
     private final Rules rules;
     private final Blockchain chain;
     private final Evidence evidence;
-    private final Consumer<Situation> reached;
+    private final Consumer<CoverageGoal> reached;
     private final Map<String, List<String>> adminNotes = new HashMap<>();
 
-    MoneyIn(Rules rules, Blockchain chain, Evidence evidence, Consumer<Situation> reached) {
+    MoneyIn(Rules rules, Blockchain chain, Evidence evidence, Consumer<CoverageGoal> reached) {
         this.rules = rules;
         this.chain = chain;
         this.evidence = evidence;
@@ -63,7 +63,7 @@ final class MoneyIn {
         Escrow escrow = escrow(fact.paymentId());
         if (fact instanceof PaymentFact.RefundAddressStated stated) escrow.refundAddress = stated.address();
         else if (fact instanceof PaymentFact.PayerProven proven) escrow.payers.add(proven.wallet());
-        else if (fact instanceof PaymentFact.SightingLost) reached.accept(Situation.SIGHTING_TAKEN_BACK);
+        else if (fact instanceof PaymentFact.SightingLost) reached.accept(CoverageGoal.SIGHTING_TAKEN_BACK);
         else if (fact instanceof PaymentFact.TransferReceived received)
             receive(escrow, received.arrival().transfer());
         else if (fact instanceof PaymentFact.DustBooked booked)
@@ -75,7 +75,7 @@ final class MoneyIn {
         else if (fact instanceof PaymentFact.DisputeResolved resolved) {
             escrow.resolve(
                     resolved.sellerAmount().units(), resolved.buyerAmount().units());
-            reached.accept(Situation.DISPUTE_RESOLVED);
+            reached.accept(CoverageGoal.DISPUTE_RESOLVED);
         } else if (fact instanceof PaymentFact.Adjusted adjusted) adjust(escrow, adjusted.reason(), commit);
     }
 
@@ -86,7 +86,7 @@ final class MoneyIn {
             if (escrow.isDirect()) continue;
             for (Token token : chain.network().tokens()) {
                 BigInteger arrived = sumTo(escrow, token.asset(), transfers.stream());
-                BigInteger booked = escrow.purse(token.asset()).received;
+                BigInteger booked = escrow.balances(token.asset()).received;
                 unless(
                         arrived.equals(booked),
                         LOST,
@@ -115,17 +115,18 @@ final class MoneyIn {
                     "Nobody signed for %s",
                     transfer);
             unless(!isSweep(transfer), COUNTED_TWICE, "The sweep %s is booked as a payment", transfer);
-            reached.accept(assigned ? Situation.DIRECT_TRANSFER_ASSIGNED : Situation.DIRECT_TRANSFER_SIGNED);
+            reached.accept(assigned ? CoverageGoal.DIRECT_TRANSFER_ASSIGNED : CoverageGoal.DIRECT_TRANSFER_SIGNED);
         }
         Asset asset = transfer.amount().asset();
         if (transfer.from().equals(rules.outlaw())) {
-            escrow.purse(asset).receive(Pot.BLOCKED, transfer.amount().units());
-            reached.accept(Situation.MONEY_BLOCKED);
+            escrow.balances(asset)
+                    .receive(ModelAccount.BLOCKED, transfer.amount().units());
+            reached.accept(CoverageGoal.MONEY_BLOCKED);
             return;
         }
         boolean orderIsUnpaid = of(escrow.journal).noneMatch(Escrow::isFunded);
         if (escrow.receive(asset, transfer.amount().units(), receipt.block().time(), orderIsUnpaid)) {
-            reached.accept(Situation.LAPSED_PAYMENT_HONOURED);
+            reached.accept(CoverageGoal.LAPSED_PAYMENT_HONOURED);
         }
     }
 
@@ -136,16 +137,16 @@ final class MoneyIn {
     }
 
     private void bookDust(Escrow escrow, Money total) {
-        Purse purse = escrow.purse(total.asset());
+        Balances balances = escrow.balances(total.asset());
         unless(
                 Rules.atLeast(sumTo(escrow, total.asset(), evidence.untaken()), total.units()),
                 COUNTED_TWICE,
                 "%s has not received %s of dust",
                 escrow.id(),
                 total);
-        purse.receive(Pot.SURPLUS, total.units().subtract(purse.dust));
-        purse.dust = total.units();
-        reached.accept(Situation.DUST_BOOKED);
+        balances.receive(ModelAccount.SURPLUS, total.units().subtract(balances.dust));
+        balances.dust = total.units();
+        reached.accept(CoverageGoal.DUST_BOOKED);
     }
 
     private void close(Escrow escrow, Closure closure) {
@@ -166,7 +167,7 @@ final class MoneyIn {
                     LOST,
                     "%s expired although a transfer came in time",
                     escrow.id());
-            if (escrow.has(Pot.HELD)) reached.accept(Situation.EXPIRED_PART_PAID);
+            if (escrow.has(ModelAccount.HELD)) reached.accept(CoverageGoal.EXPIRED_PART_PAID);
         }
         escrow.close(closure);
     }
@@ -179,7 +180,7 @@ final class MoneyIn {
                 escrow.id());
         if (escrow.fundingDue == null && commit.command().actor().role() == Actor.Role.ADMIN) {
             escrow.accept();
-            reached.accept(Situation.ACCEPTED_BY_ADMIN);
+            reached.accept(CoverageGoal.ACCEPTED_BY_ADMIN);
         } else {
             escrow.fund();
         }
@@ -189,10 +190,10 @@ final class MoneyIn {
     private void adjust(Escrow escrow, String reason, Commit<OrderFact> commit) {
         adminNotes.computeIfAbsent(escrow.id(), first -> new ArrayList<>()).add(reason);
         for (Posting posting : commit.decision().postings()) {
-            escrow.purse(posting.amount().asset())
+            escrow.balances(posting.amount().asset())
                     .move(
-                            Pot.valueOf(posting.from().name()),
-                            Pot.valueOf(posting.to().name()),
+                            ModelAccount.valueOf(posting.from().name()),
+                            ModelAccount.valueOf(posting.to().name()),
                             posting.amount().units());
         }
     }

@@ -34,9 +34,9 @@ final class MoneyOut {
     private final Rules rules;
     private final Blockchain chain;
     private final Evidence evidence;
-    private final Consumer<Situation> reached;
+    private final Consumer<CoverageGoal> reached;
 
-    MoneyOut(Rules rules, Blockchain chain, Evidence evidence, Consumer<Situation> reached) {
+    MoneyOut(Rules rules, Blockchain chain, Evidence evidence, Consumer<CoverageGoal> reached) {
         this.rules = rules;
         this.chain = chain;
         this.evidence = evidence;
@@ -52,7 +52,11 @@ final class MoneyOut {
                 AGAINST_THE_RULES,
                 "%s is not funded",
                 escrow.id());
-        unless(!isRelease || payout.source() == Pot.RELEASABLE, AGAINST_THE_RULES, "%s is not delivered", escrow.id());
+        unless(
+                !isRelease || payout.source() == ModelAccount.RELEASABLE,
+                AGAINST_THE_RULES,
+                "%s is not delivered",
+                escrow.id());
         Address recipient = switch (plan.kind()) {
             case RELEASE -> rules.sellers().get(escrow.terms().offer().sellerId());
             case REFUND -> escrow.refundAddress;
@@ -61,8 +65,8 @@ final class MoneyOut {
         unless(plan.recipient().equals(recipient), AGAINST_THE_RULES, "%s pays the wrong address", payout.id());
         BigInteger fee = isRelease ? feeWithin(payout.gross(), escrow) : BigInteger.ZERO;
         unless(plan.fee().units().equals(fee), AGAINST_THE_RULES, "%s takes a fee of %s", payout.id(), plan.fee());
-        payout.purse().move(payout.source(), payout.reserve(), payout.gross());
-        if (plan.retryOf() != null) reached.accept(Situation.PAYOUT_RETRIED);
+        payout.balances().move(payout.source(), payout.reserve(), payout.gross());
+        if (plan.retryOf() != null) reached.accept(CoverageGoal.PAYOUT_RETRIED);
         payouts.put(payout.id(), payout);
     }
 
@@ -119,14 +123,14 @@ final class MoneyOut {
                 payout.stage);
         boolean approved = !admin.id().equals(payout.creator);
         unless(approved || !needsSecondAdmin(payout), AGAINST_THE_RULES, "%s needs a second admin", payout.id());
-        if (approved) reached.accept(Situation.APPROVED_BY_SECOND_ADMIN);
+        if (approved) reached.accept(CoverageGoal.APPROVED_BY_SECOND_ADMIN);
         payout.signingTerms = signingTerms;
         payout.stage = Stage.PAYABLE;
     }
 
     private void withdraw(Payout payout, Actor actor) {
         if (payout.stage == Stage.PAYABLE) {
-            if (payout.escrow.isDisputed()) reached.accept(Situation.PAYOUT_STOPPED_BY_DISPUTE);
+            if (payout.escrow.isDisputed()) reached.accept(CoverageGoal.PAYOUT_STOPPED_BY_DISPUTE);
             payout.stage = Stage.WITHDRAWN;
         }
         if (actor.role() == Actor.Role.ADMIN) payout.cancellers.add(actor.id());
@@ -145,12 +149,15 @@ final class MoneyOut {
                 "%s does not pay %s",
                 transfer,
                 payout.id());
-        payout.purse().move(payout.reserve(), payout.destination(), payout.net());
-        payout.purse()
-                .move(payout.reserve(), Pot.PLATFORM_FEE, payout.plan.fee().units());
-        reached.accept(payout.isPlain() ? Situation.PLAIN_PAYOUT_SETTLED : Situation.TELLER_PAYOUT_SETTLED);
-        if (payout.stage == Stage.WITHDRAWN) reached.accept(Situation.PAID_WHILE_CANCELLING);
-        if (payout.escrow.isDisputed() && !payout.isFee()) reached.accept(Situation.PAID_DURING_DISPUTE);
+        payout.balances().move(payout.reserve(), payout.destination(), payout.net());
+        payout.balances()
+                .move(
+                        payout.reserve(),
+                        ModelAccount.PLATFORM_FEE,
+                        payout.plan.fee().units());
+        reached.accept(payout.isPlain() ? CoverageGoal.PLAIN_PAYOUT_SETTLED : CoverageGoal.TELLER_PAYOUT_SETTLED);
+        if (payout.stage == Stage.WITHDRAWN) reached.accept(CoverageGoal.PAID_WHILE_CANCELLING);
+        if (payout.escrow.isDisputed() && !payout.isFee()) reached.accept(CoverageGoal.PAID_DURING_DISPUTE);
         payout.stage = Stage.PAID;
     }
 
@@ -160,22 +167,22 @@ final class MoneyOut {
                     .orElseThrow(() -> new Violation(
                             PAID_TWICE, "The money of " + payout.id() + " is freed, but it can still pay")));
         }
-        payout.purse().move(payout.reserve(), payout.source(), payout.gross());
+        payout.balances().move(payout.reserve(), payout.source(), payout.gross());
         payout.stage = Stage.FREED;
     }
 
-    private Optional<Situation> whyItCannotPay(Payout payout, SigningTerms signingTerms, Actor actor) {
+    private Optional<CoverageGoal> whyItCannotPay(Payout payout, SigningTerms signingTerms, Actor actor) {
         long block = chain.finalized();
         if (actor.role() == Actor.Role.ADMIN) {
             boolean twoAdmins = payout.cancellers.stream().anyMatch(first -> !first.equals(actor.id()));
-            return when(payout.isPlain() && twoAdmins, Situation.FREED_BY_OVERRIDE);
+            return when(payout.isPlain() && twoAdmins, CoverageGoal.FREED_BY_OVERRIDE);
         }
-        if (payout.isPlain()) return when(chain.spentNonces(block) > payout.nonce(), Situation.FREED_BY_SPENT_NONCE);
+        if (payout.isPlain()) return when(chain.spentNonces(block) > payout.nonce(), CoverageGoal.FREED_BY_SPENT_NONCE);
         return chain.use(payout.id(), block)
-                .map(use -> when(use.outcome() == Teller.Outcome.VOIDED, Situation.FREED_BY_VOID))
+                .map(use -> when(use.outcome() == Teller.Outcome.VOIDED, CoverageGoal.FREED_BY_VOID))
                 .orElseGet(() -> when(
                         chain.block(block).time().isAfter(requireNonNull(signingTerms.deadline())),
-                        Situation.FREED_BY_DEADLINE));
+                        CoverageGoal.FREED_BY_DEADLINE));
     }
 
     private boolean needsSecondAdmin(Payout payout) {
@@ -204,7 +211,7 @@ final class MoneyOut {
                 payout.escrow.id());
     }
 
-    private static Optional<Situation> when(boolean holds, Situation situation) {
-        return holds ? Optional.of(situation) : Optional.empty();
+    private static Optional<CoverageGoal> when(boolean holds, CoverageGoal goal) {
+        return holds ? Optional.of(goal) : Optional.empty();
     }
 }

@@ -77,8 +77,8 @@ public final class Payout {
         return gross().subtract(plan.fee().units());
     }
 
-    Purse purse() {
-        return escrow.purse(plan.amount().asset());
+    Balances balances() {
+        return escrow.balances(plan.amount().asset());
     }
 
     boolean fits(Transfer transfer) {
@@ -88,27 +88,27 @@ public final class Payout {
                 && transfer.amount().units().equals(net());
     }
 
-    Pot source() {
+    ModelAccount source() {
         return switch (plan.source()) {
             case ESCROW -> escrow.home();
-            case SURPLUS -> Pot.SURPLUS;
-            case FEES -> Pot.PLATFORM_FEE;
+            case SURPLUS -> ModelAccount.SURPLUS;
+            case FEES -> ModelAccount.PLATFORM_FEE;
         };
     }
 
-    Pot reserve() {
+    ModelAccount reserve() {
         return switch (plan.kind()) {
-            case RELEASE -> Pot.RELEASING;
-            case REFUND -> Pot.REFUNDING;
-            case FEE -> Pot.FEE_WITHDRAWING;
+            case RELEASE -> ModelAccount.RELEASING;
+            case REFUND -> ModelAccount.REFUNDING;
+            case FEE -> ModelAccount.FEE_WITHDRAWING;
         };
     }
 
-    Pot destination() {
+    ModelAccount destination() {
         return switch (plan.kind()) {
-            case RELEASE -> Pot.RELEASED;
-            case REFUND -> Pot.REFUNDED;
-            case FEE -> Pot.FEE_WITHDRAWN;
+            case RELEASE -> ModelAccount.RELEASED;
+            case REFUND -> ModelAccount.REFUNDED;
+            case FEE -> ModelAccount.FEE_WITHDRAWN;
         };
     }
 }

@@ -24,7 +24,11 @@ public record OutflowClaims(Orders orders, TransferClaims claims) {
 
     /** Whether it is settled by a transfer that is claimed for it, at first hand or passed on. */
     public boolean ownsItsSettlement(Instruction instruction) {
-        return instruction.settlement().flatMap(settlement -> claimantOf(settlement.transfer())).filter(claimant -> claimant.id().equals(instruction.id())).isPresent();
+        return instruction
+                .settlement()
+                .flatMap(settlement -> claimantOf(settlement.transfer()))
+                .filter(claimant -> claimant.id().equals(instruction.id()))
+                .isPresent();
     }
 
     boolean isClaimed(Transfer outflow) {

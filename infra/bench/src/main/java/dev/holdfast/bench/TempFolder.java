@@ -1,0 +1,21 @@
+package dev.holdfast.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** A temporary folder that goes when it is closed. */
+public record TempFolder(Path folder) implements AutoCloseable {
+    public static TempFolder create() throws IOException {
+        return new TempFolder(Files.createTempDirectory("holdfast-bench"));
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) Files.deleteIfExists(path);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.holdfast.simulator.model;
+
+import java.math.BigInteger;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** One payment's money in one asset, in base units. */
+public final class Balances {
+    private final Map<ModelAccount, BigInteger> accounts = new EnumMap<>(ModelAccount.class);
+    BigInteger received = BigInteger.ZERO;
+    BigInteger dust = BigInteger.ZERO;
+
+    Balances() {}
+
+    public BigInteger in(ModelAccount account) {
+        return accounts.getOrDefault(account, BigInteger.ZERO);
+    }
+
+    public boolean has(ModelAccount account) {
+        return in(account).signum() > 0;
+    }
+
+    void receive(ModelAccount account, BigInteger amount) {
+        received = received.add(amount);
+        accounts.merge(account, amount, BigInteger::add);
+    }
+
+    void move(ModelAccount from, ModelAccount to, BigInteger amount) {
+        Violation.unless(
+                Rules.atLeast(in(from), amount),
+                Violation.Kind.OVERDRAWN,
+                "%s has %s and gave %s",
+                from,
+                in(from),
+                amount);
+        accounts.put(from, in(from).subtract(amount));
+        accounts.merge(to, amount, BigInteger::add);
+    }
+
+    void moveAll(ModelAccount from, ModelAccount to) {
+        move(from, to, in(from));
+    }
+}
