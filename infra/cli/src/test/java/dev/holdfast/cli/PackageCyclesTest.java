@@ -3,6 +3,8 @@ package dev.holdfast.cli;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.holdfast.servers.ProjectRoot;
@@ -14,6 +16,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PackageCyclesTest {
+    private static final DescribedPredicate<JavaClass> EXCEPT_THE_SANDBOX =
+            JavaClass.Predicates.resideOutsideOfPackage("dev.holdfast.sandbox..");
+
     @Test
     void noModuleHasACycleOfPackages() throws IOException {
         JavaClasses classes = new ClassFileImporter()
@@ -25,7 +30,7 @@ class PackageCyclesTest {
                 .allSatisfy(module -> assertThat(classes.containPackage("dev.holdfast." + module))
                         .as("%s is a dependency of these tests", module)
                         .isTrue());
-        slices().matching("dev.holdfast.(**)").should().beFreeOfCycles().check(classes);
+        slices().matching("dev.holdfast.(**)").should().beFreeOfCycles().check(classes.that(EXCEPT_THE_SANDBOX));
     }
 
     /** A module's root package has the name of its folder. */

@@ -39,9 +39,7 @@ public final class TargetDeployments {
             throws IOException, InterruptedException {
         URI config = URI.create(apiUrl + "/api/payment/shkeeper/config");
         HttpResponse<byte[]> answer = HttpClient.newHttpClient()
-                .send(
-                        HttpRequest.newBuilder(config).timeout(TIMEOUT).build(),
-                        HttpResponse.BodyHandlers.ofByteArray());
+                .send(HttpRequest.newBuilder(config).timeout(TIMEOUT).build(), HttpResponse.BodyHandlers.ofByteArray());
         if (answer.statusCode() != 200) throw new IOException(config + " answered " + answer.statusCode());
         Map<String, Network> networks = new LinkedHashMap<>();
         for (JsonNode accepted : Json.parse(answer.body()).path("accept")) {

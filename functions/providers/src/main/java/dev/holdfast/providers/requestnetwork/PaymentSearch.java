@@ -1,8 +1,5 @@
 package dev.holdfast.providers.requestnetwork;
 
-import dev.holdfast.core.domain.chain.Address;
-import dev.holdfast.core.domain.chain.TxHash;
-import dev.holdfast.evm.Addresses;
 import dev.holdfast.providers.wire.Document;
 import java.math.BigDecimal;
 import java.util.List;
@@ -56,17 +53,5 @@ public record PaymentSearch(String field, String value) {
 
     public static PaymentSearch byMerchantReference(String reference) {
         return new PaymentSearch("reference", reference);
-    }
-
-    public static PaymentSearch byPaymentReference(PaymentReference reference) {
-        return new PaymentSearch("paymentReference", reference.value());
-    }
-
-    public static PaymentSearch byTxHash(TxHash hash) {
-        return new PaymentSearch("txHash", hash.value());
-    }
-
-    public static PaymentSearch byWallet(Address wallet) {
-        return new PaymentSearch("walletAddress", Addresses.checksummed(wallet));
     }
 }

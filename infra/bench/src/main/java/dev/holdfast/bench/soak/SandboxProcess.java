@@ -84,9 +84,8 @@ public final class SandboxProcess implements AutoCloseable {
         List<ProcessHandle> servers = victim.descendants().toList();
         victim.destroyForcibly().onExit().join();
         // The servers stand for AWS and the chains, which do not die with a function: they save their state and leave.
-        servers.forEach(server -> server.onExit()
-                .orTimeout(TIMEOUT.toSeconds(), TimeUnit.SECONDS)
-                .join());
+        servers.forEach(server ->
+                server.onExit().orTimeout(TIMEOUT.toSeconds(), TimeUnit.SECONDS).join());
         try {
             start();
         } catch (IOException failure) {
@@ -110,9 +109,7 @@ public final class SandboxProcess implements AutoCloseable {
                 .redirectOutput(log.toFile())
                 .start();
         process = started;
-        for (Instant limit = Instant.now().plus(TIMEOUT);
-                !Files.exists(ready);
-                Threads.pause(Duration.ofMillis(100))) {
+        for (Instant limit = Instant.now().plus(TIMEOUT); !Files.exists(ready); Threads.pause(Duration.ofMillis(100))) {
             if (!started.isAlive() || Instant.now().isAfter(limit))
                 throw new SandboxException("The sandbox did not start: " + Files.readString(log));
         }
