@@ -31,7 +31,7 @@ import dev.holdfast.core.usecase.payin.InvoiceLeases;
 import dev.holdfast.core.usecase.payin.PaymentSetup;
 import dev.holdfast.core.usecase.payin.ProviderReports;
 import dev.holdfast.core.usecase.payin.ReferencedTransfers;
-import dev.holdfast.core.usecase.payin.TransactionBooking;
+import dev.holdfast.core.usecase.payin.ReportedTransactions;
 import dev.holdfast.core.usecase.payin.WalletTransfers;
 import dev.holdfast.core.usecase.payout.FeeWithdrawals;
 import dev.holdfast.core.usecase.payout.OpenInstructions;
@@ -122,7 +122,7 @@ public record Holdfast(
         var dust = new DustBooking(orders, keys.dustStore(), tasks);
         var arrivals = new ArrivalEvidence(screening, providers, referenced);
         var booking = new Booking(orders, arrivals, dust, keys.claims(), tasks, findings, clock);
-        var transactions = new TransactionBooking(orders, chains, booking, walletTransfers, referenced, tasks, clock);
+        var transactions = new ReportedTransactions(orders, chains, booking, walletTransfers, referenced, tasks, clock);
         var hints = new Hints(orders, chains, transactions, directory);
         var reports = new ProviderReports(
                 orders, chains, providers, ports.invoices(), transactions, booking, keys.seen(), clock);

@@ -122,10 +122,10 @@ class PurityTest {
     }
 
     @Test
-    void onlyTheStoredEnumsNameAProvider() {
+    void onlyStoredTypesNameAProvider() {
         assertThat(membersUsedOutside(
                         "dev.holdfast.core.domain.order.Provider",
-                        "dev.holdfast.core.domain.order.Plan$Method",
+                        "dev.holdfast.core.domain.order.Plan",
                         "dev.holdfast.core.domain.ledger.Custody"))
                 .contains("TELLER")
                 .doesNotContain("SHKEEPER", "REQUEST_NETWORK");

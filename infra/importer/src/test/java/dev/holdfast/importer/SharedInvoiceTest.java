@@ -135,6 +135,25 @@ class SharedInvoiceTest extends ImportedInvoiceScenario {
     }
 
     @Test
+    void aLogIsNotBookedOnceANewHolderHasItsTransactionOnTheProvidersWord() {
+        OldRecord holder = attempt(OldState.PENDING, usdt("100"), null);
+        take(holder);
+        OldRecord newer = attempt(OldState.PENDING, ON_TRON, null);
+        TxHash hash = market.transfer(BUYERS_WALLET, holder.address(), usdt("100"));
+        shkeeper.lists(INVOICE, hash, usdt("100"));
+        market.settles();
+        market.justBefore("claims.claim", () -> {
+            take(cancelled(holder), newer);
+            callback(INVOICE, hash, usdt("100"));
+        });
+
+        callback(INVOICE, hash, usdt("100"));
+
+        deal(newer).has("surplus 100 USDT on bsc");
+        deal(holder).hasNothing();
+    }
+
+    @Test
     void anInvoicePassesToThePayableAttemptWhenALaterFileCancelsItsHolder() {
         OldRecord holder = attempt(OldState.PENDING, ON_TRON, null);
         take(holder);

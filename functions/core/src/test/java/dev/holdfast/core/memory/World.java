@@ -48,7 +48,7 @@ public final class World {
                 new MemoryLeases(port),
                 new MemoryIdempotencyKeys(port));
         Chains enabled = new Chains(List.copyOf(chains.values()));
-        Providers providers = Providers.ownOnly(enabled);
+        Providers providers = new Providers(enabled, List.of(), Routing.OWN_RAIL);
         ports = new Ports(
                 orderJournal,
                 new MemoryJournal<>(port),

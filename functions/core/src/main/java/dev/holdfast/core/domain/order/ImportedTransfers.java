@@ -12,8 +12,11 @@ public final class ImportedTransfers {
     public static boolean repeats(Order order, Payment payment, Arrival arrival) {
         TransferId id = arrival.transfer().id();
         // An invoice can change hands between a report and its commit, and each holder has its own id for a deposit.
-        if (id.isReported() && sharingInvoiceWith(payment, order).anyMatch(other -> other.hasReceivedIn(id.txHash())))
-            return true;
+        if (sharingInvoiceWith(payment, order)
+                .flatMap(other -> other.arrivals().stream())
+                .map(booked -> booked.transfer().id())
+                .anyMatch(booked -> booked.txHash().equals(id.txHash())
+                        && (id.isReported() || (booked.isReported() && !booked.isWholeTransaction())))) return true;
         // An invoice can have been paid in parts, of which the old record names one.
         return payment.hasImportedReceipt()
                 && payment.rail().hasOwnAddress()

@@ -111,6 +111,11 @@ public final class Instruction {
         return state() == State.READY || state() == State.SUBMITTED;
     }
 
+    /** Whether a second admin has approved it, and nobody has withdrawn it since. */
+    public boolean isApproved() {
+        return approvedBy != null && !isAbandoned() && state() != State.CANCELLING;
+    }
+
     /** Whether {@code transfer} is exactly the payout that was planned, made after it was handed out. */
     public boolean isPaidBy(Transfer transfer) {
         return signingTerms != null && transfer.blockNumber() > signingTerms.afterBlock() && looksLike(transfer);

@@ -37,7 +37,11 @@ public sealed interface InstructionFact extends OrderFact {
         }
     }
 
-    /** It may be signed: it needed no approval, or has one from {@code approvedBy}. */
+    /**
+     * It may be signed: it needed no approval, or has one from {@code approvedBy}.
+     *
+     * @param handout the stored name of its signing terms
+     */
     record InstructionReadied(
             String instructionId,
             SigningTerms handout,

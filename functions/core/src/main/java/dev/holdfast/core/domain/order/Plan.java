@@ -5,7 +5,6 @@ import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.ledger.Custody;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,10 +84,10 @@ public record Plan(
 
         /** The Teller, or the custodian that has the money. */
         public static Method usualFor(Custody custody) {
-            return Stream.of(values())
-                    .filter(method -> method.provider.custody() == custody)
-                    .findFirst()
-                    .orElseThrow();
+            return switch (custody) {
+                case ESCROW_WALLET -> TELLER;
+                case SHKEEPER -> SHKEEPER;
+            };
         }
 
         public String id() {

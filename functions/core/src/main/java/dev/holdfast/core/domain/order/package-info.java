@@ -1,4 +1,4 @@
-/** An order's state and the facts that it is folded from. The rules that decide on those facts live next door. */
+/** An order's state, the facts that it is folded from, and the checks that several rules share. */
 @NullMarked
 package dev.holdfast.core.domain.order;
 

@@ -21,20 +21,18 @@ import org.jspecify.annotations.Nullable;
 public final class ApprovalRules {
     private ApprovalRules() {}
 
-    /** False if it is approved already. Refuses if this admin cannot approve it. */
-    public static boolean awaits(Instruction instruction, Actor admin) {
+    /** Refuses unless this admin may approve it, or it is approved already. */
+    public static void requireApprovable(Instruction instruction, Actor admin) {
         requireSecondAdmin(instruction, admin);
-        if (instruction.approvedBy().isPresent()
-                && !instruction.isAbandoned()
-                && instruction.state() != State.CANCELLING) return false;
-        if (instruction.state() != State.AWAITING_APPROVAL) throw InstructionRules.wrongState(instruction, "approved");
-        return true;
+        if (!instruction.isApproved() && instruction.state() != State.AWAITING_APPROVAL)
+            throw InstructionRules.wrongState(instruction, "approved");
     }
 
-    /** {@code othersTerms} are those that the order had when {@code terms} were made to follow them. */
+    /** See {@link PayoutEvidence#othersTerms}. */
     public static Decision<OrderFact> approve(
             Order order, Instruction instruction, Actor admin, SigningTerms terms, List<SigningTerms> othersTerms) {
-        if (!awaits(instruction, admin)) return Decision.nothing();
+        requireApprovable(instruction, admin);
+        if (instruction.isApproved()) return Decision.nothing();
         StaleEvidence.unless(order.signingTerms().equals(othersTerms));
         return Decision.of(new InstructionReadied(instruction.id(), terms, admin.id()));
     }

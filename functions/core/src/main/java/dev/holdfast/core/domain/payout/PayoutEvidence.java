@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param destination the seller's verified address, or the fee wallet
  * @param draw what {@code plan} was made for
  * @param signingTerms null if it was not to be signed yet
- * @param othersTerms those of the order's other instructions, whose nonces the new ones follow
+ * @param othersTerms those of the order's other instructions. A racing commit that adds to them may take the same nonces
  */
 public record PayoutEvidence(
         PayoutRequest request,

@@ -25,10 +25,6 @@ public final class Providers {
         this.routing = routing;
     }
 
-    public static Providers ownOnly(Chains chains) {
-        return new Providers(chains, List.of(), Routing.OWN_RAIL);
-    }
-
     public Collection<PaymentProvider> all() {
         return Collections.unmodifiableCollection(byId.values());
     }

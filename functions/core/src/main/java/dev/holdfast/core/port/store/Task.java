@@ -13,10 +13,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reminder for the poller to look at a payment or an instruction. The journal decides whether there is anything to
- * do, so a stale or repeated task is harmless.
+ * A reminder for the poller or the reconciler to look at a payment or an instruction. The journal decides whether
+ * there is anything to do, so a stale or repeated task is harmless.
  *
- * @param network whose queue it is in: a chain's, or a provider's for the reconciler
+ * @param network its queue: a chain's name, or a provider's id for the reconciler
  * @param subject the id of the payment or instruction
  */
 public record Task(

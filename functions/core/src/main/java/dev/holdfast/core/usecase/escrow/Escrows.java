@@ -13,7 +13,7 @@ import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.journal.Orders;
-import dev.holdfast.core.usecase.payin.TransactionBooking;
+import dev.holdfast.core.usecase.payin.ReportedTransactions;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** What parties and admins can do with a payment between pay-in and payout. */
 public record Escrows(
         Orders orders,
-        TransactionBooking transactions,
+        ReportedTransactions transactions,
         TaskQueue tasks,
         BigDecimal secondApprovalUsd,
         @Nullable Duration assumeDeliveryAfter) {

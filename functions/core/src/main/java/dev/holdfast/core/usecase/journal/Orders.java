@@ -79,22 +79,23 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
     }
 
     /** Nothing is gathered or decided for an actor who may not see the payment. */
-    public Outcome<Order, OrderFact> changePayment(String paymentId, Command command, GathererAbout<Payment> gatherer) {
+    public Outcome<Order, OrderFact> changePaymentOnEvidence(
+            String paymentId, Command command, GathererAbout<Payment> gatherer) {
         return changeAbout(
                 locate(paymentId, "payment"), command, order -> visible(command.actor(), order, paymentId), gatherer);
     }
 
-    /** Like {@link #changePayment}, for callers that only need the payment afterwards. */
+    /** Like {@link #changePaymentOnEvidence}, for callers that only need the payment afterwards. */
     public Payment updateOnEvidence(String paymentId, Command command, GathererAbout<Payment> gatherer) {
-        return changePayment(paymentId, command, gatherer).state().payment(paymentId);
+        return changePaymentOnEvidence(paymentId, command, gatherer).state().payment(paymentId);
     }
 
     public Payment update(String paymentId, Command command, RuleAbout<Payment> rule) {
         return updateOnEvidence(paymentId, command, (order, payment, now) -> rule);
     }
 
-    /** For a payment that the service itself has found. */
-    public Payment update(PaymentRef ref, Command command, Rule<Payment, OrderFact> rule) {
+    /** For a payment that the service itself has found, so nobody's access is checked. */
+    public Payment updateFound(PaymentRef ref, Command command, Rule<Payment, OrderFact> rule) {
         return change(ref.order(), command, (order, now) -> rule.decide(order.payment(ref.paymentId()), now))
                 .state()
                 .payment(ref.paymentId());
@@ -116,7 +117,8 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
     }
 
     /** For an instruction that the service itself has found. */
-    public Instruction update(Instruction found, Command command, Function<Instruction, Decision<OrderFact>> rule) {
+    public Instruction updateFound(
+            Instruction found, Command command, Function<Instruction, Decision<OrderFact>> rule) {
         return change(found.payment().orderId(), command, (order, now) -> rule.apply(order.instruction(found.id())))
                 .state()
                 .instruction(found.id());

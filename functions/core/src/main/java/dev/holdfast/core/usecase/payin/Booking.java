@@ -92,7 +92,7 @@ public record Booking(
         long confirmations = tip.confirmationsOf(transfer.blockNumber());
         if (Crediting.sight(payment, transfer, confirmations).changesNothing()) return;
         tasks.add(Task.follow(payment, transfer.id().network(), transfer.id().txHash(), clock.instant()));
-        orders.update(
+        orders.updateFound(
                 PaymentRef.to(payment), command, (current, now) -> Crediting.sight(current, transfer, confirmations));
     }
 
@@ -128,7 +128,7 @@ public record Booking(
     }
 
     private List<Rule<Order, OrderFact>> receiving(Order order, String paymentId, List<Arrival> arrivals) {
-        // Whoever claims a whole transaction commits afterwards, so after a lost race the claims are read again.
+        // The winner of a race may have claimed a whole transaction, and reading the claims again is cheap.
         List<Rule<Order, OrderFact>> rules = new ArrayList<>(List.of(Order.stillAt(order.version())));
         for (Arrival arrival : arrivals) {
             if (!isAnothersTransaction(order.payment(paymentId), arrival.transfer()))

@@ -28,7 +28,7 @@ public record DustBooking(Orders orders, DustStore store, TaskQueue tasks) {
     /** Books the dust that a task stands for, or puts that off. True if the task is no longer needed. */
     public boolean book(Command command, Task task) {
         List<Dust> totals = store.totals(task.subject());
-        Payment payment = orders.update(
+        Payment payment = orders.updateFound(
                 task.payment(),
                 command,
                 (current, now) -> now.isBefore(DustRules.nextBooking(current))

@@ -16,7 +16,7 @@ import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.core.port.store.Alias;
 import dev.holdfast.core.port.store.Directory;
 import dev.holdfast.core.usecase.journal.Orders;
-import dev.holdfast.core.usecase.payin.TransactionBooking.Verdict;
+import dev.holdfast.core.usecase.payin.ReportedTransactions.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,16 +24,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what callers say about a payment: a hash, which only says where to look, or the paying wallet's signature. */
-public record Hints(Orders orders, Chains chains, TransactionBooking transactions, Directory directory) {
+public record Hints(Orders orders, Chains chains, ReportedTransactions transactions, Directory directory) {
 
     /** Books or shows the transaction's transfers to the payment; refuses if it has none. */
     public Payment report(Command command, String paymentId, TxHash txHash, @Nullable String network) {
         Payment payment = orders.payment(command.actor(), paymentId);
         Optional<Payment> answered = orders.firstAnswer(payment, command);
         if (answered.isPresent()) return answered.get();
-        TransactionBooking.requireReadable(payment);
+        ReportedTransactions.requireReadable(payment);
         Chain chain = network == null ? chains.of(payment.asset()) : chains.named(network);
-        Verdict verdict = transactions.look(command.withoutKey(), payment, chain, txHash);
+        Verdict verdict = transactions.checkAndBook(command.withoutKey(), payment, chain, txHash);
         if (verdict == Verdict.NOT_FOUND && !chain.isPending(txHash)) {
             throw Refusal.mismatch(
                     "tx_mismatch", "No node of " + chain.network().name() + " knows this transaction");
@@ -51,7 +51,7 @@ public record Hints(Orders orders, Chains chains, TransactionBooking transaction
                 .flatMap(order -> order.findPayment(paymentId))
                 .filter(payment -> !payment.rail().providerIsEvidence())
                 .ifPresent(payment ->
-                        transactions.look(Command.system(source), payment, chains.of(payment.asset()), txHash));
+                        transactions.checkAndBook(Command.system(source), payment, chains.of(payment.asset()), txHash));
     }
 
     /** Looks again at the transaction that is known for a payment, if there is one. */
@@ -59,7 +59,7 @@ public record Hints(Orders orders, Chains chains, TransactionBooking transaction
         Payment payment = orders.payment(command.actor(), paymentId);
         Optional<TxHash> known = payment.sighting().map(Sighting::txHash).or(payment::claimedTxHash);
         if (known.isEmpty() || payment.rail().providerIsEvidence()) return payment;
-        transactions.look(command.withoutKey(), payment, chains.of(payment.asset()), known.get());
+        transactions.checkAndBook(command.withoutKey(), payment, chains.of(payment.asset()), known.get());
         return orders.payment(command.actor(), paymentId);
     }
 

@@ -127,11 +127,13 @@ public record Intents(
     }
 
     public Payment cancel(Command command, String paymentId) {
-        Outcome<Order, OrderFact> outcome = orders.changePayment(paymentId, command, (order, payment, now) -> {
-            Access.require(
-                    command.actor().isAdmin() || Access.isBuyer(command.actor(), payment), "the buyer or an admin");
-            return (latest, current, at) -> IntentRules.cancel(current);
-        });
+        Outcome<Order, OrderFact> outcome =
+                orders.changePaymentOnEvidence(paymentId, command, (order, payment, now) -> {
+                    Access.require(
+                            command.actor().isAdmin() || Access.isBuyer(command.actor(), payment),
+                            "the buyer or an admin");
+                    return (latest, current, at) -> IntentRules.cancel(current);
+                });
         dropExpiriesOfWithdrawn(outcome);
         return outcome.state().payment(paymentId);
     }

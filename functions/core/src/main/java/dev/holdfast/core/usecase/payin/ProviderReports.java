@@ -41,7 +41,7 @@ public record ProviderReports(
         Chains chains,
         Providers providers,
         Invoices invoices,
-        TransactionBooking transactions,
+        ReportedTransactions transactions,
         Booking booking,
         SeenMarkers seen,
         InstantSource clock) {
@@ -132,7 +132,7 @@ public record ProviderReports(
     private ReportStatus lookUp(Command command, Payment payment, Chain chain, TxHash txHash) {
         if (payment.hasReceivedIn(txHash)) return ReportStatus.BOOKED;
         if (!txHash.isEvm()) return ReportStatus.UNPROVEN;
-        return switch (transactions.look(command, payment, chain, txHash)) {
+        return switch (transactions.checkAndBook(command, payment, chain, txHash)) {
             case BOOKED -> ReportStatus.BOOKED;
             case NOT_FINAL -> ReportStatus.FOLLOWED;
             case NOT_FOUND, PAYS_NOTHING, UNSIGNED -> ReportStatus.UNPROVEN;
@@ -149,7 +149,8 @@ public record ProviderReports(
         if (report.depth() == Depth.UNMINED) return ReportStatus.UNMINED;
         Instant firstSeen = seen.firstSeen("seen:" + id, seenAt);
         if (!isDeep(payment, report, id)) {
-            orders.update(PaymentRef.to(payment), command, (current, now) -> Crediting.sight(current, transfer, 1));
+            orders.updateFound(
+                    PaymentRef.to(payment), command, (current, now) -> Crediting.sight(current, transfer, 1));
             return ReportStatus.WAITING;
         }
         Instant recordedAt = report.recordedAt();
@@ -175,7 +176,7 @@ public record ProviderReports(
     }
 
     private void note(Command command, Payment payment, PayInStatus status, @Nullable Instant webhookAt) {
-        orders.update(
+        orders.updateFound(
                 PaymentRef.to(payment),
                 command,
                 (current, now) -> PaymentEdits.noteProvider(current, status.details(), webhookAt));

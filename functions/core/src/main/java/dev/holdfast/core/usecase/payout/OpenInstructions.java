@@ -23,23 +23,23 @@ public record OpenInstructions(Orders orders, Chains chains, TaskQueue tasks, In
     public List<Instruction> stuck() {
         Instant longAgo = clock.instant().minus(STUCK_AFTER);
         return Stream.concat(networks(), Provider.custodians().map(Provider::id))
-                .flatMap(queue -> in(queue).stream())
+                .flatMap(queue -> inQueue(queue).stream())
                 .filter(instruction -> instruction.state() == Instruction.State.UNKNOWN
                         || instruction.created().at().isBefore(longAgo))
                 .toList();
     }
 
     /** Those that the provider can be asked about. */
-    public List<Instruction> with(Provider provider) {
+    public List<Instruction> sentThrough(Provider provider) {
         return (provider.isCustodian() ? Stream.of(provider.id()) : networks())
-                .flatMap(queue -> in(queue).stream())
+                .flatMap(queue -> inQueue(queue).stream())
                 .filter(instruction -> instruction.signingTerms().isPresent()
                         && instruction.plan().method().provider() == provider)
                 .toList();
     }
 
     /** Oldest first. Tasks that have served their purpose are dropped on the way. */
-    List<Instruction> in(String queue) {
+    List<Instruction> inQueue(String queue) {
         Instant now = clock.instant();
         List<Instruction> open = new ArrayList<>();
         // A task is dated by its writer's clock, which may be ahead of ours.

@@ -51,7 +51,8 @@ public record PayoutConfirmations(Orders orders, Chains chains, Settlements sett
                     .min(Comparator.comparing(open ->
                             open.txHash().filter(known -> !known.equals(txHash)).isPresent()));
             if (waiting.isEmpty() || !chain.isPending(txHash)) return List.of();
-            return List.of(orders.update(waiting.get(), command, current -> InstructionRules.submit(current, txHash)));
+            return List.of(
+                    orders.updateFound(waiting.get(), command, current -> InstructionRules.submit(current, txHash)));
         }
         List<Instruction> paid = new ArrayList<>();
         Set<Transfer> spokenFor = new HashSet<>();
@@ -61,7 +62,7 @@ public record PayoutConfirmations(Orders orders, Chains chains, Settlements sett
                     || (!instruction.isOpen() && !instruction.isSettledBy(transfer.get()))
                     || !spokenFor.add(transfer.get())) continue;
             if (!tip.isFinal(transfer.get().blockNumber()))
-                paid.add(orders.update(instruction, command, current -> InstructionRules.submit(current, txHash)));
+                paid.add(orders.updateFound(instruction, command, current -> InstructionRules.submit(current, txHash)));
             else if (settlements.settle(command, instruction, transfer.get(), receipt.get(), tip))
                 paid.add(instruction);
         }

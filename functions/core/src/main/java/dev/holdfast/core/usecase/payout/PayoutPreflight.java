@@ -107,7 +107,7 @@ public record PayoutPreflight(
     /** Queues behind other plain payouts. Should two race to one nonce, only one can be mined, which is safe. */
     private long firstFreeNonce(Chain chain, Address wallet) {
         long next = chain.nextNonce(wallet);
-        for (Instruction other : openInstructions.in(chain.network().name())) {
+        for (Instruction other : openInstructions.inQueue(chain.network().name())) {
             Optional<SigningTerms.Nonces> named = other.signingTerms().map(SigningTerms::nonces);
             if (named.isPresent() && other.payment().rail().escrowWallet().equals(wallet))
                 next = Math.max(next, named.get().transfer() + 1);

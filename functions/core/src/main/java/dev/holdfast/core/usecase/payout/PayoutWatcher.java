@@ -40,7 +40,7 @@ public record PayoutWatcher(
     public void watch(Chain chain, Tip tip, Consumer<Runnable> attempt) {
         Map<Address, List<Instruction>> byTeller = new LinkedHashMap<>();
         List<Instruction> plain = new ArrayList<>();
-        for (Instruction instruction : openInstructions.in(chain.network().name())) {
+        for (Instruction instruction : openInstructions.inQueue(chain.network().name())) {
             if (instruction.signingTerms().isEmpty()) continue;
             if (instruction.plan().method() == Plan.Method.TELLER) {
                 byTeller.computeIfAbsent(instruction.payment().rail().teller(), teller -> new ArrayList<>())
@@ -63,7 +63,7 @@ public record PayoutWatcher(
         SigningTerms signingTerms = instruction.signingTerms().orElseThrow();
         if (use == null) {
             if (tip.finalized().time().isAfter(requireNonNull(signingTerms.deadline())))
-                orders.update(instruction, COMMAND, InstructionRules::runOut);
+                orders.updateFound(instruction, COMMAND, InstructionRules::runOut);
             return;
         }
         if (instruction.state() == Instruction.State.UNKNOWN) return;
@@ -74,7 +74,7 @@ public record PayoutWatcher(
         boolean isFinal = tip.isFinal(receipt.block().number());
         if (use.outcome() == Teller.Outcome.VOIDED) {
             if (isFinal)
-                orders.update(
+                orders.updateFound(
                         instruction,
                         COMMAND,
                         current -> InstructionRules.cancelled(current, "Voided in " + receipt.hash()));
@@ -83,11 +83,11 @@ public record PayoutWatcher(
         Optional<Transfer> transfer = settlements.paying(instruction, receipt);
         if (!isFinal) {
             if (transfer.isPresent())
-                orders.update(instruction, COMMAND, current -> InstructionRules.submit(current, receipt.hash()));
+                orders.updateFound(instruction, COMMAND, current -> InstructionRules.submit(current, receipt.hash()));
         } else if (transfer.isPresent()) {
             settlements.settle(COMMAND, instruction, transfer.get(), receipt, tip);
         } else if (receipt.succeeded()) {
-            orders.update(
+            orders.updateFound(
                     instruction,
                     COMMAND,
                     current -> InstructionRules.unclear(current, "Its id paid something else in " + receipt.hash()));

@@ -49,7 +49,8 @@ public record Payouts(
     public Instruction approve(Command command, String instructionId) {
         Actor admin = adminOf(command);
         Instruction approved = orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
-            if (!ApprovalRules.awaits(instruction, admin)) return (latest, current, at) -> Decision.nothing();
+            ApprovalRules.requireApprovable(instruction, admin);
+            if (instruction.isApproved()) return (latest, current, at) -> Decision.nothing();
             preflight.requireCurrentRecipient(instruction, now);
             preflight.screen(instruction.plan());
             SigningTerms terms = preflight.signingTerms(instruction.payment(), instruction.plan(), now);
@@ -95,7 +96,7 @@ public record Payouts(
         if (request.method() == Plan.Method.ADMIN_WALLET && request.reason() == null) {
             throw Refusal.badInput("missing_field", "reason", "reason is required for a plain transfer");
         }
-        Outcome<Order, OrderFact> outcome = orders.changePayment(paymentId, command, gatherer);
+        Outcome<Order, OrderFact> outcome = orders.changePaymentOnEvidence(paymentId, command, gatherer);
         return outcome.state()
                 .instruction(
                         outcome.fact(InstructionCreated.class).orElseThrow().instructionId());

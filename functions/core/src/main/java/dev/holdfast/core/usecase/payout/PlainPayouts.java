@@ -52,7 +52,7 @@ public record PlainPayouts(Orders orders, Settlements settlements, OutflowClaims
                 if (owner.isEmpty() || owner.get().id().equals(instruction.id())) return;
                 if (!owner.get().isSettledBy(outflow)) {
                     if (!owner.get().isOpen())
-                        orders.update(
+                        orders.updateFound(
                                 instruction,
                                 command,
                                 current -> InstructionRules.unclear(
@@ -65,7 +65,7 @@ public record PlainPayouts(Orders orders, Settlements settlements, OutflowClaims
             }
         }
         if (instruction.state() != Instruction.State.CANCELLING || mayBeUnderWay(chain, tip, instruction)) return;
-        orders.update(
+        orders.updateFound(
                 instruction,
                 command,
                 current -> InstructionRules.cancelled(

@@ -107,8 +107,8 @@ public record ProviderPayouts(
         if (status instanceof PayoutStatus.Absent && age.compareTo(ANSWER_DUE) > 0)
             doubt = Optional.of("It may have been sent, but the provider has no record of it");
         if (doubt.isEmpty() && age.compareTo(TRACKED_FOR) > 0) doubt = Optional.of("It is still open after a day");
-        doubt.ifPresent(
-                reason -> orders.update(instruction, command, current -> InstructionRules.unclear(current, reason)));
+        doubt.ifPresent(reason ->
+                orders.updateFound(instruction, command, current -> InstructionRules.unclear(current, reason)));
     }
 
     /** Nobody reads the custodian's wallet, so its callback is the only sign that an override was wrong. */
@@ -128,14 +128,14 @@ public record ProviderPayouts(
     private void record(Command command, Instruction instruction, Dispatch answer) {
         if (answer instanceof Dispatch.Accepted accepted) {
             directory.alias(Alias.ofTask(accepted.taskId()), PaymentRef.to(instruction));
-            orders.update(
+            orders.updateFound(
                     instruction,
                     command,
                     current -> Decision.of(new InstructionAccepted(current.id(), accepted.taskId())));
         } else if (answer instanceof Dispatch.Refused refused) {
-            orders.update(instruction, command, current -> InstructionRules.failed(current, refused.reason()));
+            orders.updateFound(instruction, command, current -> InstructionRules.failed(current, refused.reason()));
         } else if (answer instanceof Dispatch.Unclear unclear) {
-            orders.update(instruction, command, current -> InstructionRules.unclear(current, unclear.reason()));
+            orders.updateFound(instruction, command, current -> InstructionRules.unclear(current, unclear.reason()));
         }
     }
 
@@ -159,7 +159,7 @@ public record ProviderPayouts(
                         .map(known -> known.succeededFinally(sent.txHash()))
                         .orElse(true);
         Settlement reported = Settlement.reported(plan, sent.txHash(), clock.instant());
-        orders.update(
+        orders.updateFound(
                 instruction,
                 command,
                 current -> confirmed

@@ -106,7 +106,7 @@ public record Settlements(
                 tip.confirmationsOf(transfer.blockNumber()),
                 receipt.sender(),
                 providerFee);
-        return orders.update(instruction, command, current -> InstructionRules.settle(current, settlement))
+        return orders.updateFound(instruction, command, current -> InstructionRules.settle(current, settlement))
                 .isSettledBy(transfer);
     }
 
@@ -121,7 +121,7 @@ public record Settlements(
 
     /** Among equal plain payouts: the one confirmed with this hash, else the one whose nonce that block spent. */
     private Optional<Instruction> plainMatch(Chain chain, Transfer outflow) {
-        List<Instruction> matching = openInstructions.in(chain.network().name()).stream()
+        List<Instruction> matching = openInstructions.inQueue(chain.network().name()).stream()
                 .filter(instruction ->
                         instruction.plan().method() == Method.ADMIN_WALLET && instruction.isPaidBy(outflow))
                 .sorted(Comparator.comparing(Settlements::nonceOf))

@@ -18,12 +18,12 @@ import java.util.List;
 public record DueTasks(Orders orders, DustBooking dust, TaskQueue tasks, InstantSource clock) {
 
     /** Each piece of work removes its task when it is done. */
-    public List<Runnable> in(String queue, Command command) {
+    public List<Runnable> workIn(String queue, Command command) {
         Instant now = clock.instant();
         List<Runnable> work = new ArrayList<>();
         for (Task task : tasks.due(Task.Kind.DELIVER, queue, now)) {
             work.add(() -> {
-                orders.update(task.payment(), command, HoldingRules::assumeDelivery);
+                orders.updateFound(task.payment(), command, HoldingRules::assumeDelivery);
                 tasks.remove(task);
             });
         }

@@ -111,7 +111,7 @@ public record Expiries(
     }
 
     private void close(Due due) {
-        orders.update(
+        orders.updateFound(
                 due.task().payment(), PollPass.COMMAND, (payment, now) -> Crediting.close(payment, Closure.EXPIRED));
         findings.clear(findingId(due));
         tasks.remove(due.task());

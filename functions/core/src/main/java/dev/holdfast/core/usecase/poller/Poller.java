@@ -42,7 +42,7 @@ public record Poller(
 
     PollReport finish(PollPass pass, PollReport scanned) {
         if (scanned.isCaughtUp()) payoutWatcher.watch(pass.chain(), pass.tip(), pass::attempt);
-        dueTasks.in(pass.network(), PollPass.COMMAND).forEach(pass::attempt);
+        dueTasks.workIn(pass.network(), PollPass.COMMAND).forEach(pass::attempt);
         expiries.expire(pass, scanned.cursor());
         // Each of these has a finding already, and must not make every pass incomplete for the auditor.
         scanner.retryUnread(new PollPass(pass.chain(), pass.tip(), pass.timeIsUp(), new ArrayList<>()));

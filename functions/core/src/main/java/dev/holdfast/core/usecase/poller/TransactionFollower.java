@@ -7,8 +7,8 @@ import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.journal.Orders;
-import dev.holdfast.core.usecase.payin.TransactionBooking;
-import dev.holdfast.core.usecase.payin.TransactionBooking.Verdict;
+import dev.holdfast.core.usecase.payin.ReportedTransactions;
+import dev.holdfast.core.usecase.payin.ReportedTransactions.Verdict;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -16,7 +16,7 @@ import java.util.Set;
 
 /** Follows transactions that may pay a payment, until each is final or gone. */
 public record TransactionFollower(
-        Orders orders, TransactionBooking transactions, TaskQueue tasks, InstantSource clock) {
+        Orders orders, ReportedTransactions transactions, TaskQueue tasks, InstantSource clock) {
     /** A task is dated by its writer's clock, which may be ahead of ours. */
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
@@ -33,11 +33,11 @@ public record TransactionFollower(
 
     private void follow(PollPass pass, Task task, Instant now) {
         TxHash txHash = requireNonNull(task.txHash());
-        Verdict verdict = transactions.look(
+        Verdict verdict = transactions.checkAndBook(
                 PollPass.COMMAND, orders.read(task.order()).payment(task.subject()), pass.chain(), txHash);
         if (verdict == Verdict.NOT_FINAL) return;
 
-        orders.update(task.payment(), PollPass.COMMAND, (payment, at) -> Crediting.loseSight(payment, txHash));
+        orders.updateFound(task.payment(), PollPass.COMMAND, (payment, at) -> Crediting.loseSight(payment, txHash));
         // An admin's claim may be about to follow an unsigned transfer's task.
         boolean undecided = verdict == Verdict.NOT_FOUND || verdict == Verdict.UNSIGNED;
         if (!undecided || now.isAfter(task.due().plus(WAIT_FOR_REMINING))) tasks.remove(task);

@@ -70,7 +70,7 @@ public record PayInPolling(
         boolean waiting = (statuses.contains(ReportStatus.WAITING) || statuses.contains(ReportStatus.FOLLOWED))
                 && clock.instant().isBefore(deadline.plus(LONGEST_WAIT));
         if (overdue && !waiting && payment.expiresOnProvidersWord())
-            orders.update(
+            orders.updateFound(
                     PaymentRef.to(payment),
                     Reconciler.COMMAND,
                     (current, now) -> Crediting.close(current, Closure.EXPIRED));

@@ -13,7 +13,7 @@ import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.core.usecase.payin.Hints;
-import dev.holdfast.core.usecase.payin.TransactionBooking;
+import dev.holdfast.core.usecase.payin.ReportedTransactions;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -27,7 +27,7 @@ public record PaymentLookup(
         Orders orders,
         Chains chains,
         Hints hints,
-        TransactionBooking transactions,
+        ReportedTransactions transactions,
         PayInPolling payIns,
         TaskQueue tasks,
         Leases leases,
@@ -106,6 +106,7 @@ public record PaymentLookup(
                 .map(transfer -> transfer.id().txHash())
                 .distinct()
                 .limit(MAX_TRANSACTIONS)
-                .forEach(txHash -> transactions.look(command.withoutKey(), orders.reread(payment), chain, txHash));
+                .forEach(txHash ->
+                        transactions.checkAndBook(command.withoutKey(), orders.reread(payment), chain, txHash));
     }
 }

@@ -44,8 +44,8 @@ public record Reconciler(
 
         Instant now = clock.instant();
         List<List<Runnable>> queues = List.of(
-                dueTasks.in(provider.id(), COMMAND),
-                openInstructions.with(provider).stream()
+                dueTasks.workIn(provider.id(), COMMAND),
+                openInstructions.sentThrough(provider).stream()
                         .<Runnable>map(instruction -> () -> follow(instruction))
                         .toList(),
                 tasks.due(Task.Kind.RECONCILE, provider.id(), now).stream()

@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Looks one transaction up on the chain, and books or shows what it pays to one payment. */
-public record TransactionBooking(
+public record ReportedTransactions(
         Orders orders,
         Chains chains,
         Booking booking,
@@ -46,7 +46,7 @@ public record TransactionBooking(
     }
 
     /** Does whatever the chain now justifies. It is safe to repeat, and the poller repeats it until it is over. */
-    public Verdict look(Command command, Payment payment, Chain chain, TxHash txHash) {
+    public Verdict checkAndBook(Command command, Payment payment, Chain chain, TxHash txHash) {
         Tip tip = chain.tip();
         Optional<Receipt> receipt = chain.receipt(txHash);
         if (receipt.isEmpty()) return Verdict.NOT_FOUND;
