@@ -38,7 +38,7 @@ public final class AbiReader {
         this.digits = hex.substring(2);
     }
 
-    /** @param digits lower-case hex, without {@code 0x} or a selector */
+    /** For data from anyone else: lower-case hex, without {@code 0x} or a selector */
     public static AbiReader ofWholeWords(String digits) {
         if (digits.length() % WORD_DIGITS != 0 || !HEX.matcher(digits).matches())
             throw new Malformed("the data is not whole words of hex");
