@@ -23,22 +23,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class CapsTest extends BehindProxies {
+class CapsTest extends FaultyNodesFixture {
     private static final List<Address> PAID =
-            Stream.generate(Stage::freshAddress).limit(8).toList();
+            Stream.generate(TestChain::freshAddress).limit(8).toList();
     private static long from;
     private static long to;
 
     /** Eight payments in 160 blocks, the last of them in the last block. */
     @BeforeAll
     static void pay() {
-        Stage stage = Stage.bsc();
-        from = stage.head() + 1;
+        TestChain testChain = TestChain.bsc();
+        from = testChain.head() + 1;
         for (Address address : PAID) {
-            stage.dev().mine(19);
-            stage.give(address, stage.usdt(10));
+            testChain.dev().mine(19);
+            testChain.give(address, testChain.usdt(10));
         }
-        to = stage.head();
+        to = testChain.head();
     }
 
     @ParameterizedTest
@@ -130,21 +130,22 @@ class CapsTest extends BehindProxies {
 
     @Test
     void oneBlockOverTheResultCapIsSplitByRecipient() {
-        List<Address> buyers = Stream.generate(Stage::freshAddress).limit(6).toList();
-        String exchange = stage.dev().deploy(Artifact.named("BatchSender").initCode());
-        stage.give(new Address(exchange), stage.usdt(1));
+        List<Address> buyers = Stream.generate(TestChain::freshAddress).limit(6).toList();
+        String exchange = testChain.dev().deploy(Artifact.named("BatchSender").initCode());
+        testChain.give(new Address(exchange), testChain.usdt(1));
         List<List<Object>> withdrawals =
                 buyers.stream().map(buyer -> List.<Object>of(buyer.value(), 1)).toList();
-        stage.dev()
+        testChain
+                .dev()
                 .arrange(
                         exchange,
                         dev.holdfast.servers.Abi.call(
                                 "send(address,(address,uint256)[])",
-                                stage.dev().token("USDT").address(),
+                                testChain.dev().token("USDT").address(),
                                 withdrawals));
         first.inject(Faults.resultCap(2, Dialect.Results.INFURA));
 
-        List<Transfer> transfers = scan(through(first), Set.copyOf(buyers), stage.head(), stage.head());
+        List<Transfer> transfers = scan(through(first), Set.copyOf(buyers), testChain.head(), testChain.head());
 
         assertThat(transfers).map(Transfer::to).isEqualTo(buyers);
         assertThat(transfers).map(Transfer::id).doesNotHaveDuplicates();
@@ -165,7 +166,7 @@ class CapsTest extends BehindProxies {
 
         chain.tip();
         TransferPage incoming = chain.incoming(watching(watched), from, to);
-        TransferPage outgoing = chain.outgoing(stage.escrow(), from, to);
+        TransferPage outgoing = chain.outgoing(testChain.escrow(), from, to);
 
         assertThat(incoming.transfers()).map(Transfer::to).isEqualTo(PAID);
         assertThat(List.of(incoming.through(), outgoing.through())).containsOnly(to);
@@ -192,7 +193,7 @@ class CapsTest extends BehindProxies {
     }
 
     private static Set<Address> watching(int count) {
-        return Stream.concat(PAID.stream(), Stream.generate(Stage::freshAddress))
+        return Stream.concat(PAID.stream(), Stream.generate(TestChain::freshAddress))
                 .limit(count)
                 .collect(Collectors.toSet());
     }

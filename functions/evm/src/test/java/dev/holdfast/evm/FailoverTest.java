@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class FailoverTest extends BehindProxies {
+class FailoverTest extends FaultyNodesFixture {
     private static final String HEADER = "eth_getBlockByNumber";
 
     static Stream<Named<Fault>> outages() {
@@ -59,9 +59,9 @@ class FailoverTest extends BehindProxies {
     @ParameterizedTest
     @MethodSource("outages")
     void aBrokenNodeIsPassedOverAndAloneIsAnErrorThatLeaksNothing(Fault outage) {
-        Address buyer = Stage.freshAddress();
-        stage.give(buyer, stage.usdt(10));
-        long head = stage.head();
+        Address buyer = TestChain.freshAddress();
+        testChain.give(buyer, testChain.usdt(10));
+        long head = testChain.head();
         first.inject(outage);
         Chain chain = through(first, second);
 
@@ -79,7 +79,7 @@ class FailoverTest extends BehindProxies {
     void openingAChainAndDerivingAddressesAsksNoNode() {
         Chain chain = through(first);
 
-        chain.teller(chain.network().teller()).depositAddress(Stage.freshId());
+        chain.teller(chain.network().teller()).depositAddress(TestChain.freshId());
 
         assertThat(first.httpRequests()).isZero();
         assertThat(chain + " " + chain.network() + chain.teller(Address.ZERO)).doesNotContain(KEY, "127.0.0.1");
@@ -134,7 +134,7 @@ class FailoverTest extends BehindProxies {
     void aRateLimitIsWaitedOutWithGrowingPauses() {
         first.inject(Faults.rateLimited(Duration.ZERO), 3);
 
-        assertThat(through(first).tip().head().number()).isEqualTo(stage.head());
+        assertThat(through(first).tip().head().number()).isEqualTo(testChain.head());
         assertThat(pauses).map(Duration::toMillis).containsExactly(250L, 500L, 1000L);
     }
 
@@ -148,7 +148,7 @@ class FailoverTest extends BehindProxies {
         assertThat(first.httpRequests()).isEqualTo(1);
 
         pass(Duration.ofSeconds(15));
-        assertThat(chain.tip().head().number()).isEqualTo(stage.head());
+        assertThat(chain.tip().head().number()).isEqualTo(testChain.head());
         assertThat(pauses.get(pauses.size() - 1)).isGreaterThan(Duration.ofSeconds(14));
     }
 
@@ -180,7 +180,7 @@ class FailoverTest extends BehindProxies {
 
     @Test
     void aNodeOfAnotherChainIsAskedNothingElse() {
-        first.setUpstream(Stage.of(DevChain.Preset.ETHEREUM).dev().rpcUrl());
+        first.setUpstream(TestChain.of(DevChain.Preset.ETHEREUM).dev().rpcUrl());
 
         assertUnavailable(through(first)::tip, "chain id 1, not 56");
         assertThat(first.callsByMethod()).containsOnlyKeys("eth_chainId", "eth_call");

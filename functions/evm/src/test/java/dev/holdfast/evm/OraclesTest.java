@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OraclesTest extends BehindProxies {
+class OraclesTest extends FaultyNodesFixture {
     private static final Instant LONG_AGO = Instant.ofEpochSecond(1_700_000_000);
 
     private final Chain chain = through(first);
@@ -23,7 +23,7 @@ class OraclesTest extends BehindProxies {
     @ParameterizedTest
     @CsvSource({"99870000, 0.9987", "0, 0", "-100000000, -1"})
     void aFeedIsReportedUnjudged(long answer, BigDecimal dollars) {
-        stage.dev().setFeed("USDC", BigInteger.valueOf(answer), LONG_AGO);
+        testChain.dev().setFeed("USDC", BigInteger.valueOf(answer), LONG_AGO);
 
         FeedReading reading =
                 chain.read(chain.network().feed("USDC").orElseThrow().address());
@@ -47,25 +47,26 @@ class OraclesTest extends BehindProxies {
     @Test
     void theSanctionsOracleKnowsItsList() {
         Address oracle = deploy("SanctionsOracle");
-        Address listed = Stage.freshAddress();
+        Address listed = TestChain.freshAddress();
         arrange(oracle, "set(address,bool)", listed.value(), true);
 
         assertThat(chain.isSanctioned(oracle, listed)).isTrue();
-        assertThat(chain.isSanctioned(oracle, Stage.freshAddress())).isFalse();
+        assertThat(chain.isSanctioned(oracle, TestChain.freshAddress())).isFalse();
     }
 
     @Test
     void anEmptyAnswerOrARevertIsNeverAZeroOrANo() {
-        for (Address wrong : List.of(Stage.freshAddress(), deploy("Collectible"))) {
+        for (Address wrong : List.of(TestChain.freshAddress(), deploy("Collectible"))) {
             assertUnavailable(() -> chain.read(wrong), "revert");
             assertUnavailable(() -> chain.sequencerUpSince(wrong), "revert");
             assertUnavailable(() -> chain.isSanctioned(wrong, wrong), "revert");
             assertUnavailable(
                     () -> chain.teller(wrong)
-                            .uses(List.of(Stage.freshId()), chain.tip().head()),
+                            .uses(List.of(TestChain.freshId()), chain.tip().head()),
                     "revert");
             assertUnavailable(
-                    () -> chain.teller(wrong).deposits(stage.usdt(0).asset(), List.of(Stage.freshId()), stage.head()),
+                    () -> chain.teller(wrong)
+                            .deposits(testChain.usdt(0).asset(), List.of(TestChain.freshId()), testChain.head()),
                     "revert");
         }
         assertThat(pauses).isEmpty();
@@ -73,21 +74,21 @@ class OraclesTest extends BehindProxies {
 
     @Test
     void aBalanceIsOfTheBlockAskedForOrNotGivenAtAll() {
-        Address holder = Stage.freshAddress();
-        Asset usdt = stage.usdt(0).asset();
-        stage.give(holder, stage.usdt(3));
-        long block = stage.head();
+        Address holder = TestChain.freshAddress();
+        Asset usdt = testChain.usdt(0).asset();
+        testChain.give(holder, testChain.usdt(3));
+        long block = testChain.head();
 
-        assertThat(chain.balanceOf(usdt, holder, block - 1)).isEqualTo(stage.usdt(0));
-        assertThat(chain.balanceOf(usdt, holder, block)).isEqualTo(stage.usdt(3));
+        assertThat(chain.balanceOf(usdt, holder, block - 1)).isEqualTo(testChain.usdt(0));
+        assertThat(chain.balanceOf(usdt, holder, block)).isEqualTo(testChain.usdt(3));
         assertUnavailable(() -> chain.balanceOf(usdt, holder, block + 1), "behind");
     }
 
     private Address deploy(String contract) {
-        return new Address(stage.dev().deploy(Artifact.named(contract).initCode()));
+        return new Address(testChain.dev().deploy(Artifact.named(contract).initCode()));
     }
 
     private void arrange(Address contract, String signature, Object... arguments) {
-        stage.dev().arrange(contract.value(), dev.holdfast.servers.Abi.call(signature, arguments));
+        testChain.dev().arrange(contract.value(), dev.holdfast.servers.Abi.call(signature, arguments));
     }
 }

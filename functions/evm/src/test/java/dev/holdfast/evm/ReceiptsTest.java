@@ -24,19 +24,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class ReceiptsTest extends BehindProxies {
+class ReceiptsTest extends FaultyNodesFixture {
     private static final String GET_RECEIPT = "eth_getTransactionReceipt";
-    private static final String SOMETHING_ELSE = Abi.addressWord(Stage.freshAddress());
+    private static final String SOMETHING_ELSE = Abi.addressWord(TestChain.freshAddress());
 
     // Where the logs of one sweep and one payout stand in a receipt. The sweep is at 0 and 1, an Approval at 3.
     private static final int PAYOUT_TRANSFER = 2;
     private static final int PAID = 4;
 
-    private final String instruction = Stage.freshId();
+    private final String instruction = TestChain.freshId();
 
     @Test
     void nullFromOneNodeMeansAskingTheNext() {
-        TxHash hash = stage.give(Stage.freshAddress(), stage.usdt(1));
+        TxHash hash = testChain.give(TestChain.freshAddress(), testChain.usdt(1));
         first.inject(Faults.nullReceipts());
 
         assertThat(through(first).receipt(hash)).isEmpty();
@@ -46,7 +46,7 @@ class ReceiptsTest extends BehindProxies {
 
     @Test
     void aNodeThatIsStillIndexingDoesNotKnowButAnOutageIsAnError() {
-        TxHash hash = stage.give(Stage.freshAddress(), stage.usdt(1));
+        TxHash hash = testChain.give(TestChain.freshAddress(), testChain.usdt(1));
         first.inject(Faults.error(GET_RECEIPT, -32000, "transaction indexing is in progress"));
         second.inject(Faults.htmlPage(502));
 
@@ -56,7 +56,7 @@ class ReceiptsTest extends BehindProxies {
 
     @Test
     void anAbsentStatusIsNotSuccessButAnotherNodeMayKnow() {
-        TxHash hash = stage.give(Stage.freshAddress(), stage.usdt(1));
+        TxHash hash = testChain.give(TestChain.freshAddress(), testChain.usdt(1));
         first.inject(Faults.receiptsWithoutStatus());
 
         assertThat(through(first).receipt(hash).map(Receipt::succeeded)).contains(false);
@@ -66,9 +66,10 @@ class ReceiptsTest extends BehindProxies {
     @Test
     void aRevertedTransferMovedNothing() {
         Chain chain = through(first);
-        UnsignedTransaction overdraft =
-                Transactions.plainTransfer(chain.network(), stage.account(8), stage.escrow(), stage.usdt(1));
-        String hash = stage.dev()
+        UnsignedTransaction overdraft = Transactions.plainTransfer(
+                chain.network(), testChain.account(8), testChain.escrow(), testChain.usdt(1));
+        String hash = testChain
+                .dev()
                 .rpc(
                         "eth_sendTransaction",
                         Map.of(
@@ -81,31 +82,34 @@ class ReceiptsTest extends BehindProxies {
                                 "gas",
                                 "0x30000"))
                 .asText();
-        stage.dev().receipt(hash);
+        testChain.dev().receipt(hash);
 
         Receipt receipt = chain.receipt(new TxHash(hash)).orElseThrow();
 
         assertThat(receipt.succeeded()).isFalse();
-        assertThat(receipt.sender()).isEqualTo(stage.account(8));
+        assertThat(receipt.sender()).isEqualTo(testChain.account(8));
         assertThat(receipt.transfers()).isEmpty();
     }
 
     @Test
     void aReceiptThatOutlivedItsBlockIsNoReceipt() {
-        TxHash hash = stage.give(Stage.freshAddress(), stage.usdt(1));
-        JsonNode cached = stage.dev().receipt(hash.value());
+        TxHash hash = testChain.give(TestChain.freshAddress(), testChain.usdt(1));
+        JsonNode cached = testChain.dev().receipt(hash.value());
         first.inject(Faults.rewrite(GET_RECEIPT, actual -> cached));
         assertThat(through(first).receipt(hash)).isPresent();
 
-        stage.dev().reorg(1);
+        testChain.dev().reorg(1);
 
         assertThat(through(first).receipt(hash)).isEmpty();
     }
 
     @Test
     void theReceiptOfAnotherTransactionDiscreditsTheNode() {
-        JsonNode other = stage.dev()
-                .receipt(stage.give(Stage.freshAddress(), stage.usdt(1)).value());
+        JsonNode other = testChain
+                .dev()
+                .receipt(testChain
+                        .give(TestChain.freshAddress(), testChain.usdt(1))
+                        .value());
         first.inject(Faults.rewrite(GET_RECEIPT, actual -> other));
 
         assertUnavailable(() -> through(first).receipt(new TxHash(SOMETHING_ELSE)), "another transaction");
@@ -147,7 +151,7 @@ class ReceiptsTest extends BehindProxies {
 
     @Test
     void aTransactionWithoutAReceiptIsPendingOnlyIfANodeKnowsIt() {
-        TxHash sent = stage.give(Stage.freshAddress(), stage.usdt(1));
+        TxHash sent = testChain.give(TestChain.freshAddress(), testChain.usdt(1));
         first.inject(Faults.nullReceipts());
 
         assertThat(through(first).isPending(sent)).isTrue();
@@ -159,7 +163,7 @@ class ReceiptsTest extends BehindProxies {
         TxHash hash = sweepAndPay();
         editLogs(logs -> {
             logs.add(log(logs, PAID).deepCopy().put("logIndex", "0x9"));
-            topics(logs, PAID + 1).set(1, Abi.idWord(Stage.freshId()));
+            topics(logs, PAID + 1).set(1, Abi.idWord(TestChain.freshId()));
         });
 
         assertThat(through(first).receipt(hash).orElseThrow().payouts())
@@ -169,13 +173,13 @@ class ReceiptsTest extends BehindProxies {
 
     @Test
     void underARangeCapAPayoutIsFoundByItsTimeAmongBlocksThatShareIt() {
-        stage.dev().advanceTime(10);
-        stage.dev().rpc("anvil_setBlockTimestampInterval", 0);
-        stage.dev().mine(12);
+        testChain.dev().advanceTime(10);
+        testChain.dev().rpc("anvil_setBlockTimestampInterval", 0);
+        testChain.dev().mine(12);
         TxHash hash = sweepAndPay();
-        stage.dev().rpc("anvil_removeBlockTimestampInterval");
-        stage.dev().advanceTime(10);
-        stage.dev().mine(20);
+        testChain.dev().rpc("anvil_removeBlockTimestampInterval");
+        testChain.dev().advanceTime(10);
+        testChain.dev().mine(20);
         first.inject(Faults.rangeCap(5, Dialect.Range.QUICKNODE_PAID));
         Chain chain = through(first);
         Teller teller = chain.teller(chain.network().teller());
@@ -186,12 +190,12 @@ class ReceiptsTest extends BehindProxies {
         assertThat(first.calls("eth_getLogs"))
                 .as("the whole range, then 16 blocks in fives")
                 .isEqualTo(5);
-        assertThat(teller.find(Stage.freshId(), use, 0, head)).isEmpty();
+        assertThat(teller.find(TestChain.freshId(), use, 0, head)).isEmpty();
     }
 
     @Test
     void aPayoutIsKnownFromStorageWhileANodeWithholdsItsEvent() {
-        long before = stage.head();
+        long before = testChain.head();
         TxHash hash = sweepAndPay();
         first.inject(Faults.logsStuckAt(before));
         Chain chain = through(first);
@@ -210,18 +214,18 @@ class ReceiptsTest extends BehindProxies {
     }
 
     private TxHash sweepAndPay() {
-        Chain chain = stage.chain();
+        Chain chain = testChain.chain();
         Address teller = chain.network().teller();
-        String payment = Stage.freshId();
-        stage.give(chain.teller(teller).depositAddress(payment), stage.usdt(10));
-        var sweep = new Transactions.Sweep(payment, stage.usdt(0).asset());
+        String payment = TestChain.freshId();
+        testChain.give(chain.teller(teller).depositAddress(payment), testChain.usdt(10));
+        var sweep = new Transactions.Sweep(payment, testChain.usdt(0).asset());
         var payout = new Transactions.Payout(
                 instruction,
-                Stage.freshAddress(),
-                stage.usdt(10),
-                stage.dev().time().plusSeconds(600));
-        return stage.send(
-                Transactions.tellerPay(chain.network(), stage.escrow(), teller, List.of(sweep), List.of(payout)));
+                TestChain.freshAddress(),
+                testChain.usdt(10),
+                testChain.dev().time().plusSeconds(600));
+        return testChain.send(
+                Transactions.tellerPay(chain.network(), testChain.escrow(), teller, List.of(sweep), List.of(payout)));
     }
 
     private void editLogs(Consumer<ArrayNode> edit) {

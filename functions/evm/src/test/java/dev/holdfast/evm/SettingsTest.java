@@ -21,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
-    private static final Address ESCROW = Stage.freshAddress();
-    private static final Address OTHER = Stage.freshAddress();
+    private static final Address ESCROW = TestChain.freshAddress();
+    private static final Address OTHER = TestChain.freshAddress();
     private static final String URL = "http://127.0.0.1:1/v2/SECRET?key=SECRET";
 
     @Test

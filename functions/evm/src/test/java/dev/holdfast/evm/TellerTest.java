@@ -24,25 +24,25 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TellerTest {
-    private final Stage stage = Stage.bsc();
-    private final Chain chain = stage.chain();
+    private final TestChain testChain = TestChain.bsc();
+    private final Chain chain = testChain.chain();
     private final Network network = chain.network();
     private final Teller teller = chain.teller(network.teller());
 
     @ParameterizedTest
     @CsvSource({"BSC, 3", "ETHEREUM, 4"})
     void depositsAreSweptAndPaidOutInOneTransaction(DevChain.Preset preset, int transactionCount) {
-        Stage on = Stage.of(preset);
+        TestChain on = TestChain.of(preset);
         Chain here = on.chain();
         Address address = here.network().teller();
         Teller contract = here.teller(address);
-        String payment = Stage.freshId();
-        Address seller = Stage.freshAddress();
+        String payment = TestChain.freshId();
+        Address seller = TestChain.freshAddress();
         Instant deadline = on.dev().time().plusSeconds(600);
         List<Payout> payouts = List.of(
-                new Payout(Stage.freshId(), seller, on.usdt(60), deadline),
-                new Payout(Stage.freshId(), seller, on.money("USDC", 5), deadline),
-                new Payout(Stage.freshId(), seller, on.usdt(30), deadline));
+                new Payout(TestChain.freshId(), seller, on.usdt(60), deadline),
+                new Payout(TestChain.freshId(), seller, on.money("USDC", 5), deadline),
+                new Payout(TestChain.freshId(), seller, on.usdt(30), deadline));
         long start = on.head();
         on.give(contract.depositAddress(payment), on.usdt(100));
         on.give(on.escrow(), on.money("USDC", 5));
@@ -73,17 +73,18 @@ class TellerTest {
 
         String id = payouts.get(0).instructionId();
         var use = new Teller.Use(Teller.Outcome.PAID, receipt.block().time());
-        assertThat(contract.uses(List.of(Stage.freshId(), id), here.tip().head()))
+        assertThat(contract.uses(List.of(TestChain.freshId(), id), here.tip().head()))
                 .isEqualTo(Map.of(id, use));
         assertThat(contract.find(id, use, start, here.tip().head())).contains(receipt);
     }
 
     @Test
     void aVoidedIdIsFoundAndWasUnusedOneBlockEarlier() {
-        String id = Stage.freshId();
+        String id = TestChain.freshId();
         Block before = chain.tip().head();
 
-        TxHash hash = stage.send(Transactions.tellerVoid(network, stage.escrow(), network.teller(), List.of(id)));
+        TxHash hash =
+                testChain.send(Transactions.tellerVoid(network, testChain.escrow(), network.teller(), List.of(id)));
 
         Block head = chain.tip().head();
         var use = new Teller.Use(Teller.Outcome.VOIDED, head.time());
@@ -95,47 +96,49 @@ class TellerTest {
 
     @Test
     void aLongListOfDepositsKeepsItsOrderAndCountsWhatAStrangerSwept() {
-        List<String> payments = Stream.generate(Stage::freshId).limit(450).toList();
-        Asset usdt = stage.usdt(0).asset();
+        List<String> payments = Stream.generate(TestChain::freshId).limit(450).toList();
+        Asset usdt = testChain.usdt(0).asset();
         String paid = payments.get(401);
-        stage.give(teller.depositAddress(paid), stage.usdt(70));
-        stage.send(
-                Transactions.tellerSweep(network, stage.account(3), network.teller(), List.of(new Sweep(paid, usdt))));
-        stage.give(teller.depositAddress(paid), stage.usdt(30));
+        testChain.give(teller.depositAddress(paid), testChain.usdt(70));
+        testChain.send(Transactions.tellerSweep(
+                network, testChain.account(3), network.teller(), List.of(new Sweep(paid, usdt))));
+        testChain.give(teller.depositAddress(paid), testChain.usdt(30));
 
-        List<Teller.Deposit> deposits = teller.deposits(usdt, payments, stage.head());
+        List<Teller.Deposit> deposits = teller.deposits(usdt, payments, testChain.head());
 
         assertThat(deposits)
                 .hasSize(450)
                 .filteredOn(deposit -> deposit.received().isPositive())
                 .hasSize(1);
-        assertThat(deposits.get(401)).isEqualTo(new Teller.Deposit(stage.usdt(30), stage.usdt(70)));
+        assertThat(deposits.get(401)).isEqualTo(new Teller.Deposit(testChain.usdt(30), testChain.usdt(70)));
     }
 
     @Test
     void theDeploymentLandsWhereTheNetworkExpectsIt() {
-        Address wallet = stage.account(4);
-        Chain fresh = EvmChains.open("bsc=" + stage.dev().rpcUrl(), "", wallet).named("bsc");
+        Address wallet = testChain.account(4);
+        Chain fresh =
+                EvmChains.open("bsc=" + testChain.dev().rpcUrl(), "", wallet).named("bsc");
         Teller expected = fresh.teller(fresh.network().teller());
         assertThat(expected.isDeployedFor(wallet)).isFalse();
 
-        stage.send(Transactions.deployTeller(fresh.network()));
+        testChain.send(Transactions.deployTeller(fresh.network()));
 
         assertThat(expected.isDeployedFor(wallet)).isTrue();
-        assertThat(expected.isDeployedFor(stage.escrow())).isFalse();
+        assertThat(expected.isDeployedFor(testChain.escrow())).isFalse();
     }
 
     @Test
     void neitherAnotherContractNorACopyOfTheCodeIsATeller() {
-        Address copy = Stage.freshAddress();
-        stage.dev()
+        Address copy = TestChain.freshAddress();
+        testChain
+                .dev()
                 .rpc(
                         "anvil_setCode",
                         copy.value(),
-                        stage.dev().rpc("eth_getCode", network.teller().value(), "latest"));
+                        testChain.dev().rpc("eth_getCode", network.teller().value(), "latest"));
 
-        assertThat(chain.teller(copy).isDeployedFor(stage.escrow())).isFalse();
-        assertThat(chain.teller(network.token("USDT").address()).isDeployedFor(stage.escrow()))
+        assertThat(chain.teller(copy).isDeployedFor(testChain.escrow())).isFalse();
+        assertThat(chain.teller(network.token("USDT").address()).isDeployedFor(testChain.escrow()))
                 .isFalse();
     }
 }

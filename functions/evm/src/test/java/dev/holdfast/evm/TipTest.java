@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TipTest extends BehindProxies {
+class TipTest extends FaultyNodesFixture {
     @BeforeEach
     void useADepthThatDiffersFromAnvilsFour() {
         definitions = "{\"bsc\": {\"fallbackDepth\": 7}}";
@@ -67,18 +67,18 @@ class TipTest extends BehindProxies {
 
     @Test
     void finalityIsNeverAboveTheHead() {
-        first.inject(Faults.onFinalized(Answer.of(stage.dev().rpc("eth_getBlockByNumber", "latest", false))));
-        first.inject(Faults.stuckAt(stage.head() - 1));
+        first.inject(Faults.onFinalized(Answer.of(testChain.dev().rpc("eth_getBlockByNumber", "latest", false))));
+        first.inject(Faults.stuckAt(testChain.head() - 1));
 
         assertUnavailable(through(first)::tip, "above its head");
     }
 
     @Test
     void aNodeThatStoppedSyncingLosesToOneThatDidNot() {
-        first.inject(Faults.stuckAt(stage.head() - 2));
+        first.inject(Faults.stuckAt(testChain.head() - 2));
         pass(Duration.ofMinutes(2));
 
-        assertThat(through(first, second).tip().head().number()).isEqualTo(stage.head());
+        assertThat(through(first, second).tip().head().number()).isEqualTo(testChain.head());
     }
 
     private static long depth(Tip tip) {

@@ -27,23 +27,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TransfersTest extends BehindProxies {
+class TransfersTest extends FaultyNodesFixture {
     private static final String OTHER_HASH = "0x" + "77".repeat(32);
 
-    private final Address buyer = Stage.freshAddress();
+    private final Address buyer = TestChain.freshAddress();
     private final Set<Address> watched = Set.of(buyer);
-    private final long start = stage.head() + 1;
+    private final long start = testChain.head() + 1;
 
     @Test
     void anAmountTooLargeForALongArrivesWhole() {
-        Address sender = stage.account(2);
-        stage.give(sender, stage.usdt(1_000_000));
+        Address sender = testChain.account(2);
+        testChain.give(sender, testChain.usdt(1_000_000));
         Chain chain = through(first);
-        TxHash hash = stage.send(Transactions.plainTransfer(chain.network(), sender, buyer, stage.usdt(1_000_000)));
-        long block = stage.head();
+        TxHash hash =
+                testChain.send(Transactions.plainTransfer(chain.network(), sender, buyer, testChain.usdt(1_000_000)));
+        long block = testChain.head();
 
         var expected =
-                List.of(new Transfer(new TransferId("bsc", hash, 0), sender, buyer, stage.usdt(1_000_000), block));
+                List.of(new Transfer(new TransferId("bsc", hash, 0), sender, buyer, testChain.usdt(1_000_000), block));
         assertThat(chain.incoming(watched, start, block)).isEqualTo(new TransferPage(block, expected));
         assertThat(chain.outgoing(sender, start, block)).isEqualTo(new TransferPage(block, expected));
         assertThat(chain.outgoingIn(sender, chain.block(block))).isEqualTo(expected);
@@ -59,33 +60,33 @@ class TransfersTest extends BehindProxies {
     @Test
     void lookAlikeTokensNftsAndZeroesAreDroppedEvenIfTheNodeIgnoresTheFilter() {
         for (String contract : List.of("PeggedToken", "Collectible")) {
-            String address = stage.dev().deploy(Artifact.named(contract).initCode());
-            stage.dev().arrange(address, dev.holdfast.servers.Abi.call("mint(address,uint256)", buyer.value(), 5));
+            String address = testChain.dev().deploy(Artifact.named(contract).initCode());
+            testChain.dev().arrange(address, dev.holdfast.servers.Abi.call("mint(address,uint256)", buyer.value(), 5));
         }
-        stage.give(buyer, stage.usdt(0));
-        stage.give(Stage.freshAddress(), stage.usdt(1));
-        stage.give(buyer, stage.money("USDC", 2));
+        testChain.give(buyer, testChain.usdt(0));
+        testChain.give(TestChain.freshAddress(), testChain.usdt(1));
+        testChain.give(buyer, testChain.money("USDC", 2));
         first.inject((Fault.OfCall) (call, upstream) -> {
             if (call.is("eth_getLogs")) ((ObjectNode) call.param(0)).remove(List.of("address", "topics"));
             return upstream.apply(call);
         });
         Chain chain = through(first);
 
-        assertThat(scan(chain, watched, start, stage.head()))
+        assertThat(scan(chain, watched, start, testChain.head()))
                 .map(Transfer::amount)
-                .containsExactly(stage.money("USDC", 2));
-        assertThat(chain.outgoing(buyer, start, stage.head()).transfers()).isEmpty();
+                .containsExactly(testChain.money("USDC", 2));
+        assertThat(chain.outgoing(buyer, start, testChain.head()).transfers()).isEmpty();
     }
 
     @Test
     void repeatedLogsComeOnceAndInOrder() {
-        stage.give(buyer, stage.usdt(1));
-        stage.give(buyer, stage.usdt(2));
+        testChain.give(buyer, testChain.usdt(1));
+        testChain.give(buyer, testChain.usdt(2));
         first.inject(Faults.repeatedLogs());
 
-        assertThat(scan(through(first), watched, start, stage.head()))
+        assertThat(scan(through(first), watched, start, testChain.head()))
                 .map(Transfer::amount)
-                .containsExactly(stage.usdt(1), stage.usdt(2));
+                .containsExactly(testChain.usdt(1), testChain.usdt(2));
     }
 
     static Stream<Named<Consumer<ObjectNode>>> strays() {
@@ -102,26 +103,26 @@ class TransfersTest extends BehindProxies {
     @ParameterizedTest
     @MethodSource("strays")
     void aStrayLogIsDropped(Consumer<ObjectNode> change) {
-        stage.give(buyer, stage.usdt(1));
+        testChain.give(buyer, testChain.usdt(1));
         first.inject(withChangedCopy(change.andThen(log -> log.put("logIndex", "0x9"))));
 
-        assertThat(scan(through(first), watched, start, stage.head())).hasSize(1);
+        assertThat(scan(through(first), watched, start, testChain.head())).hasSize(1);
     }
 
     @Test
     void twoLogsUnderOneIndexDiscreditTheNode() {
-        stage.give(buyer, stage.usdt(1));
+        testChain.give(buyer, testChain.usdt(1));
         first.inject(withChangedCopy(log -> log.put("data", OTHER_HASH)));
 
         assertUnavailable(() -> through(first).incoming(watched, start, start), "two logs under one index");
         assertThat(scan(through(first, second), watched, start, start))
                 .map(Transfer::amount)
-                .containsExactly(stage.usdt(1));
+                .containsExactly(testChain.usdt(1));
     }
 
     @Test
     void logsFromAnotherForkThanTheHeaderDiscreditTheNode() {
-        stage.give(buyer, stage.usdt(1));
+        testChain.give(buyer, testChain.usdt(1));
         first.inject(withChangedCopy(log -> log.put("logIndex", "0x9").put("blockHash", OTHER_HASH)));
 
         assertUnavailable(() -> through(first).incoming(watched, start, start), "logs from another block");
@@ -130,9 +131,9 @@ class TransfersTest extends BehindProxies {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aLaggingNodesEmptyListIsNotBelieved(boolean takesBatches) {
-        stage.give(buyer, stage.usdt(1));
-        stage.dev().mine(2);
-        long head = stage.head();
+        testChain.give(buyer, testChain.usdt(1));
+        testChain.dev().mine(2);
+        long head = testChain.head();
         first.inject(Faults.stuckAt(start - 1));
         if (!takesBatches) first.inject(Faults.noBatches());
 
@@ -143,8 +144,8 @@ class TransfersTest extends BehindProxies {
 
     @Test
     void aBalancerThatSwitchesBackendsBetweenRequestsCannotHideABlock() {
-        stage.give(buyer, stage.usdt(1));
-        stage.dev().mine(2);
+        testChain.give(buyer, testChain.usdt(1));
+        testChain.dev().mine(2);
         var lagging = new AtomicBoolean();
         first.inject((Fault.OfRequest) (payload, exchange) -> {
             lagging.set(payload.toString().contains("eth_getLogs"));
@@ -158,10 +159,11 @@ class TransfersTest extends BehindProxies {
 
     @Test
     void theBloomFilterExposesFreshHeadersOverStaleLogs() {
-        stage.give(buyer, stage.usdt(1));
+        testChain.give(buyer, testChain.usdt(1));
         first.inject(Faults.logsStuckAt(start - 1));
         Set<Address> crowd = Stream.concat(
-                        Stream.of(buyer), Stream.generate(Stage::freshAddress).limit(600))
+                        Stream.of(buyer),
+                        Stream.generate(TestChain::freshAddress).limit(600))
                 .collect(Collectors.toSet());
 
         assertUnavailable(() -> through(first).incoming(watched, start, start), "behind");
@@ -170,16 +172,17 @@ class TransfersTest extends BehindProxies {
 
     @Test
     void aBlockThatWasReorganisedAwayProvesNothing() {
-        stage.give(buyer, stage.usdt(1));
+        testChain.give(buyer, testChain.usdt(1));
         Chain chain = through(first);
         Block orphan = chain.block(start);
 
-        stage.dev().reorg(1);
+        testChain.dev().reorg(1);
 
         assertThat(scan(chain, watched, start, start)).isEmpty();
         assertUnavailable(() -> chain.outgoingIn(Address.ZERO, orphan), "another fork");
         assertUnavailable(
-                () -> chain.teller(chain.network().teller()).uses(List.of(Stage.freshId()), orphan), "another fork");
+                () -> chain.teller(chain.network().teller()).uses(List.of(TestChain.freshId()), orphan),
+                "another fork");
     }
 
     private static Fault withChangedCopy(Consumer<ObjectNode> change) {

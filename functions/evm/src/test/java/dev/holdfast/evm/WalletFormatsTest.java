@@ -53,7 +53,7 @@ class WalletFormatsTest {
 
     @Test
     void aSafeBatchCarriesItsTransactionsUnderAChecksum() {
-        UnsignedTransaction transfer = Transactions.plainTransfer(BSC, SAFE, Stage.freshAddress(), TEN_USDT);
+        UnsignedTransaction transfer = Transactions.plainTransfer(BSC, SAFE, TestChain.freshAddress(), TEN_USDT);
 
         ObjectNode file = SafeBatchFile.of("Payouts", Instant.ofEpochSecond(1_700_000_000), List.of(transfer));
 
@@ -68,7 +68,7 @@ class WalletFormatsTest {
     void aSafeBatchIsForOneWallet() {
         var mixed = List.of(
                 Transactions.plainTransfer(BSC, SAFE, SAFE, TEN_USDT),
-                Transactions.plainTransfer(BSC, Stage.freshAddress(), SAFE, TEN_USDT));
+                Transactions.plainTransfer(BSC, TestChain.freshAddress(), SAFE, TEN_USDT));
 
         assertThatIllegalArgumentException().isThrownBy(() -> SafeBatchFile.of("Payouts", Instant.EPOCH, mixed));
     }

@@ -13,13 +13,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class WalletsTest extends BehindProxies {
+class WalletsTest extends FaultyNodesFixture {
     private static final String MESSAGE = "Pay Zoë's orders to this address";
     private static final Address SAFE = new Address(DevSafe.address());
 
     private final Chain chain = through(first);
-    private final Address account = stage.account(1);
-    private final String signature = stage.dev().personalSign(account.value(), MESSAGE);
+    private final Address account = testChain.account(1);
+    private final String signature = testChain.dev().personalSign(account.value(), MESSAGE);
 
     @Test
     void anAccountsSignatureNeedsNoNodeHoweverItIsWritten() {
@@ -36,8 +36,8 @@ class WalletsTest extends BehindProxies {
         Address identityPrecompile = new Address("0x%040x".formatted(4));
 
         assertThat(chain.isSignedBy(account, MESSAGE + ".", signature)).isFalse();
-        for (Address other :
-                List.of(stage.account(2), identityPrecompile, chain.network().teller()))
+        for (Address other : List.of(
+                testChain.account(2), identityPrecompile, chain.network().teller()))
             assertThat(chain.isSignedBy(other, MESSAGE, signature)).isFalse();
     }
 
@@ -56,7 +56,7 @@ class WalletsTest extends BehindProxies {
 
     @Test
     void aSafeVouchesForItsOwnersSignaturesAndAnOutageIsNotANo() {
-        String owners = DevSafe.deploy(stage.dev()).signMessage(MESSAGE);
+        String owners = DevSafe.deploy(testChain.dev()).signMessage(MESSAGE);
 
         assertThat(chain.isSignedBy(SAFE, MESSAGE, owners)).isTrue();
         assertThat(chain.isSignedBy(SAFE, MESSAGE + ".", owners)).isFalse();
@@ -68,43 +68,47 @@ class WalletsTest extends BehindProxies {
 
     @Test
     void aDelegatedAccountIsStillAnAccount() {
-        Address delegated = stage.account(5);
-        stage.send(Transactions.plainTransfer(chain.network(), delegated, account, stage.usdt(0)));
-        stage.dev()
+        Address delegated = testChain.account(5);
+        testChain.send(Transactions.plainTransfer(chain.network(), delegated, account, testChain.usdt(0)));
+        testChain
+                .dev()
                 .rpc(
                         "anvil_setCode",
                         delegated.value(),
                         "0xef0100" + chain.network().teller().value().substring(2));
 
-        assertThat(chain.isSignedBy(delegated, MESSAGE, stage.dev().personalSign(delegated.value(), MESSAGE)))
+        assertThat(chain.isSignedBy(delegated, MESSAGE, testChain.dev().personalSign(delegated.value(), MESSAGE)))
                 .isTrue();
         assertThat(chain.nextNonce(delegated)).isEqualTo(1);
     }
 
     @Test
     void aWaitingTransactionTakesANonceButHasNotSpentIt() {
-        long spent = chain.spentNonces(account, stage.head());
-        stage.dev().rpc("evm_setAutomine", false);
+        long spent = chain.spentNonces(account, testChain.head());
+        testChain.dev().rpc("evm_setAutomine", false);
         try {
-            stage.dev().rpc("eth_sendTransaction", Map.of("from", account.value(), "to", account.value()));
+            testChain.dev().rpc("eth_sendTransaction", Map.of("from", account.value(), "to", account.value()));
 
             assertThat(chain.nextNonce(account)).isEqualTo(spent + 1);
-            assertThat(chain.spentNonces(account, stage.head())).isEqualTo(spent);
+            assertThat(chain.spentNonces(account, testChain.head())).isEqualTo(spent);
         } finally {
-            stage.dev().mine(1);
-            stage.dev().rpc("evm_setAutomine", true);
+            testChain.dev().mine(1);
+            testChain.dev().rpc("evm_setAutomine", true);
         }
-        assertThat(chain.spentNonces(account, stage.head())).isEqualTo(spent + 1);
+        assertThat(chain.spentNonces(account, testChain.head())).isEqualTo(spent + 1);
     }
 
     @Test
     void aSafesPayoutIsReadFromItsLogsAndSpendsItsOwnNonce() {
-        DevSafe safe = DevSafe.deploy(stage.dev());
-        var teller = new Address(stage.dev().deployTeller(SAFE.value()));
-        stage.give(SAFE, stage.usdt(5));
-        long before = stage.head();
+        DevSafe safe = DevSafe.deploy(testChain.dev());
+        var teller = new Address(testChain.dev().deployTeller(SAFE.value()));
+        testChain.give(SAFE, testChain.usdt(5));
+        long before = testChain.head();
         var payout = new Transactions.Payout(
-                Stage.freshId(), account, stage.usdt(5), stage.dev().time().plusSeconds(600));
+                TestChain.freshId(),
+                account,
+                testChain.usdt(5),
+                testChain.dev().time().plusSeconds(600));
 
         String hash =
                 safe.execute(Transactions.tellerPay(chain.network(), SAFE, teller, List.of(), List.of(payout)).stream()
@@ -115,7 +119,7 @@ class WalletsTest extends BehindProxies {
         assertThat(receipt.sender()).isNotEqualTo(SAFE);
         assertThat(receipt.payouts()).map(paid -> paid.transfer().from()).containsExactly(SAFE);
         assertThat(chain.spentNonces(SAFE, before)).isZero();
-        assertThat(chain.spentNonces(SAFE, stage.head())).isEqualTo(1);
+        assertThat(chain.spentNonces(SAFE, testChain.head())).isEqualTo(1);
         assertThat(chain.nextNonce(SAFE)).isEqualTo(1);
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.adapters.json.Json;
 import dev.holdfast.bench.speed.Bench;
-import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;

@@ -5,7 +5,7 @@ import dev.holdfast.cli.operator.ImportCommand;
 import dev.holdfast.cli.operator.OperatorException;
 import dev.holdfast.cli.operator.RebuildCommand;
 import dev.holdfast.cli.operator.VerifyCommand;
-import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,10 +1,10 @@
 package dev.holdfast.cli;
 
 import dev.holdfast.sandbox.Sandbox;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.sandbox.SandboxOptions;
-import dev.holdfast.sandbox.playground.Playground;
+import dev.holdfast.sandbox.client.SandboxClient;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.ProjectRoot;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ final class SandboxCommand implements Callable<Integer> {
         SandboxInfo info = sandbox.info();
         System.out.println("The sandbox is ready" + (manual ? ", in manual mode" : "") + ". Ctrl-C stops it.");
         row("Start here", info.apiUrl() + "/");
-        row("Console", Playground.consoleLink(info, "admin-1"));
+        row("Console", new SandboxClient(info).consoleLink("admin-1"));
         row("API", info.apiUrl() + "/api/payment");
         row("WebSocket", info.wsUrl());
         info.chains().forEach((network, chain) -> row(network, chain.rpcUrl()));

@@ -2,7 +2,7 @@ package dev.holdfast.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.simulator.Report;
 import dev.holdfast.simulator.Simulation;
 import java.io.PrintWriter;

@@ -3,7 +3,7 @@ package dev.holdfast.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.bench.soak.Soak;
-import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

@@ -8,7 +8,6 @@ import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
 import dev.holdfast.core.keys.Finding;
-import dev.holdfast.sandbox.playground.Playground;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
@@ -268,6 +267,6 @@ class BrowserConsoleTest {
     }
 
     private BrowserTab open(String adminId, String place) {
-        return BrowserTab.onDesktop(Playground.consoleLink(market.sandbox.info(), adminId) + "&to=" + place);
+        return BrowserTab.onDesktop(market.client.consoleLink(adminId) + "&to=" + place);
     }
 }

@@ -6,7 +6,6 @@ import dev.holdfast.sandbox.events.Schedule;
 import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
 import dev.holdfast.sandbox.lambda.Outcome;
-import dev.holdfast.sandbox.providers.Simulators;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;

@@ -1,5 +1,6 @@
 package dev.holdfast.sandbox;
 
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -12,13 +12,14 @@ import dev.holdfast.sandbox.gateway.WebSocketApi;
 import dev.holdfast.sandbox.gateway.WebSocketGateway;
 import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.playground.Playground;
-import dev.holdfast.sandbox.providers.Simulators;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.support.Log;
 import dev.holdfast.sandbox.support.LoopbackServer;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;
+import dev.holdfast.sandbox.support.SandboxException;
+import dev.holdfast.sandbox.support.Tokens;
 import dev.holdfast.sandbox.template.Account;
 import dev.holdfast.sandbox.template.Endpoints;
 import dev.holdfast.sandbox.template.Stack;
@@ -45,83 +46,83 @@ public final class Sandbox implements AutoCloseable {
         System.getProperties().putIfAbsent("http.maxConnections", "128");
     }
 
-    private final Parts parts;
+    private final Closeables running;
     private final Path directory;
     private final SandboxInfo info;
 
     /** Returns once every function is initialized and {@code sandbox.json} is written. */
     public static Sandbox start(SandboxOptions options) {
-        var parts = new Parts();
+        var running = new Closeables();
         try {
-            return new Sandbox(options, parts);
+            return new Sandbox(options, running);
         } catch (InterruptedException e) {
-            parts.close();
+            running.close();
             Thread.currentThread().interrupt();
             throw new SandboxException("Interrupted while starting.", e);
         } catch (RuntimeException e) {
-            try (parts) {
+            try (running) {
                 throw e;
             }
         }
     }
 
-    private Sandbox(SandboxOptions options, Parts parts) throws InterruptedException {
-        this.parts = parts;
+    private Sandbox(SandboxOptions options, Closeables running) throws InterruptedException {
+        this.running = running;
         // First whatever can be refused without starting a server.
         Template template = Template.read(options.template());
         template.check(options.parameters());
-        DataDirectory data = parts.add(DataDirectory.open(options.data()));
+        DataDirectory data = running.add(DataDirectory.open(options.data()));
         directory = data.path();
-        var gateway = parts.add(new LoopbackServer("gateway", options.port()));
-        var aws = parts.add(new LoopbackServer("aws", 0));
+        var gateway = running.add(new LoopbackServer("gateway", options.port()));
+        var aws = running.add(new LoopbackServer("aws", 0));
         var endpoints = new Endpoints(gateway.authority(), aws.authority());
-        Log log = parts.add(new Log(functionLog()));
+        Log log = running.add(new Log(functionLog()));
         var time = new SandboxClock(directory.resolve("clock-offset"));
         Clock clock = time.withZone(ZoneOffset.UTC);
 
-        var elasticMq = parts.startInBackground(() -> new ElasticMq(aws.port()));
-        var dynalite = parts.startInBackground(
+        var elasticMq = running.startInBackground(() -> new ElasticMq(aws.port()));
+        var dynalite = running.startInBackground(
                 () -> data.stateOf("dynamodb").map(Dynalite::start).orElseGet(Dynalite::inMemory));
         var nodes = Stream.of(Preset.values())
-                .map(preset -> parts.startInBackground(
+                .map(preset -> running.startInBackground(
                         () -> LocalChains.start(preset, data, options.manual(), time.instant())))
                 .toList();
-        var chains = new LocalChains(nodes.stream().map(Parts::await).toList(), time);
+        var chains = new LocalChains(nodes.stream().map(Closeables::await).toList(), time);
 
         String jwtSecret = options.parameters()
                 .getOrDefault("JwtSecret", Secrets.generated(directory.resolve("secrets/jwt"), JWT_SECRET_LENGTH));
         String escrow = options.parameters().getOrDefault("EscrowWallet", chains.defaultEscrow());
         var chainInfo = chains.equipFor(escrow);
-        var ready = new CompletableFuture<SandboxInfo>();
-        var around = new Surroundings(chains.all(), clock, data.stateOf("providers"), endpoints.apiUrl(), log);
-        var simulators = parts.add(
-                new Simulators(around, escrow, options.parameters(), directory.resolve("secrets"), ready::join));
+        var tokens = new Tokens(jwtSecret);
+        var context = new SimulatorContext(chains.all(), clock, data.stateOf("providers"), endpoints.apiUrl(), log);
+        var simulators = running.add(
+                new Simulators(context, escrow, options.parameters(), directory.resolve("secrets"), tokens));
         Stack stack = template.resolve(
                 options.parameters(), supplied(chains, simulators, endpoints, jwtSecret, options.manual()), endpoints);
 
         // A handler that calls AWS while it initializes waits in the bound port's backlog until the front serves.
-        var functions = parts.add(new Functions(stack, directory.resolve("code"), log));
+        var functions = running.add(new Functions(stack, directory.resolve("code"), log));
         CompletableFuture<Void> initialized = functions.initialize(clock);
         var iam = new Iam(stack, log);
-        var tables = new Tables(stack, Parts.await(dynalite).url());
-        var queues = new Queues(stack, Parts.await(elasticMq).url());
-        var events = parts.add(new EventSources(functions, tables, queues, clock, log));
+        var tables = new Tables(stack, Closeables.await(dynalite).url());
+        var queues = new Queues(stack, Closeables.await(elasticMq).url());
+        var events = running.add(new EventSources(functions, tables, queues, clock, log));
         aws.serve(new AwsFront(iam, tables, queues, new Secrets(stack, directory.resolve("secrets"))));
 
         Optional<WebSocketApi> sockets = WebSocketApi.of(stack, functions);
         // Added again so that it closes first: no request comes in while what it needs is going away.
-        parts.add(gateway)
+        running.add(gateway)
                 .serve(dispatch(
                         sockets.map(api -> new WebSocketGateway(api, gateway.jetty(), iam, clock)),
                         simulators,
-                        new Playground(chains.all(), ready::join),
+                        new Playground(chains.all(), tokens),
                         new Controls(functions, events, chains, simulators, clock),
                         new HttpGateway(stack, functions, clock, log)));
-        Parts.await(initialized);
+        Closeables.await(initialized);
         events.startDelivery();
         if (!options.manual()) {
             events.startSchedules();
-            parts.add(simulators.keepCatchingUp());
+            running.add(simulators.keepCatchingUp());
         }
 
         String wsUrl =
@@ -136,11 +137,11 @@ public final class Sandbox implements AutoCloseable {
                 chainInfo,
                 simulators.shkeeper(),
                 simulators.requestNetwork());
-        ready.complete(info);
+
         Path specs = FunctionSpec.publish(functions.specs(), directory);
-        parts.add(() -> Files.deleteIfExists(specs));
+        running.add(() -> Files.deleteIfExists(specs));
         info.write(directory);
-        parts.add(() -> Files.deleteIfExists(infoFile()));
+        running.add(() -> Files.deleteIfExists(infoFile()));
     }
 
     private static Map<String, String> supplied(
@@ -191,6 +192,6 @@ public final class Sandbox implements AutoCloseable {
 
     @Override
     public void close() {
-        parts.close();
+        running.close();
     }
 }

@@ -2,6 +2,7 @@ package dev.holdfast.sandbox;
 
 import dev.holdfast.sandbox.support.AtomicFiles;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.holdfast.sandbox;
 
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.ProjectRoot;
 import java.nio.file.Path;
 import java.util.HashMap;

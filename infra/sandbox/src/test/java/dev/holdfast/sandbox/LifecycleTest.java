@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.DevChain;
 import java.math.BigInteger;
 import java.net.URI;

@@ -25,7 +25,7 @@ import dev.holdfast.providers.requestnetwork.RequestEvent;
 import dev.holdfast.providers.requestnetwork.RequestVerifier;
 import dev.holdfast.sandbox.client.RequestNetworkControls;
 import dev.holdfast.sandbox.client.RequestNetworkControls.Tampering;
-import dev.holdfast.sandbox.providers.Letter;
+import dev.holdfast.sandbox.providers.WebhookDelivery;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.servers.Abi;
 import dev.holdfast.servers.DevChain;
@@ -167,7 +167,7 @@ class RequestSimulatorTest {
         assertThat(stack.webhooks(id))
                 .extracting(webhook -> Delivery.of(webhook.headers()).retryCount())
                 .containsExactly(0, 1, 2, 3);
-        assertThat(controls.deliveries(id).get(0).state()).isEqualTo(Letter.State.GIVEN_UP);
+        assertThat(controls.deliveries(id).get(0).state()).isEqualTo(WebhookDelivery.State.GIVEN_UP);
 
         stack.answerWebhooksWith(200);
         controls.replayWebhooks();

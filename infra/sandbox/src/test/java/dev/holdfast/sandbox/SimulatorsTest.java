@@ -11,7 +11,7 @@ import dev.holdfast.providers.shkeeper.PayoutOutcome;
 import dev.holdfast.providers.shkeeper.ShkeeperClient;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.SandboxClient;
-import dev.holdfast.sandbox.providers.Letter;
+import dev.holdfast.sandbox.providers.WebhookDelivery;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Path;
@@ -79,8 +79,8 @@ class SimulatorsTest {
             stack.client.shkeeper().deposit(address);
             await().atMost(Duration.ofMinutes(1))
                     .untilAsserted(() -> assertThat(stack.client.shkeeper().deliveries("pay-1"))
-                            .extracting(Letter::state)
-                            .containsExactly(Letter.State.ACCEPTED, Letter.State.ACCEPTED));
+                            .extracting(WebhookDelivery::state)
+                            .containsExactly(WebhookDelivery.State.ACCEPTED, WebhookDelivery.State.ACCEPTED));
             assertThat(api.balance(usdt).amount().plain()).isEqualTo("9.2");
         }
     }

@@ -26,7 +26,7 @@ public final class DevChain implements AutoCloseable {
     private static final String GAS_MONEY = Numeric.toHexStringWithPrefix(BigInteger.TEN.pow(19));
 
     /** Mints and deploys, so that every other account's history holds only what a test did with it. */
-    private static final int STAGEHAND = 9;
+    private static final int SETUP_ACCOUNT = 9;
 
     private final Preset preset;
     private final JsonRpc rpc;
@@ -134,7 +134,7 @@ public final class DevChain implements AutoCloseable {
 
     /** Sends from any address, as if its key were at hand. One that is not anvil's own is given gas first. */
     public synchronized String sendAs(String from, String to, String data) {
-        if (accounts.subList(0, STAGEHAND + 1).contains(Abi.address(from))) return send(from, to, data, "0x0");
+        if (accounts.subList(0, SETUP_ACCOUNT + 1).contains(Abi.address(from))) return send(from, to, data, "0x0");
         rpc("anvil_setBalance", from, GAS_MONEY);
         rpc("anvil_impersonateAccount", from);
         try {
@@ -146,7 +146,7 @@ public final class DevChain implements AutoCloseable {
 
     /** Sends a transaction whose sender does not matter. */
     public String arrange(String to, String data) {
-        return send(account(STAGEHAND), to, data, "0x0");
+        return send(account(SETUP_ACCOUNT), to, data, "0x0");
     }
 
     /** The return data of a call at the latest block. */
@@ -165,7 +165,7 @@ public final class DevChain implements AutoCloseable {
 
     /** Deploys a new instance and returns its address. */
     public String deploy(String initCode) {
-        String hash = transact(Map.of("from", account(STAGEHAND), "data", initCode));
+        String hash = transact(Map.of("from", account(SETUP_ACCOUNT), "data", initCode));
         return Abi.address(receipt(hash).path("contractAddress").asText());
     }
 

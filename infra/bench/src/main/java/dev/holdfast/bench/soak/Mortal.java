@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.bench.Threads;
 import dev.holdfast.sandbox.Sandbox;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.SandboxClient;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.ProjectRoot;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -8,7 +8,7 @@ import dev.holdfast.bench.Backend;
 import dev.holdfast.bench.Scratch;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.faults.FaultyNode;
-import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.DevChain;
 import java.io.IOException;
 import java.math.BigInteger;

@@ -1,6 +1,6 @@
 package dev.holdfast.cli.demo;
 
-import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.core.order.Provider;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;
 import dev.holdfast.sandbox.client.SandboxClient;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.Abi;
 import dev.holdfast.servers.DevChain;
 import java.math.BigDecimal;

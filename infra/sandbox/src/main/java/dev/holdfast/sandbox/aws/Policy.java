@@ -1,8 +1,8 @@
 package dev.holdfast.sandbox.aws;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Resource;
 import java.util.ArrayList;
 import java.util.List;

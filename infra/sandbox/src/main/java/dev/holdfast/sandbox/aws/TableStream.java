@@ -2,8 +2,8 @@ package dev.holdfast.sandbox.aws;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Resource;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -2,9 +2,9 @@ package dev.holdfast.sandbox.aws;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Account;
 import dev.holdfast.sandbox.template.Resource;
 import dev.holdfast.sandbox.template.Stack;

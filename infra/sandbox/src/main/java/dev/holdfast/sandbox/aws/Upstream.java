@@ -1,9 +1,9 @@
 package dev.holdfast.sandbox.aws;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -2,8 +2,8 @@ package dev.holdfast.sandbox.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -3,8 +3,8 @@ package dev.holdfast.sandbox.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;

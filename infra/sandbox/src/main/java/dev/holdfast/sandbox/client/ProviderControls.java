@@ -1,9 +1,9 @@
 package dev.holdfast.sandbox.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
-import dev.holdfast.sandbox.providers.Letter;
+import dev.holdfast.sandbox.providers.WebhookDelivery;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -67,9 +67,9 @@ public abstract sealed class ProviderControls permits ShkeeperControls, RequestN
     }
 
     /** The webhooks about one external id or request id, oldest first. */
-    public List<Letter> deliveries(String subject) {
-        return Stream.of(Json.MAPPER.convertValue(get("webhooks"), Letter[].class))
-                .filter(letter -> letter.subject().equals(subject))
+    public List<WebhookDelivery> deliveries(String subject) {
+        return Stream.of(Json.MAPPER.convertValue(get("webhooks"), WebhookDelivery[].class))
+                .filter(delivery -> delivery.subject().equals(subject))
                 .toList();
     }
 

@@ -4,15 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jose.JWSAlgorithm;
-import com.nimbusds.jose.JWSHeader;
-import com.nimbusds.jose.crypto.MACSigner;
-import com.nimbusds.jwt.JWTClaimsSet;
-import com.nimbusds.jwt.SignedJWT;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
+import dev.holdfast.sandbox.support.Tokens;
 import dev.holdfast.servers.DevChain;
 import dev.holdfast.servers.DevChain.Preset;
 import java.net.URI;
@@ -32,7 +27,6 @@ import java.util.stream.Stream;
 /** The marketplace's side of a sandbox: its users, its wallets, and the controls. Safe to share between threads. */
 public final class SandboxClient {
     private static final String API = "/api/payment";
-    private static final Duration TOKEN_LIFE = Duration.ofDays(100 * 365);
 
     private final SandboxInfo info;
     private final BiConsumer<HttpRequest, Answer> check;
@@ -82,26 +76,17 @@ public final class SandboxClient {
 
     /** A token that outlives any likely move of the clock. */
     public String token(String userId, String role) {
-        return token(Map.of(
-                "sub",
-                userId,
-                "role",
-                role,
-                "exp",
-                Instant.now().plus(TOKEN_LIFE).getEpochSecond()));
+        return new Tokens(info.jwtSecret()).issue(userId, role);
     }
 
     /** A token with exactly these claims, signed with the marketplace's secret. */
     public String token(Map<String, ?> claims) {
-        var builder = new JWTClaimsSet.Builder();
-        claims.forEach(builder::claim);
-        var jwt = new SignedJWT(new JWSHeader(JWSAlgorithm.HS256), builder.build());
-        try {
-            jwt.sign(new MACSigner(info.jwtSecret().getBytes(UTF_8)));
-        } catch (JOSEException e) {
-            throw new SandboxException("Cannot sign with this sandbox's JwtSecret: " + e.getMessage(), e);
-        }
-        return jwt.serialize();
+        return new Tokens(info.jwtSecret()).sign(claims);
+    }
+
+    /** Opens the console, signed in as that admin. */
+    public String consoleLink(String adminId) {
+        return info.apiUrl() + "/console#token=" + token(adminId, "admin");
     }
 
     /** Runs a function such as {@code poller} once, waits until its events are delivered, and returns its result. */

@@ -1,13 +1,13 @@
 package dev.holdfast.sandbox.events;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.aws.Queue;
 import dev.holdfast.sandbox.aws.Queues;
 import dev.holdfast.sandbox.aws.Tables;
 import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
 import dev.holdfast.sandbox.support.Log;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.support.Threads;
 import java.time.Clock;
 import java.time.Duration;

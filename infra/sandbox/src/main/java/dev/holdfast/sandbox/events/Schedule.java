@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
 import dev.holdfast.sandbox.lambda.Outcome;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Account;
 import java.time.Clock;
 import java.time.Duration;

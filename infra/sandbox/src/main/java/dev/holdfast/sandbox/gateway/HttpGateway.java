@@ -1,13 +1,13 @@
 package dev.holdfast.sandbox.gateway;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
 import dev.holdfast.sandbox.lambda.Outcome;
 import dev.holdfast.sandbox.support.Log;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Resource;
 import dev.holdfast.sandbox.template.Stack;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package dev.holdfast.sandbox.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Resource;
 import dev.holdfast.sandbox.template.Stack;
 import java.util.HashMap;

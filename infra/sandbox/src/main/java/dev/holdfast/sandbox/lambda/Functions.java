@@ -4,15 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.support.Log;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.support.Threads;
 import dev.holdfast.sandbox.template.Account;
 import dev.holdfast.sandbox.template.Resource;
 import dev.holdfast.sandbox.template.Stack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -23,11 +24,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 
 /** Every function of the stack. Functions with the same CodeUri share a class loader. */
 public final class Functions implements AutoCloseable {
     private static final int MAX_ENVIRONMENT_BYTES = 4_096;
+
+    /**
+     * For test suites. Loading and compiling the jars is most of a start, so the sandboxes of one JVM may share their
+     * classes. Each still makes its own handlers. The jars are then read in place, and must not be rebuilt meanwhile.
+     */
+    private static final boolean SHARES_CODE = Boolean.getBoolean("holdfast.shareCode");
+
+    private static final Map<Path, CodeLoader> SHARED = new ConcurrentHashMap<>();
 
     private final Stack stack;
     private final ExecutorService threads = Threads.pool("function");
@@ -45,18 +55,28 @@ public final class Functions implements AutoCloseable {
                 throw new SandboxException(
                         "The code of " + function.id() + " is missing: " + code + ". Build it with mvn package.");
             }
-            CodeLoader loader =
-                    loaders.computeIfAbsent(code, path -> deploy(path, codeFolder.resolve(function.id() + ".jar")));
+            CodeLoader loader = SHARES_CODE
+                    ? SHARED.computeIfAbsent(code, Functions::load)
+                    : loaders.computeIfAbsent(
+                            code, path -> load(copied(path, codeFolder.resolve(function.id() + ".jar"))));
             all.add(new LambdaFunction(function, loader, threads, log));
         }
     }
 
-    private static CodeLoader deploy(Path code, Path copy) {
+    private static Path copied(Path code, Path copy) {
+        if (Files.isDirectory(code)) return code;
         try {
-            if (Files.isDirectory(code)) return new CodeLoader(code);
             Files.createDirectories(requireNonNull(copy.getParent()));
-            return new CodeLoader(Files.copy(code, copy, StandardCopyOption.REPLACE_EXISTING));
+            return Files.copy(code, copy, StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static CodeLoader load(Path code) {
+        try {
+            return new CodeLoader(code);
+        } catch (MalformedURLException e) {
             throw new UncheckedIOException(e);
         }
     }

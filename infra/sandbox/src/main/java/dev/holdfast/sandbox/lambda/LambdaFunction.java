@@ -3,9 +3,9 @@ package dev.holdfast.sandbox.lambda;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Log;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Resource;
 import java.time.Clock;
 import java.time.Duration;

@@ -3,18 +3,16 @@ package dev.holdfast.sandbox.playground;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxInfo;
-import dev.holdfast.sandbox.client.SandboxClient;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;
+import dev.holdfast.sandbox.support.Tokens;
 import dev.holdfast.servers.DevChain;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.server.Request;
@@ -32,17 +30,12 @@ public final class Playground {
 
     private final List<DevChain> chains;
     private final TestWallet wallet;
-    private final Supplier<SandboxInfo> info;
+    private final Tokens tokens;
 
-    public Playground(List<DevChain> chains, Supplier<SandboxInfo> info) {
+    public Playground(List<DevChain> chains, Tokens tokens) {
         this.chains = chains;
         this.wallet = new TestWallet(chains);
-        this.info = info;
-    }
-
-    /** Opens the console, signed in as that admin. */
-    public static String consoleLink(SandboxInfo info, String adminId) {
-        return info.apiUrl() + "/console#token=" + new SandboxClient(info).token(adminId, "admin");
+        this.tokens = tokens;
     }
 
     public Optional<Reply> answer(Request request) throws IOException {
@@ -77,13 +70,13 @@ public final class Playground {
     }
 
     private Reply tokens() {
-        SandboxClient client = new SandboxClient(info.get());
+
         return Reply.success(Json.object()
-                .put("marketplace", client.token("marketplace", "service"))
-                .put("buyer", client.token("buyer-1", "user"))
-                .put("seller", client.token("seller-1", "user"))
-                .put("admin-1", client.token("admin-1", "admin"))
-                .put("admin-2", client.token("admin-2", "admin")));
+                .put("marketplace", tokens.issue("marketplace", "service"))
+                .put("buyer", tokens.issue("buyer-1", "user"))
+                .put("seller", tokens.issue("seller-1", "user"))
+                .put("admin-1", tokens.issue("admin-1", "admin"))
+                .put("admin-2", tokens.issue("admin-2", "admin")));
     }
 
     private static Optional<Reply> file(String name) throws IOException {

@@ -13,5 +13,5 @@ public interface Provider {
     /** Catches up with the chains, and posts the webhooks that follow. */
     void observe();
 
-    Postage postage();
+    WebhookProtocol webhookProtocol();
 }

@@ -57,7 +57,7 @@ public final class Router {
     }
 
     /** For controls: an unknown route is answered with the known ones. */
-    Reply answer(Call call) {
+    public Reply answer(Call call) {
         return match(call)
                 .map(match -> match.answer().get())
                 .orElseGet(() -> Reply.error(404, "not_found", "The sandbox answers " + String.join(", ", names())));

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 
 /** A provider on a port of its own, with the controls that all providers have: outages, webhooks and call counts. */
-final class Simulator<P extends Provider> implements AutoCloseable {
+public final class Simulator<P extends Provider> implements AutoCloseable {
     private static final String SERVICE = "service";
     private static final String DELAY = "delayMillis";
 
@@ -18,18 +18,18 @@ final class Simulator<P extends Provider> implements AutoCloseable {
     private final Log log;
     private final Switches switches = new Switches();
     private final Map<String, Integer> calls = new ConcurrentSkipListMap<>();
-    private final Courier courier;
+    private final WebhookSender sender;
     private final P provider;
     private final Router controls;
     private final LoopbackServer server;
 
-    Simulator(String name, Surroundings around, BiFunction<Switches, Courier, P> make) {
+    public Simulator(String name, SimulatorContext context, BiFunction<Switches, WebhookSender, P> make) {
         this.name = name;
-        log = around.log();
+        log = context.log();
         switches.choice(SERVICE, "up", "down", "unreachable");
         switches.number(DELAY, 0);
-        courier = new Courier(around, switches);
-        provider = make.apply(switches, courier);
+        sender = new WebhookSender(context, switches);
+        provider = make.apply(switches, sender);
         controls = new Router(prefix());
         addControls();
         forgetCalls();
@@ -40,27 +40,27 @@ final class Simulator<P extends Provider> implements AutoCloseable {
         });
     }
 
-    String prefix() {
+    public String prefix() {
         return "/sandbox/" + name + "/";
     }
 
-    String url() {
+    public String url() {
         return "http://" + server.authority();
     }
 
-    P provider() {
+    public P provider() {
         return provider;
     }
 
-    Reply control(Call call) {
+    public Reply control(Call call) {
         return controls.answer(call);
     }
 
     /** A provider that is down sends nothing either. */
-    void catchUp() {
+    public void catchUp() {
         if (!switches.is(SERVICE, "up")) return;
         provider.observe();
-        courier.deliverDue(provider.postage());
+        sender.deliverDue(provider.webhookProtocol());
     }
 
     private Reply answer(Call call) {
@@ -90,9 +90,9 @@ final class Simulator<P extends Provider> implements AutoCloseable {
         controls.control("GET", "calls", call -> calls);
         controls.control("GET", "webhooks", call -> {
             provider.observe();
-            return courier.all();
+            return sender.all();
         });
-        controls.control("POST", "webhooks/replay", call -> courier.replay());
+        controls.control("POST", "webhooks/replay", call -> sender.replay());
         provider.addControls(controls);
     }
 

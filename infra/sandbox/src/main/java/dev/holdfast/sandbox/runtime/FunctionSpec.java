@@ -1,9 +1,9 @@
 package dev.holdfast.sandbox.runtime;
 
 import com.fasterxml.jackson.core.type.TypeReference;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.AtomicFiles;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.holdfast.sandbox.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.runtime.RuntimeApi.Kind;
 import dev.holdfast.sandbox.runtime.RuntimeApi.Report;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.template.Account;
 import java.io.File;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package dev.holdfast.sandbox.support;
 
-import dev.holdfast.sandbox.SandboxException;
 import java.io.IOException;
 import java.time.Duration;
 import org.eclipse.jetty.http.HttpStatus;

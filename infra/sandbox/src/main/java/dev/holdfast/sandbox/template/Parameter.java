@@ -1,8 +1,8 @@
 package dev.holdfast.sandbox.template;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.math.BigDecimal;
 import java.util.List;
 

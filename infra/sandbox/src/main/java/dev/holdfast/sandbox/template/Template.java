@@ -3,7 +3,7 @@ package dev.holdfast.sandbox.template;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxException;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.holdfast.sandbox.providers.requestnetwork;
 
 import dev.holdfast.sandbox.providers.Ids;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Entry;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Entry;
 import dev.holdfast.servers.Abi;
 import dev.holdfast.servers.RequestContracts;
 import java.math.BigDecimal;
@@ -41,11 +41,11 @@ final class Calls {
     private record Leg(
             Currency currency, String token, String payee, BigInteger units, String reference, BigInteger fee) {}
 
-    private final Surroundings around;
+    private final SimulatorContext context;
     private final Switches switches;
 
-    Calls(Surroundings around, Switches switches) {
-        this.around = around;
+    Calls(SimulatorContext context, Switches switches) {
+        this.context = context;
         this.switches = switches;
         switches.number(FEE_BPS, 5);
     }
@@ -106,7 +106,7 @@ final class Calls {
     private BigInteger allowance(Currency currency, String owner, String spender) {
         if (owner.isEmpty()) return BigInteger.ZERO;
         String call = Abi.call("allowance(address,address)", owner, spender);
-        return Abi.words(around.chain(currency.preset()).call(currency.token().address(), call))
+        return Abi.words(context.chain(currency.preset()).call(currency.token().address(), call))
                 .get(0);
     }
 

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.providers.Call;
 import dev.holdfast.sandbox.providers.Ids;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Entry;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Entry;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import java.math.BigDecimal;
@@ -21,15 +21,15 @@ final class HostedPages {
     private static final Pattern DESTINATION =
             Pattern.compile("(0x\\p{XDigit}{40})@eip155:(\\d{1,9})#\\p{XDigit}{8}:(0x\\p{XDigit}{40})");
 
-    private final Surroundings around;
+    private final SimulatorContext context;
     private final String escrow;
-    private final Books books;
+    private final RequestStore store;
     private final Switches switches;
 
-    HostedPages(Surroundings around, String escrow, Books books, Switches switches) {
-        this.around = around;
+    HostedPages(SimulatorContext context, String escrow, RequestStore store, Switches switches) {
+        this.context = context;
         this.escrow = escrow;
-        this.books = books;
+        this.store = store;
         this.switches = switches;
         // The API's documents disagree: a destination bound to the client id, any given inline, or none for a backend.
         switches.choice(DESTINATIONS, "escrow", "any", "none");
@@ -51,11 +51,11 @@ final class HostedPages {
                 .findFirst()
                 .orElseThrow(() -> Input.invalid("destinationId", "Unknown currency"));
         BigDecimal amount = Input.amount(items.get(0).path("amount"), currency);
-        String token = Ids.ulid(around.clock().instant());
-        Entry entry = books.create("secure-payment", payee, currency, amount, call.text("reference"), token);
+        String token = Ids.ulid(context.clock().instant());
+        Entry entry = store.create("secure-payment", payee, currency, amount, call.text("reference"), token);
         ObjectNode answer = Json.object()
                 .put("token", token)
-                .put("securePaymentUrl", around.apiUrl() + "/sandbox/request-network/page?token=" + token)
+                .put("securePaymentUrl", context.apiUrl() + "/sandbox/request-network/page?token=" + token)
                 .putNull("feePlan");
         answer.putArray("requestIds").add(entry.id());
         return Reply.json(201, answer);
@@ -63,7 +63,7 @@ final class HostedPages {
 
     Reply readBack(Call call) {
         Entry entry = linked(call.argument(0));
-        if (books.isPaid(entry)) throw Input.error(409, "Conflict", "The payment is already completed");
+        if (store.isPaid(entry)) throw Input.error(409, "Conflict", "The payment is already completed");
         if (expired(entry)) throw Input.error(403, "Forbidden", "The link has expired");
         return Reply.json(
                 200,
@@ -76,19 +76,19 @@ final class HostedPages {
     }
 
     Entry linked(String token) {
-        return books.requests(entry -> !token.isEmpty() && entry.link().equals(token)).stream()
+        return store.requests(entry -> !token.isEmpty() && entry.link().equals(token)).stream()
                 .findFirst()
                 .orElseThrow(() -> Input.error(404, "Not Found", "Secure payment not found"));
     }
 
     boolean payable(Entry entry) {
-        return !books.isPaid(entry) && !expired(entry);
+        return !store.isPaid(entry) && !expired(entry);
     }
 
     /** It shows nothing that a caller wrote freely, so nothing needs escaping. */
     Reply page(Entry entry) {
         Currency currency = entry.currency();
-        String ended = books.isPaid(entry) ? "<p>Paid.</p>" : "<p>This link has expired.</p>";
+        String ended = store.isPaid(entry) ? "<p>Paid.</p>" : "<p>This link has expired.</p>";
         return Reply.html(200, """
                 <!doctype html>
                 <html lang="en"><meta charset="utf-8"><title>Simulated payment page</title>
@@ -104,6 +104,6 @@ final class HostedPages {
     }
 
     private boolean expired(Entry entry) {
-        return around.clock().millis() > entry.at() + LIFE.toMillis();
+        return context.clock().millis() > entry.at() + LIFE.toMillis();
     }
 }

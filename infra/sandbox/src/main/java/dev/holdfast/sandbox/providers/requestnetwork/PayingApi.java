@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.providers.Call;
 import dev.holdfast.sandbox.providers.Switches;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Entry;
 import dev.holdfast.sandbox.providers.requestnetwork.Calls.Plan;
 import dev.holdfast.sandbox.providers.requestnetwork.Calls.Transaction;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Entry;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import java.math.BigDecimal;
@@ -19,13 +19,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class PayingApi {
     private static final String NEXT = "nextCalldata";
 
-    private final Books books;
+    private final RequestStore store;
     private final Calls calls;
     private final Switches switches;
     private final AtomicInteger spelling = new AtomicInteger();
 
-    PayingApi(Books books, Calls calls, Switches switches) {
-        this.books = books;
+    PayingApi(RequestStore store, Calls calls, Switches switches) {
+        this.store = store;
         this.calls = calls;
         this.switches = switches;
         switches.choice(
@@ -39,10 +39,10 @@ final class PayingApi {
 
     Reply pay(Call call) {
         Entry entry = known(call.argument(0));
-        if (books.isPaid(entry)) throw Input.error(400, "Bad Request", "The request has already been paid");
+        if (store.isPaid(entry)) throw Input.error(400, "Bad Request", "The request has already been paid");
         String part = call.parameter("amount");
         BigInteger units =
-                part.isEmpty() ? books.due(entry) : entry.currency().units(Input.amount(part, entry.currency()));
+                part.isEmpty() ? store.due(entry) : entry.currency().units(Input.amount(part, entry.currency()));
         String payer = Input.addressOrEmpty("wallet", call.parameter("wallet"));
         return Reply.json(200, describe(calls.single(entry, units, payer, switches.take(NEXT))));
     }
@@ -75,13 +75,13 @@ final class PayingApi {
     }
 
     Entry known(String id) {
-        return books.find(id).orElseThrow(() -> Input.error(404, "Not Found", "Request not found"));
+        return store.find(id).orElseThrow(() -> Input.error(404, "Not Found", "Request not found"));
     }
 
     private Entry create(String kind, JsonNode body) {
         Currency currency = Input.currency(body);
         String payee = Input.address("payee", body.path("payee").asText());
-        return books.create(
+        return store.create(
                 kind,
                 payee,
                 currency,

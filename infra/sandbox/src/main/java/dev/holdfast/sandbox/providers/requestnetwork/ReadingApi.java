@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.providers.Call;
 import dev.holdfast.sandbox.providers.Switches;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Entry;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Payment;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Entry;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Payment;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import java.math.BigInteger;
@@ -22,11 +22,11 @@ final class ReadingApi {
     private static final List<String> FILTERS =
             List.of("txHash", "walletAddress", "paymentReference", "requestId", "reference");
 
-    private final Books books;
+    private final RequestStore store;
     private final Switches switches;
 
-    ReadingApi(Books books, Switches switches) {
-        this.books = books;
+    ReadingApi(RequestStore store, Switches switches) {
+        this.store = store;
         this.switches = switches;
         switches.number(MAX_PAGE, 100);
     }
@@ -49,9 +49,9 @@ final class ReadingApi {
     }
 
     Reply status(Entry entry) {
-        List<Payment> payments = books.paymentsOf(entry);
+        List<Payment> payments = store.paymentsOf(entry);
         Optional<Payment> settling =
-                books.isPaid(entry) ? Optional.of(payments.get(payments.size() - 1)) : Optional.empty();
+                store.isPaid(entry) ? Optional.of(payments.get(payments.size() - 1)) : Optional.empty();
         BigInteger fees = payments.stream().map(Payment::fee).reduce(BigInteger.ZERO, BigInteger::add);
         return Reply.json(
                 200,
@@ -60,7 +60,7 @@ final class ReadingApi {
                         .put("txHash", settling.map(Payment::txHash).orElse(null))
                         .put("payerAddress", settling.map(Payment::payer).orElse(null))
                         .put("requestAmount", entry.currency().format(entry.units()))
-                        .put("paidAmount", entry.currency().format(books.paid(entry)))
+                        .put("paidAmount", entry.currency().format(store.paid(entry)))
                         .put("detectionSource", "request-network")
                         .set("fees", Webhooks.fees(entry.currency(), fees)));
     }
@@ -72,8 +72,8 @@ final class ReadingApi {
         int limit = Math.min(Input.count(call, "limit", DEFAULT_LIMIT), switches.count(MAX_PAGE));
         int offset = Input.count(call, "offset", 0);
         var found = new ArrayList<JsonNode>();
-        for (Payment payment : books.payments()) {
-            Entry entry = books.find(payment.requestId()).orElseThrow();
+        for (Payment payment : store.payments()) {
+            Entry entry = store.find(payment.requestId()).orElseThrow();
             if (fits(call, "txHash", payment.txHash())
                     && (fits(call, "walletAddress", payment.payer()) || fits(call, "walletAddress", entry.payee()))
                     && fits(call, "paymentReference", entry.paymentReference())
@@ -113,7 +113,7 @@ final class ReadingApi {
         return Json.object()
                 .put("requestId", entry.id())
                 .put("paymentReference", entry.paymentReference())
-                .put("hasBeenPaid", books.isPaid(entry))
+                .put("hasBeenPaid", store.isPaid(entry))
                 .put("reference", entry.reference().isEmpty() ? null : entry.reference());
     }
 

@@ -2,14 +2,14 @@ package dev.holdfast.sandbox.providers.requestnetwork;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.providers.Call;
-import dev.holdfast.sandbox.providers.Courier;
-import dev.holdfast.sandbox.providers.Postage;
 import dev.holdfast.sandbox.providers.Provider;
 import dev.holdfast.sandbox.providers.Rejected;
 import dev.holdfast.sandbox.providers.Router;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Entry;
+import dev.holdfast.sandbox.providers.WebhookProtocol;
+import dev.holdfast.sandbox.providers.WebhookSender;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Entry;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.servers.Abi;
@@ -30,10 +30,10 @@ public final class RequestNetwork implements Provider {
 
     public record Credentials(String apiKey, String clientId, String webhookSecret) {}
 
-    private final Surroundings around;
+    private final SimulatorContext context;
     private final Credentials credentials;
     private final Switches switches;
-    private final Books books;
+    private final RequestStore store;
     private final Calls calls;
     private final Webhooks webhooks;
     private final HostedPages pages;
@@ -41,18 +41,18 @@ public final class RequestNetwork implements Provider {
     private final Deque<Long> recentCalls = new ArrayDeque<>();
 
     public RequestNetwork(
-            Surroundings around, Credentials credentials, String escrow, Switches switches, Courier courier) {
-        this.around = around;
+            SimulatorContext context, Credentials credentials, String escrow, Switches switches, WebhookSender sender) {
+        this.context = context;
         this.credentials = credentials;
         this.switches = switches;
         switches.number(RATE, 0);
-        books = new Books(around);
-        calls = new Calls(around, switches);
-        webhooks = new Webhooks(around, credentials.webhookSecret(), books, switches, courier);
-        pages = new HostedPages(around, escrow, books, switches);
+        store = new RequestStore(context);
+        calls = new Calls(context, switches);
+        webhooks = new Webhooks(context, credentials.webhookSecret(), store, switches, sender);
+        pages = new HostedPages(context, escrow, store, switches);
 
-        var paying = new PayingApi(books, calls, switches);
-        var reading = new ReadingApi(books, switches);
+        var paying = new PayingApi(store, calls, switches);
+        var reading = new ReadingApi(store, switches);
         api.on("currencies", "GET", "currencies", guarded(reading::currencies));
         api.on("request", "POST", "request", guarded(paying::createRequest));
         api.on("status", "GET", "request/*", guarded(call -> reading.status(paying.known(call.argument(0)))));
@@ -75,13 +75,13 @@ public final class RequestNetwork implements Provider {
     }
 
     @Override
-    public Postage postage() {
+    public WebhookProtocol webhookProtocol() {
         return webhooks;
     }
 
     @Override
     public void observe() {
-        books.observe(webhooks::paid);
+        store.observe(webhooks::paid);
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class RequestNetwork implements Provider {
         controls.control("POST", "test", call -> Map.of("id", webhooks.test(requested(call))));
         controls.control("GET", "requests", call -> {
             observe();
-            return books.requests(entry -> true).stream().map(this::describe).toList();
+            return store.requests(entry -> true).stream().map(this::describe).toList();
         });
         for (String method : List.of("GET", "POST")) controls.on(method + " page", method, "page", this::visit);
     }
@@ -111,12 +111,12 @@ public final class RequestNetwork implements Provider {
     private String pay(Entry entry, String from, Optional<BigDecimal> amount) {
         observe();
         Currency currency = entry.currency();
-        DevChain chain = around.chain(currency.preset());
+        DevChain chain = context.chain(currency.preset());
         String payer = from.isEmpty() ? chain.account(1) : from;
         if (!payer.matches("0x\\p{XDigit}{40}")) throw Rejected.input("from must be an EVM address");
         if (!amount.map(currency::canExpress).orElse(true))
             throw Rejected.input("amount has too many decimals for " + currency.id());
-        BigInteger units = amount.map(currency::units).orElseGet(() -> books.due(entry));
+        BigInteger units = amount.map(currency::units).orElseGet(() -> store.due(entry));
         if (units.signum() == 0) throw Rejected.input("The request is paid. Give an amount to pay more.");
 
         BigInteger total = units.add(calls.fee(currency, units));
@@ -140,13 +140,13 @@ public final class RequestNetwork implements Provider {
     private synchronized boolean withinRate() {
         int limit = switches.count(RATE);
         if (limit == 0) return true;
-        long now = around.clock().millis();
+        long now = context.clock().millis();
         recentCalls.removeIf(time -> time <= now - 1_000);
         return recentCalls.size() < limit && recentCalls.add(now);
     }
 
     private Entry requested(Call call) {
-        return books.find(call.text("requestId").toLowerCase(Locale.ROOT))
+        return store.find(call.text("requestId").toLowerCase(Locale.ROOT))
                 .orElseThrow(() -> Rejected.unknown("No request has the requestId '" + call.text("requestId") + "'"));
     }
 
@@ -159,6 +159,6 @@ public final class RequestNetwork implements Provider {
                 .put("payee", entry.payee())
                 .put("currency", entry.currencyId())
                 .put("amount", entry.currency().format(entry.units()))
-                .put("paid", entry.currency().format(books.paid(entry)));
+                .put("paid", entry.currency().format(store.paid(entry)));
     }
 }

@@ -3,14 +3,14 @@ package dev.holdfast.sandbox.providers.requestnetwork;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.holdfast.sandbox.providers.Courier;
 import dev.holdfast.sandbox.providers.Ids;
-import dev.holdfast.sandbox.providers.Letter;
-import dev.holdfast.sandbox.providers.Postage;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Entry;
-import dev.holdfast.sandbox.providers.requestnetwork.Books.Payment;
+import dev.holdfast.sandbox.providers.WebhookDelivery;
+import dev.holdfast.sandbox.providers.WebhookProtocol;
+import dev.holdfast.sandbox.providers.WebhookSender;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Entry;
+import dev.holdfast.sandbox.providers.requestnetwork.RequestStore.Payment;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.servers.Abi;
 import java.math.BigInteger;
@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Request Network's webhooks: four attempts of five seconds each, and then never again. */
-final class Webhooks implements Postage {
+final class Webhooks implements WebhookProtocol {
     private static final String TEST = "test";
     private static final String CONFIRMED = "payment.confirmed";
     private static final List<Duration> PAUSES =
@@ -29,25 +29,25 @@ final class Webhooks implements Postage {
 
     private final String url;
     private final String secret;
-    private final Books books;
+    private final RequestStore store;
     private final Switches switches;
-    private final Courier courier;
+    private final WebhookSender sender;
 
-    Webhooks(Surroundings around, String secret, Books books, Switches switches, Courier courier) {
-        this.url = around.apiUrl() + "/api/payment/request-network/webhook";
+    Webhooks(SimulatorContext context, String secret, RequestStore store, Switches switches, WebhookSender sender) {
+        this.url = context.apiUrl() + "/api/payment/request-network/webhook";
         this.secret = secret;
-        this.books = books;
+        this.store = store;
         this.switches = switches;
-        this.courier = courier;
+        this.sender = sender;
         switches.choice("suffixedEvents", "off", "on");
     }
 
     void paid(Entry entry, Payment payment) {
-        String event = books.isPaid(entry) ? CONFIRMED : "payment.partial";
-        post(event, entry, paymentBody(event, entry, payment, books.paid(entry)));
+        String event = store.isPaid(entry) ? CONFIRMED : "payment.partial";
+        post(event, entry, paymentBody(event, entry, payment, store.paid(entry)));
         String twin = event + ".client_id";
         if (switches.is("suffixedEvents", "on"))
-            post(twin, entry, paymentBody(twin, entry, payment, books.paid(entry)));
+            post(twin, entry, paymentBody(twin, entry, payment, store.paid(entry)));
     }
 
     String failed(Entry entry, String subStatus) {
@@ -79,15 +79,15 @@ final class Webhooks implements Postage {
     }
 
     @Override
-    public Envelope seal(Letter letter) {
+    public SignedRequest sign(WebhookDelivery delivery) {
         var headers = new HashMap<String, String>();
-        headers.put("x-request-network-signature", Ids.hmac(secret, letter.content()));
-        headers.put("x-request-network-delivery", letter.id());
+        headers.put("x-request-network-signature", Ids.hmac(secret, delivery.content()));
+        headers.put("x-request-network-delivery", delivery.id());
         headers.put(
                 "x-request-network-retry-count",
-                Integer.toString(letter.statuses().size()));
-        if (letter.kind().equals(TEST)) headers.put("x-request-network-test", "true");
-        return new Envelope(headers, letter.content());
+                Integer.toString(delivery.statuses().size()));
+        if (delivery.kind().equals(TEST)) headers.put("x-request-network-test", "true");
+        return new SignedRequest(headers, delivery.content());
     }
 
     @Override
@@ -101,12 +101,12 @@ final class Webhooks implements Postage {
     }
 
     @Override
-    public Optional<Duration> pauseAfter(Letter letter, int attempts) {
+    public Optional<Duration> pauseAfter(WebhookDelivery delivery, int attempts) {
         return PAUSES.stream().skip(attempts - 1L).findFirst();
     }
 
     private String post(String kind, Entry entry, JsonNode body) {
-        return courier.post(kind, entry.id(), url, body.toString());
+        return sender.post(kind, entry.id(), url, body.toString());
     }
 
     /** It leaves out the merchant's reference, which is not promised, and says "ethereum" where the API says "mainnet". */

@@ -3,9 +3,9 @@ package dev.holdfast.sandbox.providers.shkeeper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.providers.Ids;
-import dev.holdfast.sandbox.providers.Letter;
-import dev.holdfast.sandbox.providers.Postage;
 import dev.holdfast.sandbox.providers.Switches;
+import dev.holdfast.sandbox.providers.WebhookDelivery;
+import dev.holdfast.sandbox.providers.WebhookProtocol;
 import dev.holdfast.sandbox.providers.shkeeper.Invoices.Deposit;
 import dev.holdfast.sandbox.providers.shkeeper.Invoices.Invoice;
 import dev.holdfast.sandbox.support.Json;
@@ -20,7 +20,7 @@ import java.util.HashMap;
 import java.util.Optional;
 
 /** SHKeeper's callbacks: compact JSON with sorted keys, repeated every minute until the answer is exactly 202. */
-final class Callbacks implements Postage {
+final class Callbacks implements WebhookProtocol {
     static final String DEPOSIT = "deposit";
     static final String UNCONFIRMED = "unconfirmed";
     static final String PAYOUT = "payout";
@@ -44,17 +44,18 @@ final class Callbacks implements Postage {
 
     /** A deposit's body is rebuilt for each attempt, so a PARTIAL that failed can come back as PAID. */
     @Override
-    public Envelope seal(Letter letter) {
-        String body =
-                letter.kind().equals(DEPOSIT) ? depositBody(Integer.parseInt(letter.content())) : letter.content();
+    public SignedRequest sign(WebhookDelivery delivery) {
+        String body = delivery.kind().equals(DEPOSIT)
+                ? depositBody(Integer.parseInt(delivery.content()))
+                : delivery.content();
         var headers = new HashMap<String, String>();
         if (switches.is("signatures", "on")) {
             String timestamp = Long.toString(clock.instant().getEpochSecond());
             headers.put("X-Shkeeper-Timestamp", timestamp);
             headers.put("X-Shkeeper-Signature", Ids.hmac(apiKey, timestamp + "." + body));
         }
-        if (!letter.kind().equals(PAYOUT)) headers.put("X-Shkeeper-Api-Key", apiKey);
-        return new Envelope(headers, body);
+        if (!delivery.kind().equals(PAYOUT)) headers.put("X-Shkeeper-Api-Key", apiKey);
+        return new SignedRequest(headers, body);
     }
 
     @Override
@@ -68,8 +69,8 @@ final class Callbacks implements Postage {
     }
 
     @Override
-    public Optional<Duration> pauseAfter(Letter letter, int attempts) {
-        boolean exhausted = letter.kind().equals(PAYOUT) && attempts >= PAYOUT_ATTEMPTS;
+    public Optional<Duration> pauseAfter(WebhookDelivery delivery, int attempts) {
+        boolean exhausted = delivery.kind().equals(PAYOUT) && attempts >= PAYOUT_ATTEMPTS;
         return exhausted ? Optional.empty() : Optional.of(Duration.ofMinutes(1));
     }
 

@@ -3,11 +3,11 @@ package dev.holdfast.sandbox.providers.shkeeper;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.providers.Courier;
 import dev.holdfast.sandbox.providers.LogWatch;
-import dev.holdfast.sandbox.providers.Shelf;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.RecordStore;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
+import dev.holdfast.sandbox.providers.WebhookSender;
 import dev.holdfast.servers.Abi;
 import dev.holdfast.servers.DevChain;
 import java.math.BigDecimal;
@@ -59,21 +59,21 @@ final class Invoices {
             BigDecimal amountFiat,
             long at) {}
 
-    private final Shelf<Invoice> invoices;
-    private final Shelf<Deposit> deposits;
+    private final RecordStore<Invoice> invoices;
+    private final RecordStore<Deposit> deposits;
     private final Map<DevChain.Preset, LogWatch> watches = new EnumMap<>(DevChain.Preset.class);
     private final Switches switches;
-    private final Courier courier;
+    private final WebhookSender sender;
     private final Clock clock;
 
-    Invoices(Surroundings around, Switches switches, Courier courier) {
+    Invoices(SimulatorContext context, Switches switches, WebhookSender sender) {
         this.switches = switches;
-        this.courier = courier;
-        clock = around.clock();
-        invoices = around.shelf("invoices", Invoice.class);
-        deposits = around.shelf("deposits", Deposit.class);
+        this.sender = sender;
+        clock = context.clock();
+        invoices = context.store("invoices", Invoice.class);
+        deposits = context.store("deposits", Deposit.class);
         switches.number("feePercent", 2);
-        for (DevChain chain : around.chains()) {
+        for (DevChain chain : context.chains()) {
             List<String> tokens = chain.preset().tokens().stream()
                     .map(DevChain.Token::address)
                     .toList();
@@ -123,7 +123,7 @@ final class Invoices {
                 id -> new Deposit(id, invoice.id(), crypto, txid, address, amount, fiat, clock.millis()));
         Invoice current = byId(invoice.id());
         invoices.replace(current, current.with(statusOf(current)));
-        courier.post(Callbacks.DEPOSIT, invoice.externalId(), invoice.callbackUrl(), Integer.toString(deposit.id()));
+        sender.post(Callbacks.DEPOSIT, invoice.externalId(), invoice.callbackUrl(), Integer.toString(deposit.id()));
     }
 
     List<Invoice> all() {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.providers.Call;
-import dev.holdfast.sandbox.providers.Courier;
+import dev.holdfast.sandbox.providers.RecordStore;
 import dev.holdfast.sandbox.providers.Rejected;
-import dev.holdfast.sandbox.providers.Shelf;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
+import dev.holdfast.sandbox.providers.WebhookSender;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
 import java.math.BigDecimal;
@@ -38,20 +38,20 @@ final class Payouts {
     /** The backend's work. {@code failure} is empty if it sent everything. */
     record Task(String id, List<Sent> sent, String failure) {}
 
-    private final Shelf<Payout> records;
-    private final Shelf<Task> tasks;
+    private final RecordStore<Payout> records;
+    private final RecordStore<Task> tasks;
     private final Wallet wallet;
     private final Switches switches;
-    private final Courier courier;
+    private final WebhookSender sender;
     private final Clock clock;
 
-    Payouts(Surroundings around, Wallet wallet, Switches switches, Courier courier) {
+    Payouts(SimulatorContext context, Wallet wallet, Switches switches, WebhookSender sender) {
         this.wallet = wallet;
         this.switches = switches;
-        this.courier = courier;
-        clock = around.clock();
-        records = around.shelf("payouts", Payout.class);
-        tasks = around.shelf("tasks", Task.class);
+        this.sender = sender;
+        clock = context.clock();
+        records = context.store("payouts", Payout.class);
+        tasks = context.store("tasks", Task.class);
         switches.choice(NEXT, "normal", "time_out", "lose_answer", "refuse", "fail");
         switches.choice("payoutCallbacks", "on", "off");
         switches.number("backendMillis", 0);
@@ -92,7 +92,7 @@ final class Payouts {
             records.replace(payout, payout.with("SUCCESS"));
             Order order = payout.order();
             if (switches.is("payoutCallbacks", "on") && !order.callbackUrl().isEmpty())
-                courier.post(Callbacks.PAYOUT, order.externalId(), order.callbackUrl(), Callbacks.payoutBody(payout));
+                sender.post(Callbacks.PAYOUT, order.externalId(), order.callbackUrl(), Callbacks.payoutBody(payout));
         }
     }
 

@@ -2,14 +2,14 @@ package dev.holdfast.sandbox.providers.shkeeper;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.providers.Call;
-import dev.holdfast.sandbox.providers.Courier;
-import dev.holdfast.sandbox.providers.Letter;
-import dev.holdfast.sandbox.providers.Postage;
 import dev.holdfast.sandbox.providers.Provider;
 import dev.holdfast.sandbox.providers.Rejected;
 import dev.holdfast.sandbox.providers.Router;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
+import dev.holdfast.sandbox.providers.WebhookDelivery;
+import dev.holdfast.sandbox.providers.WebhookProtocol;
+import dev.holdfast.sandbox.providers.WebhookSender;
 import dev.holdfast.sandbox.providers.shkeeper.Invoices.Invoice;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.Reply;
@@ -29,15 +29,15 @@ public final class Shkeeper implements Provider {
     private final Wallet wallet;
     private final Payouts payouts;
     private final Callbacks callbacks;
-    private final Courier courier;
+    private final WebhookSender sender;
     private final Router api;
 
-    public Shkeeper(Surroundings around, Credentials credentials, Switches switches, Courier courier) {
-        this.courier = courier;
-        invoices = new Invoices(around, switches, courier);
-        wallet = new Wallet(around, invoices, switches);
-        payouts = new Payouts(around, wallet, switches, courier);
-        callbacks = new Callbacks(credentials.apiKey(), invoices, switches, around.clock());
+    public Shkeeper(SimulatorContext context, Credentials credentials, Switches switches, WebhookSender sender) {
+        this.sender = sender;
+        invoices = new Invoices(context, switches, sender);
+        wallet = new Wallet(context, invoices, switches);
+        payouts = new Payouts(context, wallet, switches, sender);
+        callbacks = new Callbacks(credentials.apiKey(), invoices, switches, context.clock());
         api = new Api(credentials, invoices, wallet, payouts).routes();
     }
 
@@ -52,7 +52,7 @@ public final class Shkeeper implements Provider {
     }
 
     @Override
-    public Postage postage() {
+    public WebhookProtocol webhookProtocol() {
         return callbacks;
     }
 
@@ -110,11 +110,11 @@ public final class Shkeeper implements Provider {
     }
 
     /** A callback that is properly signed, belongs to no invoice, and credits nothing. */
-    public Letter testLetter(String url) {
+    public WebhookDelivery testDelivery(String url) {
         String body = Callbacks.unconfirmedBody(
                 "callback-test", Crypto.BNB_USDT, Crypto.BNB_USDT.newAddress(), BigDecimal.ONE);
-        return new Letter(
-                "test", Callbacks.UNCONFIRMED, "callback-test", url, body, Letter.State.PENDING, 0, List.of());
+        return new WebhookDelivery(
+                "test", Callbacks.UNCONFIRMED, "callback-test", url, body, WebhookDelivery.State.PENDING, 0, List.of());
     }
 
     private Map<String, String> announce(Call call) {
@@ -124,7 +124,7 @@ public final class Shkeeper implements Provider {
                 invoice.crypto(),
                 invoice.address(),
                 call.amount().orElse(invoice.amountCrypto()));
-        return Map.of("id", courier.post(Callbacks.UNCONFIRMED, invoice.externalId(), invoice.callbackUrl(), body));
+        return Map.of("id", sender.post(Callbacks.UNCONFIRMED, invoice.externalId(), invoice.callbackUrl(), body));
     }
 
     private Map<String, String> fund(Call call) {

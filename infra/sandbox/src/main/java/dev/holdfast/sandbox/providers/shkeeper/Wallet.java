@@ -1,8 +1,8 @@
 package dev.holdfast.sandbox.providers.shkeeper;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.providers.Shelf;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.RecordStore;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
 import dev.holdfast.servers.Abi;
 import dev.holdfast.servers.DevChain;
@@ -20,16 +20,16 @@ final class Wallet {
     /** A change to the balance of a coin without a chain. */
     record Movement(Crypto crypto, BigDecimal amount) {}
 
-    private final Surroundings around;
+    private final SimulatorContext context;
     private final Invoices invoices;
     private final Switches switches;
-    private final Shelf<Movement> movements;
+    private final RecordStore<Movement> movements;
 
-    Wallet(Surroundings around, Invoices invoices, Switches switches) {
-        this.around = around;
+    Wallet(SimulatorContext context, Invoices invoices, Switches switches) {
+        this.context = context;
         this.invoices = invoices;
         this.switches = switches;
-        movements = around.shelf("movements", Movement.class);
+        movements = context.store("movements", Movement.class);
         switches.choice("sweeps", "on", "off");
     }
 
@@ -109,6 +109,6 @@ final class Wallet {
     }
 
     private DevChain chain(Crypto crypto) {
-        return around.chain(crypto.preset().orElseThrow());
+        return context.chain(crypto.preset().orElseThrow());
     }
 }

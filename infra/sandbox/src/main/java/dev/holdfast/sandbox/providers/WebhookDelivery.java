@@ -10,7 +10,7 @@ import java.util.List;
  * @param dueAt in epoch milliseconds, on the sandbox's clock
  * @param statuses the answer to each attempt; 0 stands for none
  */
-public record Letter(
+public record WebhookDelivery(
         String id,
         String kind,
         String subject,
@@ -26,7 +26,7 @@ public record Letter(
         GIVEN_UP
     }
 
-    Letter then(State next, long due, List<Integer> answers) {
-        return new Letter(id, kind, subject, url, content, next, due, answers);
+    WebhookDelivery then(State next, long due, List<Integer> answers) {
+        return new WebhookDelivery(id, kind, subject, url, content, next, due, answers);
     }
 }

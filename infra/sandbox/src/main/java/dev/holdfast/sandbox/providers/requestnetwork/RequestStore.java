@@ -3,8 +3,8 @@ package dev.holdfast.sandbox.providers.requestnetwork;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.providers.Ids;
 import dev.holdfast.sandbox.providers.LogWatch;
-import dev.holdfast.sandbox.providers.Shelf;
-import dev.holdfast.sandbox.providers.Surroundings;
+import dev.holdfast.sandbox.providers.RecordStore;
+import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.servers.Abi;
 import dev.holdfast.servers.DevChain;
 import dev.holdfast.servers.RequestContracts;
@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 import org.web3j.crypto.Hash;
 
 /** Requests, and the payments that the proxy has logged for them. */
-final class Books {
+final class RequestStore {
     private static final String EVENT = "TransferWithReferenceAndFee(address,address,uint256,bytes,uint256,address)";
 
     /**
@@ -53,16 +53,16 @@ final class Books {
             BigInteger fee,
             long at) {}
 
-    private final Shelf<Entry> requests;
-    private final Shelf<Payment> payments;
+    private final RecordStore<Entry> requests;
+    private final RecordStore<Payment> payments;
     private final Map<DevChain, LogWatch> watches = new LinkedHashMap<>();
     private final Clock clock;
 
-    Books(Surroundings around) {
-        clock = around.clock();
-        requests = around.shelf("requests", Entry.class);
-        payments = around.shelf("payments", Payment.class);
-        around.chains()
+    RequestStore(SimulatorContext context) {
+        clock = context.clock();
+        requests = context.store("requests", Entry.class);
+        payments = context.store("payments", Payment.class);
+        context.chains()
                 .forEach(chain -> watches.put(
                         chain, new LogWatch(chain, List.of(RequestContracts.proxy(chain.preset())), EVENT)));
     }

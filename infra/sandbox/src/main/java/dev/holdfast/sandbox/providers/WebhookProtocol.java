@@ -5,16 +5,16 @@ import java.util.Map;
 import java.util.Optional;
 
 /** One provider's rules for its webhooks. */
-public interface Postage {
-    record Envelope(Map<String, String> headers, String body) {}
+public interface WebhookProtocol {
+    record SignedRequest(Map<String, String> headers, String body) {}
 
     /** Called anew for each attempt. */
-    Envelope seal(Letter letter);
+    SignedRequest sign(WebhookDelivery delivery);
 
     Duration timeout();
 
     boolean accepts(int status);
 
     /** How long to wait after this many failed attempts; empty to give up. */
-    Optional<Duration> pauseAfter(Letter letter, int attempts);
+    Optional<Duration> pauseAfter(WebhookDelivery delivery, int attempts);
 }

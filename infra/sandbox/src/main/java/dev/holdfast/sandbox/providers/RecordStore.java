@@ -2,9 +2,9 @@ package dev.holdfast.sandbox.providers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.support.AtomicFiles;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,11 +15,11 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
 /** Records in the order of their arrival, saved to a file at every change. */
-public final class Shelf<T> {
+public final class RecordStore<T> {
     private final Optional<Path> file;
     private final List<T> items = new ArrayList<>();
 
-    Shelf(Optional<Path> file, Class<T> type) {
+    RecordStore(Optional<Path> file, Class<T> type) {
         this.file = file;
         if (file.filter(Files::exists).isEmpty()) return;
         try {

@@ -1,13 +1,20 @@
-package dev.holdfast.sandbox.providers;
+package dev.holdfast.sandbox;
 
-import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.sandbox.aws.Secrets;
+import dev.holdfast.sandbox.providers.Call;
+import dev.holdfast.sandbox.providers.Provider;
+import dev.holdfast.sandbox.providers.Router;
+import dev.holdfast.sandbox.providers.Simulator;
+import dev.holdfast.sandbox.providers.SimulatorContext;
+import dev.holdfast.sandbox.providers.Switches;
+import dev.holdfast.sandbox.providers.WebhookSender;
 import dev.holdfast.sandbox.providers.requestnetwork.RequestNetwork;
 import dev.holdfast.sandbox.providers.shkeeper.Shkeeper;
 import dev.holdfast.sandbox.support.Log;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;
 import dev.holdfast.sandbox.support.Threads;
+import dev.holdfast.sandbox.support.Tokens;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,12 +25,11 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.eclipse.jetty.server.Request;
 
 /** Both providers, as the sandbox sees them. */
-public final class Simulators implements AutoCloseable {
+final class Simulators implements AutoCloseable {
     private static final int SECRET_LENGTH = 32;
 
     private final Simulator<Shkeeper> shkeeper;
@@ -36,14 +42,8 @@ public final class Simulators implements AutoCloseable {
     /**
      * @param chosen the user's template parameters. A credential among them is the one that its simulator expects.
      * @param secrets where generated credentials are kept
-     * @param sandbox asked only once the sandbox is running
      */
-    public Simulators(
-            Surroundings around,
-            String escrow,
-            Map<String, String> chosen,
-            Path secrets,
-            Supplier<SandboxInfo> sandbox) {
+    Simulators(SimulatorContext context, String escrow, Map<String, String> chosen, Path secrets, Tokens tokens) {
         UnaryOperator<String> credential = name -> {
             String given = chosen.getOrDefault(name, "");
             // A key that is being rotated is a list, with the current one first.
@@ -59,21 +59,23 @@ public final class Simulators implements AutoCloseable {
                 credential.apply("RequestNetworkClientId"),
                 credential.apply("RequestNetworkWebhookSecret"));
 
-        log = around.log();
-        shkeeper = start("shkeeper", around, own -> (switches, courier) -> new Shkeeper(own, admin, switches, courier));
+        log = context.log();
+        shkeeper = start("shkeeper", context, own -> (switches, sender) -> new Shkeeper(own, admin, switches, sender));
         requestNetwork = start(
                 "request-network",
-                around,
-                own -> (switches, courier) -> new RequestNetwork(own, platform, escrow, switches, courier));
+                context,
+                own -> (switches, sender) -> new RequestNetwork(own, platform, escrow, switches, sender));
         shkeeperInfo = new SandboxInfo.ShkeeperInfo(shkeeper.url(), admin.apiKey(), admin.username(), admin.password());
         requestNetworkInfo = new SandboxInfo.RequestNetworkInfo(
                 requestNetwork.url(), platform.apiKey(), platform.clientId(), platform.webhookSecret());
-        shortcuts = new Shortcuts(shkeeper.provider(), sandbox).routes();
+        shortcuts = new Shortcuts(shkeeper, context, tokens).routes();
     }
 
     private static <P extends Provider> Simulator<P> start(
-            String name, Surroundings shared, Function<Surroundings, BiFunction<Switches, Courier, P>> make) {
-        var own = new Surroundings(
+            String name,
+            SimulatorContext shared,
+            Function<SimulatorContext, BiFunction<Switches, WebhookSender, P>> make) {
+        var own = new SimulatorContext(
                 shared.chains(),
                 shared.clock(),
                 shared.state().map(folder -> folder.resolve(name)),
@@ -82,16 +84,16 @@ public final class Simulators implements AutoCloseable {
         return new Simulator<>(name, own, make.apply(own));
     }
 
-    public SandboxInfo.ShkeeperInfo shkeeper() {
+    SandboxInfo.ShkeeperInfo shkeeper() {
         return shkeeperInfo;
     }
 
-    public SandboxInfo.RequestNetworkInfo requestNetwork() {
+    SandboxInfo.RequestNetworkInfo requestNetwork() {
         return requestNetworkInfo;
     }
 
     /** Values for whichever of these parameters the template declares. */
-    public Map<String, String> parameters() {
+    Map<String, String> parameters() {
         return Map.of(
                 "ShkeeperUrl", shkeeperInfo.url(),
                 "ShkeeperApiKey", shkeeperInfo.apiKey(),
@@ -104,21 +106,21 @@ public final class Simulators implements AutoCloseable {
     }
 
     /** Looks at the chains and delivers the webhooks that are due. */
-    public void catchUp() {
+    void catchUp() {
         shkeeper.catchUp();
         requestNetwork.catchUp();
     }
 
     /** Goes on every second, until what it returns is closed. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
-    public AutoCloseable keepCatchingUp() {
+    AutoCloseable keepCatchingUp() {
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Threads.named("providers"));
         timer.scheduleWithFixedDelay(this::catchUpOrLog, 1, 1, TimeUnit.SECONDS);
         return () -> Threads.stop(timer);
     }
 
     /** Empty unless the request is for a simulator's controls or for one of the sandbox's own API routes. */
-    public Optional<Reply> answer(Request request) throws IOException {
+    Optional<Reply> answer(Request request) throws IOException {
         String path = Requests.rawPath(request);
         for (Simulator<?> simulator : List.of(shkeeper, requestNetwork)) {
             if (path.startsWith(simulator.prefix())) return Optional.of(simulator.control(Call.read(request)));

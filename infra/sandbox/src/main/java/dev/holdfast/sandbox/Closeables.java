@@ -2,6 +2,7 @@ package dev.holdfast.sandbox;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.support.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,7 +12,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
 /** What a sandbox has started so far. Closing stops it all, last first, however far the start got. */
-final class Parts implements AutoCloseable {
+final class Closeables implements AutoCloseable {
     private final Deque<CompletableFuture<? extends AutoCloseable>> started = new ArrayDeque<>();
 
     synchronized <T extends AutoCloseable> T add(T part) {

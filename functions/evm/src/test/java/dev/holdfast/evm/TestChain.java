@@ -13,19 +13,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** An anvil chain shared by all tests, in core's types. Tests stay apart by using fresh addresses and ids. */
-record Stage(DevChain dev) {
-    private static final Map<DevChain.Preset, Stage> STARTED = new ConcurrentHashMap<>();
+record TestChain(DevChain dev) {
+    private static final Map<DevChain.Preset, TestChain> STARTED = new ConcurrentHashMap<>();
     private static final AtomicLong SERIAL = new AtomicLong(0xabc000);
 
-    static Stage bsc() {
+    static TestChain bsc() {
         return of(DevChain.Preset.BSC);
     }
 
-    static Stage of(DevChain.Preset preset) {
+    static TestChain of(DevChain.Preset preset) {
         return STARTED.computeIfAbsent(preset, absent -> {
             DevChain dev = DevChain.start(preset, DevChain.Options.temporary());
             Runtime.getRuntime().addShutdownHook(new Thread(dev::close));
-            return new Stage(dev);
+            return new TestChain(dev);
         });
     }
 

@@ -21,14 +21,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 
 /** Two faulty proxies in front of the shared chain, and a clock on which pauses take no time. */
-abstract class BehindProxies {
+abstract class FaultyNodesFixture {
     static final String KEY = "s3cr3tK3y";
 
-    final Stage stage = Stage.bsc();
-    final FaultyNode first = FaultyNode.start(stage.dev().rpcUrl());
-    final FaultyNode second = FaultyNode.start(stage.dev().rpcUrl());
+    final TestChain testChain = TestChain.bsc();
+    final FaultyNode first = FaultyNode.start(testChain.dev().rpcUrl());
+    final FaultyNode second = FaultyNode.start(testChain.dev().rpcUrl());
     final List<Duration> pauses = new CopyOnWriteArrayList<>();
-    final AtomicReference<Instant> now = new AtomicReference<>(stage.dev().time());
+    final AtomicReference<Instant> now = new AtomicReference<>(testChain.dev().time());
     Duration requestTimeout = Duration.ofSeconds(20);
     String definitions = "";
 
@@ -39,7 +39,7 @@ abstract class BehindProxies {
     }
 
     Chain through(FaultyNode... nodes) {
-        return at(Stream.of(nodes).map(BehindProxies::keyed).collect(Collectors.joining(",")));
+        return at(Stream.of(nodes).map(FaultyNodesFixture::keyed).collect(Collectors.joining(",")));
     }
 
     Chain at(String urls) {
@@ -48,7 +48,7 @@ abstract class BehindProxies {
             pass(time);
         };
         var pacing = new Pacing(now::get, pause, requestTimeout, Duration.ofSeconds(20));
-        return EvmChains.open("bsc=" + urls, definitions, stage.escrow(), pacing)
+        return EvmChains.open("bsc=" + urls, definitions, testChain.escrow(), pacing)
                 .named("bsc");
     }
 

@@ -12,7 +12,7 @@ import java.util.Optional;
  *
  * @param state where to keep what must survive a restart, if anything is to
  */
-public record Surroundings(List<DevChain> chains, Clock clock, Optional<Path> state, String apiUrl, Log log) {
+public record SimulatorContext(List<DevChain> chains, Clock clock, Optional<Path> state, String apiUrl, Log log) {
     public DevChain chain(DevChain.Preset preset) {
         return chains.stream()
                 .filter(chain -> chain.preset() == preset)
@@ -20,7 +20,7 @@ public record Surroundings(List<DevChain> chains, Clock clock, Optional<Path> st
                 .orElseThrow();
     }
 
-    public <T> Shelf<T> shelf(String name, Class<T> type) {
-        return new Shelf<>(state.map(folder -> folder.resolve(name + ".json")), type);
+    public <T> RecordStore<T> store(String name, Class<T> type) {
+        return new RecordStore<>(state.map(folder -> folder.resolve(name + ".json")), type);
     }
 }

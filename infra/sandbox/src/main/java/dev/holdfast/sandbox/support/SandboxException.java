@@ -1,4 +1,4 @@
-package dev.holdfast.sandbox;
+package dev.holdfast.sandbox.support;
 
 /** Something the user can put right. The message is one line and says what. */
 public final class SandboxException extends RuntimeException {

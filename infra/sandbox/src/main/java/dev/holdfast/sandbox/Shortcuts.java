@@ -1,32 +1,42 @@
-package dev.holdfast.sandbox.providers;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package dev.holdfast.sandbox;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxInfo;
-import dev.holdfast.sandbox.client.Answer;
-import dev.holdfast.sandbox.client.Caller;
-import dev.holdfast.sandbox.client.SandboxClient;
+import dev.holdfast.sandbox.providers.Call;
+import dev.holdfast.sandbox.providers.Ids;
+import dev.holdfast.sandbox.providers.Rejected;
+import dev.holdfast.sandbox.providers.Router;
+import dev.holdfast.sandbox.providers.Simulator;
+import dev.holdfast.sandbox.providers.SimulatorContext;
+import dev.holdfast.sandbox.providers.WebhookSender;
 import dev.holdfast.sandbox.providers.shkeeper.Shkeeper;
+import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.LoopbackClient;
 import dev.holdfast.sandbox.support.Reply;
+import dev.holdfast.sandbox.support.Tokens;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** Four routes for trying SHKeeper by hand. They reach the service as any caller would, through its public API. */
 final class Shortcuts {
-    private static final String PREFIX = "/api/payment/shkeeper/";
+    private static final String API = "/api/payment";
+    private static final String PREFIX = API + "/shkeeper/";
     private static final Set<String> NAMES = Set.of("test", "callback-test", "create-test-payment", "trigger-webhook");
     private static final int BLOCKS_TO_FINALITY = 16;
+    private static final Duration TIMEOUT = Duration.ofMinutes(6);
 
     private final Shkeeper shkeeper;
-    private final Supplier<SandboxInfo> sandbox;
+    private final String shkeeperUrl;
+    private final SimulatorContext context;
+    private final Tokens tokens;
 
-    Shortcuts(Shkeeper shkeeper, Supplier<SandboxInfo> sandbox) {
-        this.shkeeper = shkeeper;
-        this.sandbox = sandbox;
+    Shortcuts(Simulator<Shkeeper> simulator, SimulatorContext context, Tokens tokens) {
+        this.shkeeper = simulator.provider();
+        this.shkeeperUrl = simulator.url();
+        this.context = context;
+        this.tokens = tokens;
     }
 
     static boolean covers(String path) {
@@ -36,10 +46,7 @@ final class Shortcuts {
     Router routes() {
         var routes = new Router(PREFIX);
         for (String method : List.of("GET", "POST")) {
-            routes.control(
-                    method,
-                    "test",
-                    call -> Map.of("url", sandbox.get().shkeeper().url(), "crypto", shkeeper.cryptos()));
+            routes.control(method, "test", call -> Map.of("url", shkeeperUrl, "crypto", shkeeper.cryptos()));
             routes.control(method, "callback-test", call -> sendTestCallback());
         }
         routes.control("POST", "create-test-payment", this::createPayment);
@@ -48,14 +55,19 @@ final class Shortcuts {
     }
 
     private Map<String, Object> sendTestCallback() {
-        String url = sandbox.get().apiUrl() + PREFIX + "webhook";
-        int status = Courier.send(shkeeper.testLetter(url), shkeeper.postage());
+        String url = context.apiUrl() + PREFIX + "webhook";
+        int status = WebhookSender.send(shkeeper.testDelivery(url), shkeeper.webhookProtocol());
         return Map.of(
-                "url", url, "status", status, "accepted", shkeeper.postage().accepts(status));
+                "url",
+                url,
+                "status",
+                status,
+                "accepted",
+                shkeeper.webhookProtocol().accepts(status));
     }
 
     private JsonNode createPayment(Call call) {
-        var client = new SandboxClient(sandbox.get());
+
         String order = "test-order-" + Ids.hex(6);
         String buyer = orElse(call.text("buyerId"), "test-buyer");
         var offer = Map.of(
@@ -67,9 +79,12 @@ final class Shortcuts {
                 call.amount().orElse(BigDecimal.TEN).toPlainString(),
                 "currency",
                 "USD");
-        data(client.as("sandbox", "service")
-                .put("/orders/" + order, Map.of("buyerId", buyer, "offers", List.of(offer))));
-        var wish = Map.of(
+        send(
+                tokens.issue("sandbox", "service"),
+                "PUT",
+                API + "/orders/" + order,
+                Json.bytes(Map.of("buyerId", buyer, "offers", List.of(offer))));
+        var intent = Map.of(
                 "purchaseRequestId",
                 order,
                 "sellerOfferId",
@@ -78,34 +93,34 @@ final class Shortcuts {
                 orElse(call.text("token"), "USDT"),
                 "network",
                 orElse(call.text("network"), "bsc"));
-        return data(client.as(buyer, "buyer").post("/shkeeper/intents", wish));
+        return data(send(tokens.issue(buyer, "buyer"), "POST", PREFIX + "intents", Json.bytes(intent)));
     }
 
     /** The service believes no callback without money behind it, so this pays the invoice for real. */
     private JsonNode pay(Call call) {
         if (!call.text("paymentId").matches("[\\w-]+")) throw Rejected.input("paymentId must be the id of a payment");
-        var client = new SandboxClient(sandbox.get());
-        Caller admin = client.as("sandbox", "admin");
-        String path = "/" + call.text("paymentId");
-        JsonNode address = body(admin.get(path)).findPath("walletAddress");
+
+        String admin = tokens.issue("sandbox", "admin");
+        String path = API + "/" + call.text("paymentId");
+        JsonNode address = send(admin, "GET", path, new byte[0]).findPath("walletAddress");
         if (!address.isTextual()) throw Rejected.input("That payment has no SHKeeper invoice");
         shkeeper.deposit(address.asText(), "", call.amount());
-        sandbox.get().chains().keySet().forEach(network -> client.chain(network).mine(BLOCKS_TO_FINALITY));
-        client.awaitIdle();
-        return data(admin.get(path));
+        context.chains().forEach(chain -> chain.mine(BLOCKS_TO_FINALITY));
+        send(admin, "POST", Controls.PREFIX + "idle", new byte[0]);
+        return data(send(admin, "GET", path, new byte[0]));
     }
 
     /** Some routes wrap their answer and some do not. */
-    private static JsonNode data(Answer answer) {
-        JsonNode body = body(answer);
+    private static JsonNode data(JsonNode body) {
         return body.has("data") ? body.path("data") : body;
     }
 
     /** The service's refusal is passed on as it is. */
-    private static JsonNode body(Answer answer) {
-        if (answer.status() / 100 == 2) return answer.json();
-        throw new Rejected(
-                Reply.of(answer.status(), "application/json", answer.body().getBytes(UTF_8)));
+    private JsonNode send(String token, String method, String path, byte[] body) {
+        Reply reply = LoopbackClient.send(
+                method, context.apiUrl() + path, Map.of("Authorization", "Bearer " + token), body, TIMEOUT);
+        if (!reply.ok()) throw new Rejected(reply);
+        return Json.parse(reply.body());
     }
 
     private static String orElse(String text, String fallback) {
