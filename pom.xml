@@ -21,6 +21,10 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Classes that were compiled without the checks are kept apart, or a later build would think them up to date. -->
     <classes.prefix>unchecked-</classes.prefix>
+    <holdfast.full>false</holdfast.full>
+    <excludedGroups>full</excludedGroups>
+    <!-- Most test JVMs end before the optimizing compiler has paid for itself. A module can empty this property. -->
+    <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.jit>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:InvalidBlockTag:OFF</errorprone>
   </properties>
 
@@ -123,7 +127,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <argLine>-XX:+UseSerialGC ${test.jit}</argLine>
+            <systemPropertyVariables>
+              <holdfast.full>${holdfast.full}</holdfast.full>
+            </systemPropertyVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -173,6 +180,14 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests tagged "full". Tests that scale themselves read the system property holdfast.full. -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <holdfast.full>true</holdfast.full>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, which the launcher does to get a newcomer to the demo sooner. -->
     <profile>
       <id>checks</id>

@@ -116,7 +116,9 @@
           </execution>
         </executions>
         <configuration>
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
+          <systemPropertyVariables>
+            <holdfast.shareCode>true</holdfast.shareCode>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -52,9 +53,7 @@ final class AccessScene {
             case "funded" -> pay("100");
             case "disputed" -> {
                 pay("100");
-                deal.buyer()
-                        .post(deal.path("/dispute"), Map.of("reason", "Broken"))
-                        .expect(200);
+                deal.dispute("Broken");
             }
             case "delivered" -> deliver("100");
             case "payout" -> {
@@ -64,13 +63,7 @@ final class AccessScene {
             }
             case "large" -> {
                 deliver("2000");
-                values.put(
-                        "id",
-                        market.secondAdmin
-                                .post(deal.path("/release"))
-                                .data()
-                                .path("id")
-                                .asText());
+                values.put("id", text(market.secondAdmin.post(deal.path("/release")), "id"));
             }
             case "released", "refunded" -> {
                 deliver("100");
@@ -161,13 +154,11 @@ final class AccessScene {
         Map<String, String> wallet = Map.of("network", "bsc", "address", values.get("wallet"));
         Answer own = caller.post(Routes.BASE + "/destinations/challenge", wallet);
         Answer challenge = own.status() == 200 ? own : deal.seller().post("/destinations/challenge", wallet);
-        return market.bsc.personalSign(
-                values.get("wallet"), challenge.data().path("message").asText());
+        return market.bsc.personalSign(values.get("wallet"), text(challenge, "message"));
     }
 
     private void pay(String amount) {
-        deal.pay(amount);
-        market.settle();
+        deal.paid(amount);
     }
 
     private void deliver(String price) {

@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.http.Routes;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
-import java.io.IOException;
-import java.util.Base64;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -19,8 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -144,8 +140,12 @@ class AccessTest {
     /** Scenes by state, for as long as nothing has been added to their journal. */
     private static final Map<String, AccessScene> UNTOUCHED = new HashMap<>();
 
-    private static OutboundReceiver marketplace;
-    private static Market market;
+    @AutoClose
+    private static final OutboundReceiver marketplace = new OutboundReceiver();
+
+    @AutoClose
+    private static final Market market = Market.start(
+            "MarketplaceWebhookUrl", marketplace.url(), "MarketplaceWebhookSecret", OutboundReceiver.SECRET);
 
     /** In the order of the table's columns. */
     private enum Who {
@@ -224,22 +224,6 @@ class AccessTest {
                 .filter(line -> !line.isBlank())
                 .map(Row::parse)
                 .toList();
-    }
-
-    @BeforeAll
-    static void open() throws IOException {
-        marketplace = new OutboundReceiver();
-        market = Market.start(SandboxOptions.temporary()
-                .withParameter("MarketplaceWebhookUrl", marketplace.url())
-                .withParameter(
-                        "MarketplaceWebhookSecret",
-                        "whsec_" + Base64.getEncoder().encodeToString(new byte[32])));
-    }
-
-    @AfterAll
-    static void close() {
-        market.close();
-        marketplace.close();
     }
 
     @Test

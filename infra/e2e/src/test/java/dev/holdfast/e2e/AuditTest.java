@@ -3,7 +3,6 @@ package dev.holdfast.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Answer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class AuditTest {
     @Test
     void theAuditorProvesSolvencyAndThenNoticesATheft() throws IOException {
-        try (Market market = Market.start(SandboxOptions.temporary())) {
+        try (Market market = Market.start()) {
             assertThat(market.admin.get("/solvency").data().path("solvent").isNull())
                     .isTrue();
             Deal unswept = market.releasable("130");
@@ -48,14 +47,8 @@ class AuditTest {
     }
 
     private static String audit(Market market, String network, String token) {
-        market.client.run("auditor");
+        JsonNode line = market.audit(network, token);
         JsonNode solvency = market.admin.get("/solvency").data();
-        JsonNode line = solvency.path("assets")
-                .valueStream()
-                .filter(asset -> asset.path("network").asText().equals(network)
-                        && asset.path("token").asText().equals(token))
-                .findFirst()
-                .orElseThrow();
         return "%s: owed %s, wallet %s, unswept %s, short %s"
                 .formatted(
                         solvency.path("solvent").asBoolean() ? "solvent" : "insolvent",

@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,15 +12,19 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Each bad request gets its own 4xx, and leaves the tables as they were. */
 class BadInputTest {
-    private static final Market MARKET = Market.shared();
+
+    @AutoClose
+    private static final Market market = Market.start();
+
     private static final String INTENT =
             "{\"purchaseRequestId\":\"template-checkout-1\",\"sellerOfferId\":\"o\",\"sellerId\":\"s\",%s}";
 
-    private final Caller buyer = MARKET.client.as("careless", "user").header("Idempotency-Key", Market.freshId("key"));
+    private final Caller buyer = market.client.as("careless", "user").header("Idempotency-Key", Market.freshId("key"));
 
     @Test
     void aBadFieldIsNamed() {
@@ -85,20 +90,16 @@ class BadInputTest {
 
     @Test
     void aBadOfferIsNamedByItsPlace() {
-        Map<String, String> good = Map.of("sellerOfferId", "a", "sellerId", "s", "amount", "5", "currency", "USD");
+        Map<String, String> good = Deal.offer("a", "s", "5", "USD");
         Map<Object, String> fieldByOffers = Map.of(
                 List.of(), "offers",
                 List.of(good, good), "offers",
                 List.of(good, "b"), "offers[1]",
-                List.of(good, Map.of("sellerOfferId", "b", "sellerId", "s", "amount", "0", "currency", "USD")),
-                        "offers[1].amount",
-                List.of(Map.of("sellerOfferId", "b", "sellerId", "s".repeat(129), "amount", "1", "currency", "USD")),
-                        "offers[0].sellerId",
-                List.of(Map.of("sellerOfferId", "b\u0000", "sellerId", "s", "amount", "1", "currency", "USD")),
-                        "offers[0].sellerOfferId",
-                List.of(Map.of("sellerOfferId", "b", "sellerId", "s", "amount", "1", "currency", "ZZZ")),
-                        "offers[0].currency");
-        writesNothing(() -> fieldByOffers.forEach((offers, field) -> assertThat(MARKET.service
+                List.of(good, Deal.offer("b", "s", "0", "USD")), "offers[1].amount",
+                List.of(Deal.offer("b", "s".repeat(129), "1", "USD")), "offers[0].sellerId",
+                List.of(Deal.offer("b\u0000", "s", "1", "USD")), "offers[0].sellerOfferId",
+                List.of(Deal.offer("b", "s", "1", "ZZZ")), "offers[0].currency");
+        writesNothing(() -> fieldByOffers.forEach((offers, field) -> assertThat(market.service
                         .put("/orders/never", Map.of("buyerId", "b", "offers", offers))
                         .expect(400)
                         .json()
@@ -110,9 +111,9 @@ class BadInputTest {
     @Test
     void aTokenMustBeSignedAndCurrent() {
         Base64.Encoder base64 = Base64.getUrlEncoder().withoutPadding();
-        String good = MARKET.client.token("admin-1", "admin");
+        String good = market.client.token("admin-1", "admin");
         String[] parts = good.split("\\.", -1);
-        String otherClaims = MARKET.client.token("someone", "user").split("\\.", -1)[1];
+        String otherClaims = market.client.token("someone", "user").split("\\.", -1)[1];
         Map<String, String> codeByToken = Map.of(
                 base64.encodeToString("{\"alg\":\"none\"}".getBytes(UTF_8)) + "." + parts[1] + ".",
                 "invalid_token",
@@ -122,39 +123,35 @@ class BadInputTest {
                 "invalid_token",
                 "garbage",
                 "invalid_token",
-                MARKET.client.token(Map.of("sub", "b")),
+                market.client.token(Map.of("sub", "b")),
                 "invalid_token",
-                MARKET.client.token(Map.of("exp", 99_999_999_999L)),
+                market.client.token(Map.of("exp", 99_999_999_999L)),
                 "invalid_token",
-                MARKET.client.token(Map.of("sub", "b", "exp", 1_000_000)),
+                market.client.token(Map.of("sub", "b", "exp", 1_000_000)),
                 "token_expired");
         String body = INTENT.formatted("\"amount\":5");
         writesNothing(() -> {
-            assertRefused(MARKET.client.anonymous().post("/intents", body), 401, "missing_token");
+            assertRefused(market.client.anonymous().post("/intents", body), 401, "missing_token");
             codeByToken.forEach((token, code) ->
-                    assertRefused(MARKET.client.withToken(token).post("/intents", body), 401, code));
+                    assertRefused(market.client.withToken(token).post("/intents", body), 401, code));
         });
     }
 
     @Test
     void inputAsPeopleTypeItGivesTheSamePayment() {
-        Deal deal = MARKET.intent("100");
+        Deal deal = market.intent("100");
         String sloppy =
                 "\uFEFF{\r\n \"purchaseRequestId\": \" %s \", \"sellerOfferId\": \"%s\u00a0\", \"amount\": \" 100.00 \", \"network\": \"BSC\", \"token\": \"usdt \", \"provider\": \"AMN.Scanner\", \"refundAddress\": \"\" }\r\n"
                         .formatted(deal.orderId, deal.offerId);
 
         assertThat(deal.buyer().post("/intents", sloppy).data()).isEqualTo(deal.intent);
-        assertThat(deal.buyer()
-                        .get("/" + deal.paymentId.toUpperCase(Locale.ROOT))
-                        .data()
-                        .path("id")
-                        .asText())
+        assertThat(text(deal.buyer().get("/" + deal.paymentId.toUpperCase(Locale.ROOT)), "id"))
                 .isEqualTo(deal.paymentId);
     }
 
     @Test
     void aCallersMetadataComesBackUnchangedButCannotPoseAsOurs() {
-        Deal deal = MARKET.order("100");
+        Deal deal = market.order("100");
         String metadata =
                 "{\"note\":\"<b>سلام</b> \\ud83d\",\"big\":1e999999,\"exact\":0.10,\"priceVerified\":false,\"walletAddress\":\"0xbad\"}";
         JsonNode intent = deal.buyer()
@@ -173,8 +170,8 @@ class BadInputTest {
 
     @Test
     void aPaymentLinkOpensOnePaymentAndCannotRedirectARefund() {
-        Deal deal = MARKET.intent("100");
-        Deal other = MARKET.intent("100");
+        Deal deal = market.intent("100");
+        Deal other = market.intent("100");
 
         deal.link().get(deal.path("")).expect(200);
         deal.link()
@@ -188,12 +185,14 @@ class BadInputTest {
         assertRefused(deal.link().post(deal.path("/cancel")), 403, "forbidden");
         assertRefused(deal.link().post(deal.path("/deliver")), 403, "forbidden");
         assertRefused(deal.link().get(other.path("")), 404, "not_found");
+        assertRefused(deal.link().get(other.path("/checkout")), 404, "not_found");
         assertRefused(deal.link().get("/orders/" + deal.orderId), 404, "not_found");
     }
 
     private static void writesNothing(Runnable requests) {
-        var before = MARKET.everythingStored();
+        market.client.awaitIdle();
+        var before = market.everythingStored();
         requests.run();
-        assertThat(MARKET.everythingStored()).isEqualTo(before);
+        assertThat(market.everythingStored()).isEqualTo(before);
     }
 }

@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.first;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,17 +15,17 @@ import dev.holdfast.faults.Dialect;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;
 import dev.holdfast.faults.FaultyNode;
-import dev.holdfast.sandbox.SandboxOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,18 +33,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The whole service behind two BSC nodes that misbehave on demand. */
 class BadNodeTest {
     private static final String KEY = "rpc-key-that-must-not-leak";
+
+    @AutoClose
     private static final FaultyNode FIRST = FaultyNode.start();
+
+    @AutoClose
     private static final FaultyNode SECOND = FaultyNode.start();
+
+    @AutoClose
     private static final FaultyNode ETHEREUM = FaultyNode.start();
-    private static Market market;
+
+    @AutoClose
+    private static final Market market = Market.start(
+            "RpcUrls",
+            "bsc=%s/?key=%s,%s/?key=%s;ethereum=%s".formatted(FIRST.url(), KEY, SECOND.url(), KEY, ETHEREUM.url()));
 
     @BeforeAll
     static void start() {
-        market = Market.start(SandboxOptions.temporary()
-                .withParameter(
-                        "RpcUrls",
-                        "bsc=%s/?key=%s,%s/?key=%s;ethereum=%s"
-                                .formatted(base(FIRST), KEY, base(SECOND), KEY, ETHEREUM.url())));
         FIRST.setUpstream(market.bsc.rpcUrl());
         SECOND.setUpstream(market.bsc.rpcUrl());
         ETHEREUM.setUpstream(market.ethereum.rpcUrl());
@@ -55,18 +61,12 @@ class BadNodeTest {
         SECOND.heal();
     }
 
-    @AfterAll
-    static void stop() {
-        market.close();
-        Stream.of(FIRST, SECOND, ETHEREUM).forEach(FaultyNode::close);
-    }
-
     static Stream<Named<Fault>> faultsThatANodeCanBeUsedDespite() {
-        return Stream.of(
+        return Variants.firstUnlessFull(Stream.of(
                 Named.of("a five-block range cap", Faults.rangeCap(5, Dialect.Range.QUICKNODE_FREE)),
                 Named.of("a result cap", Faults.resultCap(1, Dialect.Results.INFURA)),
                 Named.of("repeated logs", Faults.repeatedLogs()),
-                Named.of("no finalized tag", Faults.noFinalizedTag()));
+                Named.of("no finalized tag", Faults.noFinalizedTag())));
     }
 
     @ParameterizedTest
@@ -84,10 +84,10 @@ class BadNodeTest {
     }
 
     static Stream<Named<Fault>> faultsThatMakeANodeUseless() {
-        return Stream.of(
-                Named.of("429s", Faults.rateLimited(Duration.ZERO)),
+        return Variants.firstUnlessFull(Stream.of(
                 Named.of("HTML error pages", Faults.htmlPage(502)),
-                Named.of("logs switched off", Faults.logsSwitchedOff()));
+                Named.of("429s", Faults.rateLimited(Duration.ZERO)),
+                Named.of("logs switched off", Faults.logsSwitchedOff())));
     }
 
     @ParameterizedTest
@@ -125,13 +125,7 @@ class BadNodeTest {
         market.client.run("poller");
 
         deal.assertBalances("");
-        JsonNode unread = market.admin
-                .get("/review")
-                .data()
-                .valueStream()
-                .filter(item -> item.path("kind").asText().equals("unread_transaction"))
-                .findFirst()
-                .orElseThrow();
+        JsonNode unread = first(market.admin.get("/review").data().valueStream(), "kind", "unread_transaction");
         assertThat(unread.path("dismissible").asBoolean()).isFalse();
         Deal.assertRefused(
                 market.admin.post("/review/" + unread.path("id").asText() + "/dismiss", Map.of("reason", "Noise")),
@@ -143,6 +137,7 @@ class BadNodeTest {
     }
 
     @Test
+    @Tag("full")
     void aTransferThatEveryNodeHidesStopsTheExpiryAndIsFoundThoughItWasSwept() {
         Deal deal = market.intent("100");
         both(Faults.rewrite("eth_getLogs", logs -> Json.array(Stream.empty())));
@@ -169,6 +164,7 @@ class BadNodeTest {
     }
 
     @Test
+    @Tag("full")
     void aPayoutThatEveryNodeHidesIsNotFreedAtItsDeadline() {
         Deal deal = market.releasable("100");
         JsonNode instruction = deal.release();
@@ -186,6 +182,7 @@ class BadNodeTest {
     }
 
     @Test
+    @Tag("full")
     void whileThePollerIsFarBehindNewIntentsAreRefusedAndThenItCatchesUp() {
         Deal paidDuringTheOutage = market.order("100").intend(Map.of("network", "ethereum"));
         Deal turnedAway = market.order("100");
@@ -193,10 +190,7 @@ class BadNodeTest {
         market.client.advanceClock(Duration.ofDays(1));
         market.ethereum.mine(7200);
 
-        assertRefused(
-                turnedAway.buyer().post("/intents", turnedAway.wish(Map.of("network", "ethereum"))),
-                503,
-                "poller_lagging");
+        assertRefused(turnedAway.askForIntent(Map.of("network", "ethereum")), 503, "poller_lagging");
         assertThat(market.admin
                         .get("/shkeeper/wallet-monitor/status")
                         .data()
@@ -206,18 +200,11 @@ class BadNodeTest {
         market.poll();
 
         paidDuringTheOutage.assertBalances("held 100");
-        turnedAway
-                .buyer()
-                .post("/intents", turnedAway.wish(Map.of("network", "ethereum")))
-                .expect(200);
+        turnedAway.askForIntent(Map.of("network", "ethereum")).expect(200);
     }
 
     private static void both(Fault fault) {
         FIRST.inject(fault);
         SECOND.inject(fault);
-    }
-
-    private static String base(FaultyNode node) {
-        return "http://" + node.url().getAuthority();
     }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +20,8 @@ class BrowserCheckoutTest {
     private static final String NOT_PAID = "My wallet shows no payment and no open request";
     private static final String SENT = "Your wallet has sent transaction";
 
-    private final Market market = Market.shared();
+    @AutoClose
+    private static final Market market = Market.start();
 
     @BeforeEach
     void needsABrowser() {
@@ -63,8 +65,7 @@ class BrowserCheckoutTest {
         Deal deal = market.intent("100");
         try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
             tab.sees(".total", "100 USDT");
-            deal.pay("40");
-            market.settle();
+            deal.paid("40");
             tab.sees("#stage", "40 USDT has arrived. Send the remaining 60 USDT");
             tab.page.getByLabel("With amount").check();
             assertThat(tab.scanQrCode())
@@ -76,8 +77,7 @@ class BrowserCheckoutTest {
             tab.inspect("checkout-short");
 
             tab.context.setOffline(true);
-            deal.pay("75");
-            market.settle();
+            deal.paid("75");
             tab.context.setOffline(false);
             tab.sees("#stage", "15 USDT on BNB Smart Chain does not count towards the order");
 
@@ -99,8 +99,7 @@ class BrowserCheckoutTest {
             BrowserWalletPrompt unlocking = BrowserWalletPrompt.toUnlock(tab);
             tab.button(PAY).click();
             unlocking.awaitOpen();
-            deal.pay("40");
-            market.settle();
+            deal.paid("40");
             unlocking.confirm();
             tab.sees("#wallet", "This payment has changed in the meantime");
             assertThat(deposited(deal)).isEqualTo("40");
@@ -272,8 +271,7 @@ class BrowserCheckoutTest {
             tab.sees(".outcome", "مهلت تمام شد");
             tab.seesNo(".qr, #wallet button");
             tab.button("English").click();
-            deal.pay(amount);
-            market.settle();
+            deal.paid(amount);
             tab.sees(".outcome", "Not paid in time");
             tab.sees("#stage", amount + " USDC on BNB Smart Chain");
         }

@@ -12,12 +12,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Operators at the console, with the sandbox's test wallet as the escrow wallet. */
 class BrowserConsoleTest {
-    private final Market market = Market.shared();
+
+    @AutoClose
+    private static final Market market = Market.start();
 
     @BeforeEach
     void needsABrowser() {
@@ -60,12 +63,9 @@ class BrowserConsoleTest {
     @Test
     void aDisputeStopsAPayoutAndIsSplitWhileEverybodysMarkupStaysText() throws IOException {
         Deal deal = market.order("100").intend(Map.of("metadata", Map.of(BrowserTab.MARKUP, BrowserTab.MARKUP)));
-        deal.pay("100");
-        market.settle();
+        deal.paid("100");
         deal.withAddresses().deliver().release();
-        deal.buyer()
-                .post(deal.path("/dispute"), Map.of("reason", BrowserTab.MARKUP))
-                .expect(200);
+        deal.dispute(BrowserTab.MARKUP);
         market.client.awaitIdle();
 
         try (BrowserTab tab = open("admin-1", "/disputes")) {
@@ -111,8 +111,7 @@ class BrowserConsoleTest {
     @Test
     void aPayoutIsNotSentUnderAnotherNonceNorWithCalldataThatPaysSomeoneElse() {
         Deal deal = market.order("50").intend(Map.of("network", "ethereum"));
-        deal.pay("50");
-        market.settle();
+        deal.paid("50");
         JsonNode plain = deal.withAddresses()
                 .deliver()
                 .admin("release", Map.of("method", "admin_wallet", "reason", "By hand"))

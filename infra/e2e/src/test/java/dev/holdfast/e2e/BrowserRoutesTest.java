@@ -6,22 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** The checkout's own route, which needs no browser. */
 class BrowserRoutesTest {
-    private final Market market = Market.shared();
 
-    @Test
-    void onlyThePartiesAndTheLinkOpenACheckout() {
-        Deal deal = market.intent("10");
-
-        deal.buyer().get(deal.path("/checkout")).expect(200);
-        Deal.assertRefused(market.client.anonymous().get(deal.path("/checkout")), 401, "missing_token");
-        market.stranger.get(deal.path("/checkout")).expect(404);
-        market.intent("10").link().get(deal.path("/checkout")).expect(404);
-        deal.link().get("/console").expect(403);
-    }
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void nothingIsAskedForWhileATransferIsNotFinalNorOnceTheDeadlineHasPassed() {

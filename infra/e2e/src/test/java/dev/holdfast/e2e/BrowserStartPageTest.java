@@ -11,8 +11,8 @@ class BrowserStartPageTest {
     @Test
     void aNewcomerPaysInTwoHalvesAndBothPagesFollow() throws IOException {
         BrowserTab.assumeBrowser();
-        try (BrowserTab tab =
-                BrowserTab.onDesktop(Market.shared().sandbox.info().apiUrl() + "/")) {
+        try (Market market = Market.start();
+                BrowserTab tab = BrowserTab.onDesktop(market.sandbox.info().apiUrl() + "/")) {
             tab.page.setViewportSize(1600, 900);
             FrameLocator checkout = tab.page.frameLocator("#checkout iframe");
             FrameLocator console = tab.page.frameLocator("#console iframe");

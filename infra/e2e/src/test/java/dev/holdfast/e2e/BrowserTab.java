@@ -43,7 +43,7 @@ final class BrowserTab implements AutoCloseable {
     /** It would show, and run, if any page took it for markup. */
     static final String MARKUP = "<img src=x onerror=alert(1)><b id=injected>bold</b>";
 
-    private static final int PATIENCE_MILLIS = 15_000;
+    private static final int PATIENCE_MILLIS = 60_000;
     private static final List<String> OFFLINE_FLAGS = List.of(
             "--disable-gpu",
             "--disable-quic",
@@ -51,7 +51,9 @@ final class BrowserTab implements AutoCloseable {
             "--disable-component-update",
             "--disable-sync",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    private static Browser browser;
+
+    /** Playwright is not thread-safe, and test classes run side by side. */
+    private static final ThreadLocal<Browser> BROWSER = ThreadLocal.withInitial(BrowserTab::launch);
 
     final Page page;
     final BrowserContext context;
@@ -60,7 +62,7 @@ final class BrowserTab implements AutoCloseable {
     private BrowserTab(String url, Browser.NewContextOptions options) {
         this(
                 url,
-                browser()
+                BROWSER.get()
                         .newContext(options.setReducedMotion(ReducedMotion.REDUCE)
                                 .setPermissions(List.of("clipboard-read", "clipboard-write"))));
     }
@@ -165,23 +167,20 @@ final class BrowserTab implements AutoCloseable {
         assertThat(faults).isEmpty();
     }
 
-    private static synchronized Browser browser() {
-        if (browser == null) {
-            Playwright playwright = Playwright.create(new Playwright.CreateOptions()
-                    .setEnv(Map.of(
-                            "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
-                            "1",
-                            "PLAYWRIGHT_NODEJS_PATH",
-                            onPath("node").orElseThrow().toString())));
-            Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
-            PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
-            browser = playwright
-                    .chromium()
-                    .launch(new BrowserType.LaunchOptions()
-                            .setExecutablePath(chromium().orElseThrow())
-                            .setArgs(OFFLINE_FLAGS));
-        }
-        return browser;
+    private static Browser launch() {
+        Playwright playwright = Playwright.create(new Playwright.CreateOptions()
+                .setEnv(Map.of(
+                        "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",
+                        "1",
+                        "PLAYWRIGHT_NODEJS_PATH",
+                        onPath("node").orElseThrow().toString())));
+        Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
+        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+        return playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(chromium().orElseThrow())
+                        .setArgs(OFFLINE_FLAGS));
     }
 
     private static Optional<Path> chromium() {

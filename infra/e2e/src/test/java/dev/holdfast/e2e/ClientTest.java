@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdfast.adapters.json.Json;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.servers.ProjectRoot;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -13,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ClientTest {
     private static final Path ROOT = ProjectRoot.find();
     private static final Pattern EXAMPLE = Pattern.compile("```js\\R(// (\\w+\\.mjs)\\R.*?)```", Pattern.DOTALL);
-    private static final String SECRET = "whsec_" + Base64.getEncoder().encodeToString(new byte[32]);
     private static final List<String> BORROWED = List.of("ws", "standardwebhooks");
 
     @TempDir
@@ -91,12 +88,15 @@ class ClientTest {
     void theGuidesExamplesTakeAnOrderFromRegistrationToPayout() throws Exception {
         assertThat(extractExamples()).containsExactly("register.mjs", "checkout.mjs", "webhooks.mjs", "release.mjs");
         int port = freePort();
-        try (Market market = Market.start(SandboxOptions.temporary()
-                .withParameter("MarketplaceWebhookUrl", "http://127.0.0.1:" + port)
-                .withParameter("MarketplaceWebhookSecret", SECRET))) {
+        try (Market market = Market.start(
+                "MarketplaceWebhookUrl",
+                "http://127.0.0.1:" + port,
+                "MarketplaceWebhookSecret",
+                OutboundReceiver.SECRET)) {
             String wallet = Market.freshAddress();
             Map<String, String> environment = environment(market, "buyer-1");
-            environment.putAll(Map.of("PORT", "" + port, "WEBHOOK_SECRET", SECRET, "SELLER_WALLET", wallet));
+            environment.putAll(
+                    Map.of("PORT", "" + port, "WEBHOOK_SECRET", OutboundReceiver.SECRET, "SELLER_WALLET", wallet));
 
             assertThat(run(environment, "node", "register.mjs")).containsExactly("The order is received_offers");
             try (var backend = new ClientProcess(project, environment, "node", "webhooks.mjs");
@@ -123,9 +123,7 @@ class ClientTest {
 
     @Test
     void itHearsOnceAndInOrderWhatHappenedWhileItsSocketWasCut() throws Exception {
-        Market market = Market.shared();
-        Deal deal = market.funded("100");
-        market.after(Duration.ofMinutes(2));
+
         Files.writeString(project.resolve("cut.mjs"), """
                 import { Holdfast } from "holdfast-client";
                 import WebSocket from "ws";
@@ -151,8 +149,12 @@ class ClientTest {
                 live.close();
                 """);
 
-        assertThat(run(environment(market, deal.buyerId), "node", "cut.mjs", deal.orderId, deal.paymentId))
-                .containsExactly("releasable true", "disputed true");
+        try (Market market = Market.start()) {
+            Deal deal = market.funded("100");
+            market.after(Duration.ofMinutes(2));
+            assertThat(run(environment(market, deal.buyerId), "node", "cut.mjs", deal.orderId, deal.paymentId))
+                    .containsExactly("releasable true", "disputed true");
+        }
     }
 
     private static List<String> extractExamples() throws IOException {

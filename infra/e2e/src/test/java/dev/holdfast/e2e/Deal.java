@@ -74,34 +74,22 @@ final class Deal {
     }
 
     Deal register(String price, String currency) {
+        var offers = List.of(offer(offerId, sellerId, price, currency), offer(rivalOfferId, rivalId, "777", "USD"));
         market.service
-                .put(
-                        "/orders/" + orderId,
-                        Map.of(
-                                "buyerId",
-                                buyerId,
-                                "offers",
-                                List.of(
-                                        Map.of(
-                                                "sellerOfferId",
-                                                offerId,
-                                                "sellerId",
-                                                sellerId,
-                                                "amount",
-                                                price,
-                                                "currency",
-                                                currency),
-                                        Map.of(
-                                                "sellerOfferId",
-                                                rivalOfferId,
-                                                "sellerId",
-                                                rivalId,
-                                                "amount",
-                                                "777",
-                                                "currency",
-                                                "USD"))))
+                .put("/orders/" + orderId, Map.of("buyerId", buyerId, "offers", offers))
                 .expect(200);
         return this;
+    }
+
+    static Map<String, String> offer(String id, String sellerId, String amount, String currency) {
+        return Map.of("sellerOfferId", id, "sellerId", sellerId, "amount", amount, "currency", currency);
+    }
+
+    /** A body that names the order, the winning offer and both parties, with more fields. */
+    Map<String, Object> withParties(Map<String, ?> more) {
+        Map<String, Object> body = wish(more);
+        body.putAll(Map.of("buyerId", buyerId, "sellerId", sellerId));
+        return body;
     }
 
     /** The body of an intent for the winning offer, with any of its fields replaced. */
@@ -111,12 +99,23 @@ final class Deal {
         return body;
     }
 
+    Answer askForIntent(Map<String, ?> changes) {
+        return buyer().post("/intents", wish(changes));
+    }
+
     Deal intend(Map<String, ?> changes) {
-        intent = buyer().post("/intents", wish(changes)).data();
+        intent = askForIntent(changes).data();
         paymentId = intent.path("paymentId").asText();
         depositAddress = intent.path("walletAddress").asText();
         network = intent.path("network").asText();
         token = intent.path("token").asText();
+        return this;
+    }
+
+    /** Pays, and lets the poller see it final. */
+    Deal paid(String amount) {
+        pay(amount);
+        market.settle();
         return this;
     }
 
@@ -131,21 +130,37 @@ final class Deal {
 
     /** An admin attests the seller's address, and the buyer states theirs. */
     Deal withAddresses() {
-        market.admin
-                .post(
-                        "/destinations",
-                        Map.of(
-                                "sellerId",
-                                sellerId,
-                                "network",
-                                network,
-                                "address",
-                                payoutAddress,
-                                "reason",
-                                "Checked by phone"))
-                .expect(200);
+        attest(payoutAddress).expect(200);
         buyer().put(path("/refund-address"), Map.of("address", refundAddress)).expect(200);
         return this;
+    }
+
+    Answer attest(String address) {
+        var claim = Map.of("sellerId", sellerId, "network", network, "address", address, "reason", "Checked by phone");
+        return market.admin.post("/destinations", claim);
+    }
+
+    /** Records a payment that goes straight to the escrow wallet. */
+    JsonNode saveDirect(Map<String, ?> fields) {
+        Map<String, Object> body = new HashMap<>(fields);
+        body.putAll(Map.of("purchaseRequestId", orderId, "buyerId", buyerId));
+        JsonNode saved = buyer().post("/decentralized/save", body).data();
+        paymentId = saved.path("id").asText();
+        return saved;
+    }
+
+    Answer signClaim(JsonNode saved, String signer) {
+        String signature =
+                chain().personalSign(signer, saved.path("claimMessage").asText());
+        return buyer().put("/decentralized/update", Map.of("paymentId", paymentId, "signature", signature));
+    }
+
+    Answer verify(String hash) {
+        return buyer().post("/verify", Map.of("paymentId", paymentId, "transactionHash", hash));
+    }
+
+    void dispute(String reason) {
+        buyer().post(path("/dispute"), Map.of("reason", reason)).expect(200);
     }
 
     Deal deliver() {

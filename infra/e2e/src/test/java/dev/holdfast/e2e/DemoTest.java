@@ -2,25 +2,22 @@ package dev.holdfast.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdfast.cli.Holdfast;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DemoTest {
+    static Stream<String> providers() {
+        return Variants.firstUnlessFull(Stream.of("amn.scanner", "request.network", "SHKeeper"));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"amn.scanner", "request.network", "SHKeeper"})
+    @MethodSource("providers")
     void theDemoPlaysItsStoryOnEveryRail(String provider) {
-        StringWriter printed = new StringWriter();
-        PrintWriter out = new PrintWriter(printed);
+        DoctorRun demo = DoctorRun.of(Map.of(), "demo", "--provider", provider);
 
-        int exitCode = Holdfast.commandLine(Map.of()).setOut(out).setErr(out).execute("demo", "--provider", provider);
-
-        assertThat(exitCode).as(printed.toString()).isZero();
-        assertThat(printed.toString())
-                .containsPattern("seller's wallet +97.5 USDT")
-                .containsPattern("buyer received +40 USDT");
+        assertThat(demo.exitCode()).as(demo.out() + demo.err()).isZero();
+        assertThat(demo.out()).containsPattern("seller's wallet +97.5 USDT").containsPattern("buyer received +40 USDT");
     }
 }

@@ -15,7 +15,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Just enough of CloudFormation and Lambda to present a sandbox as a stack, with the template's own outputs. */
+@SuppressWarnings("InlineFormatString") // The XML would bury the switch.
 final class DoctorAws implements AutoCloseable {
+    private static final String STACK = "<DescribeStacksResponse><DescribeStacksResult><Stacks><member><Outputs>%s"
+            + "</Outputs></member></Stacks></DescribeStacksResult></DescribeStacksResponse>";
+    private static final String NO_STACK = "<ErrorResponse><Error><Code>ValidationError</Code>"
+            + "<Message>Stack with id %s does not exist</Message></Error></ErrorResponse>";
+
     /** Settings that differ from the sandbox's. */
     final Map<String, String> changed = new HashMap<>();
 
@@ -26,11 +32,11 @@ final class DoctorAws implements AutoCloseable {
     private final Map<String, FunctionSpec> functions;
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
-    DoctorAws(SandboxInfo sandbox, Map<String, FunctionSpec> functions) throws IOException {
-        this.sandbox = sandbox;
-        this.functions = functions;
-        server.createContext("/", exchange -> send(exchange, stack()));
-        server.createContext("/2015-03-31/functions/", exchange -> send(exchange, configuration(exchange)));
+    DoctorAws(Market market) throws IOException {
+        sandbox = market.sandbox.info();
+        functions = FunctionSpec.ofSandbox(market.directory());
+        server.createContext("/", DoctorAws::describeStack);
+        server.createContext("/2015-03-31/functions/", exchange -> send(exchange, 200, configuration(exchange)));
         server.start();
     }
 
@@ -53,8 +59,19 @@ final class DoctorAws implements AutoCloseable {
                 sandbox.dynamoUrl());
     }
 
-    private String stack() {
-        String outputs = TemplateFile.project()
+    /** Knows the stack "holdfast", which is the sandbox, and "website", which has no outputs. */
+    private static void describeStack(HttpExchange exchange) throws IOException {
+        String name =
+                new String(exchange.getRequestBody().readAllBytes(), UTF_8).replaceAll(".*StackName=(\\w+).*", "$1");
+        switch (name) {
+            case "holdfast" -> send(exchange, 200, STACK.formatted(outputs()));
+            case "website" -> send(exchange, 200, STACK.formatted(""));
+            default -> send(exchange, 400, NO_STACK.formatted(name));
+        }
+    }
+
+    private static String outputs() {
+        return TemplateFile.project()
                 .document()
                 .path("Outputs")
                 .propertyStream()
@@ -64,8 +81,6 @@ final class DoctorAws implements AutoCloseable {
                                 output.getKey(),
                                 output.getValue().at("/Value/Ref").asText()))
                 .collect(Collectors.joining());
-        return "<DescribeStacksResponse><DescribeStacksResult><Stacks><member><Outputs>" + outputs
-                + "</Outputs></member></Stacks></DescribeStacksResult></DescribeStacksResponse>";
     }
 
     private String configuration(HttpExchange exchange) {
@@ -78,9 +93,9 @@ final class DoctorAws implements AutoCloseable {
                 .toString();
     }
 
-    private static void send(HttpExchange exchange, String body) throws IOException {
+    private static void send(HttpExchange exchange, int status, String body) throws IOException {
         try (exchange) {
-            exchange.sendResponseHeaders(200, 0);
+            exchange.sendResponseHeaders(status, 0);
             exchange.getResponseBody().write(body.getBytes(UTF_8));
         }
     }

@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.first;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,23 +8,19 @@ import dev.holdfast.faults.Dialect;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;
 import dev.holdfast.faults.FaultyNode;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.ProviderControls.Availability;
-import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.template.SandboxValues;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,29 +29,27 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DoctorTest {
     private static final String NODE_KEY = "k3y-in-the-path";
 
-    @TempDir
-    static Path data;
+    @AutoClose
+    private static final FaultyNode first = FaultyNode.start();
 
-    private static FaultyNode first;
-    private static FaultyNode second;
-    private static Market market;
+    @AutoClose
+    private static final FaultyNode second = FaultyNode.start();
+
+    @AutoClose
+    private static final Market market = Market.start(
+            "RpcUrls", " BSC = " + first.url() + " , " + second.url().resolve("/" + NODE_KEY));
+
+    @AutoClose
     private static DoctorAws aws;
 
     @BeforeAll
     static void start() throws IOException {
-        first = FaultyNode.start();
-        second = FaultyNode.start();
-        market = Market.start(SandboxOptions.temporary()
-                .withData(data)
-                .withParameter(
-                        "RpcUrls",
-                        " BSC = " + first.url() + " , " + second.url().resolve("/" + NODE_KEY)));
         URI anvil = market.bsc.rpcUrl();
         first.setUpstream(anvil);
         second.setUpstream(anvil);
         market.bsc.mine(40);
         market.poll();
-        aws = new DoctorAws(market.sandbox.info(), FunctionSpec.ofSandbox(data));
+        aws = new DoctorAws(market);
     }
 
     @AfterEach
@@ -65,18 +60,10 @@ class DoctorTest {
         market.client.shkeeper().reset();
     }
 
-    @AfterAll
-    static void stop() {
-        aws.close();
-        market.close();
-        first.close();
-        second.close();
-    }
-
     @Test
     void aSoundSandboxPassesAndNothingIsWritten() {
         var before = market.everythingStored();
-        DoctorRun run = DoctorRun.of(Map.of(), "doctor", "--sandbox", data.toString());
+        DoctorRun run = market.command("doctor");
 
         assertThat(run.out())
                 .contains(
@@ -178,13 +165,7 @@ class DoctorTest {
     @Test
     void aMissingTellerIsMendedByTheTransactionThatTheFixPrints() {
         aws.changed.put("ESCROW_WALLET", Market.freshAddress());
-        String fix = onStack()
-                .json()
-                .path("findings")
-                .valueStream()
-                .filter(finding -> finding.path("subject").asText().equals("bsc Teller"))
-                .findFirst()
-                .orElseThrow()
+        String fix = first(onStack().json().path("findings").valueStream(), "subject", "bsc Teller")
                 .path("fix")
                 .asText();
 
@@ -214,7 +195,7 @@ class DoctorTest {
     }
 
     private static DoctorRun onSandbox() {
-        return discreet(DoctorRun.of(Map.of(), "doctor", "--json", "--sandbox", data.toString()));
+        return discreet(market.command("doctor", "--json"));
     }
 
     private static DoctorRun onStack() {

@@ -1,60 +1,51 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.ids;
+import static dev.holdfast.e2e.Answers.text;
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.cli.Holdfast;
 import dev.holdfast.providers.Patience;
 import dev.holdfast.providers.shkeeper.Coin;
 import dev.holdfast.providers.shkeeper.ShkeeperClient;
 import dev.holdfast.sandbox.SandboxInfo;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Listener;
 import dev.holdfast.sandbox.client.ProviderControls.Webhooks;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code import} into a running sandbox, and what the service does with old payments afterwards. */
 class ImportTest {
-    private static Market market;
+
+    @AutoClose
+    private static final Market market = Market.start();
 
     @TempDir
     static Path folder;
 
     @BeforeAll
     static void start() {
-        market = Market.start(SandboxOptions.temporary());
+
         market.settle();
     }
 
     @AfterAll
-    static void verifyAndStop() {
-        try {
-            assertThat(holdfast("verify").path("faults")).isEmpty();
-        } finally {
-            market.close();
-        }
+    static void verify() {
+        assertThat(holdfast("verify").path("faults")).isEmpty();
     }
 
     @Test
@@ -69,17 +60,17 @@ class ImportTest {
         assertThat(apply(payout, payIn)).isEqualTo("2 0 0 0");
 
         JsonNode payment = deal.payment();
-        assertThat(Stream.of(
-                                "/createdAt",
-                                "/completedAt",
-                                "/updatedAt",
-                                "/blockchain/transactionHash",
-                                "/metadata/title",
-                                "/metadata/legacyProvider",
-                                "/metadata/shkeeperInvoiceId",
-                                "/metadata/providers/shkeeper/invoiceId",
-                                "/metadata/providers/shkeeper/data/fiat")
-                        .map(field -> payment.at(field).asText()))
+        assertThat(texts(
+                        payment,
+                        "createdAt",
+                        "completedAt",
+                        "updatedAt",
+                        "blockchain/transactionHash",
+                        "metadata/title",
+                        "metadata/legacyProvider",
+                        "metadata/shkeeperInvoiceId",
+                        "metadata/providers/shkeeper/invoiceId",
+                        "metadata/providers/shkeeper/data/fiat"))
                 .containsExactly(
                         ImportRecord.CREATED_AT,
                         "2024-03-01T10:05:00.000Z",
@@ -95,19 +86,11 @@ class ImportTest {
         assertThat(deal.buyer().get(deal.path("/ledger")).data().findValuesAsText("evidence"))
                 .contains("legacy_database")
                 .doesNotContain("chain");
-        assertThat(deal.seller()
-                        .get("/" + payout.id)
-                        .data()
-                        .at("/metadata/paymentId")
-                        .asText())
+        assertThat(text(deal.seller().get("/" + payout.id), "metadata/paymentId"))
                 .isEqualTo(payIn.id);
         assertThat(market.admin.get("/search?q=" + payout.hash).data().findValuesAsText("_id"))
                 .contains(payout.id);
-        assertThat(deal.buyer()
-                        .get("/user/" + deal.buyerId + "?status=all")
-                        .data()
-                        .valueStream()
-                        .map(row -> row.path("id").asText()))
+        assertThat(ids(deal.buyer().get("/user/" + deal.buyerId + "?status=all")))
                 .containsExactlyInAnyOrder(payIn.id, payout.id);
         assertThat(deal.buyer().get("/stats").data().path("successfulPayments").asInt())
                 .isEqualTo(1);
@@ -147,9 +130,9 @@ class ImportTest {
                     new ImportRecord(finished, "other"),
                     new ImportRecord(finished, "other").payout("out", "97.5"));
             assertThat(deal.payment().path("provider").asText()).isEqualTo("amn.scanner");
-            assertThat(audit().path("shortfall").asText()).isEqualTo("100");
-            Market.transfer(market.bsc, "USDT", market.bsc.account(2), escrowWallet(), "100");
-            assertThat(audit().path("shortfall").asText()).isEqualTo("0");
+            assertThat(shortfall()).isEqualTo("100");
+            Market.transfer(market.bsc, "USDT", market.bsc.account(2), market.bsc.escrow(), "100");
+            assertThat(shortfall()).isEqualTo("0");
 
             market.sign(deal.withAddresses().deliver().release());
             market.settle();
@@ -159,7 +142,7 @@ class ImportTest {
         }
         assertThat(deal.sellerBalance()).isEqualTo("100");
         assertRefused(deal.admin("release", Map.of()), 409, "not_releasable");
-        assertThat(audit().path("shortfall").asText()).isEqualTo("0");
+        assertThat(shortfall()).isEqualTo("0");
     }
 
     @Test
@@ -171,7 +154,7 @@ class ImportTest {
 
         assertRefused(deal.withAddresses().admin("refund", Map.of("method", "teller")), 409, "wrong_custody");
         deal.refund();
-        reconcile();
+        market.reconcile();
         assertThat(deal.refundBalance()).isEqualTo("100");
 
         assertThat(apply(payIn, new ImportRecord(deal, "shkeeper").payout("out", "100")))
@@ -296,8 +279,7 @@ class ImportTest {
         assertThat(deal.standing()).isEqualTo("cancelled/cancelled");
         Deal.assertBalances(market.admin.get("/" + first.id + "/funds").data(), "held 100");
         Deal.assertBalances(market.admin.get("/" + second.id + "/funds").data(), "surplus 100");
-        assertThat(market.admin.get("/" + abandoned.id).data().path("status").asText())
-                .isEqualTo("failed");
+        assertThat(text(market.admin.get("/" + abandoned.id), "status")).isEqualTo("failed");
     }
 
     @Test
@@ -330,7 +312,7 @@ class ImportTest {
         apply(record);
         assertThat(deal.standing()).isEqualTo("pending/unfunded");
         market.client.advanceClock(Duration.ofMinutes(5));
-        reconcile();
+        market.reconcile();
 
         deal.assertBalances("held 100, fees 2");
         assertThat(deal.payment().at("/transfers/0/evidence").asText()).isEqualTo("chain");
@@ -367,39 +349,22 @@ class ImportTest {
 
     @Test
     void aTransferThatTheOldSystemTookDuringRollOutFundsNoOtherPayment() {
-        String hash = Market.transfer(market.ethereum, "USDC", market.ethereum.account(1), escrowWallet(), "100");
+        String hash = Market.transfer(market.ethereum, "USDC", market.ethereum.account(1), market.bsc.escrow(), "100");
         market.settle();
         apply(new ImportRecord(new Deal(market), "decentralized")
                 .with("blockchain.network", "ethereum")
                 .with("amount.currency", "USDC")
                 .with("blockchain.transactionHash", hash));
         Deal direct = market.order("100");
-        direct.paymentId = direct.buyer()
-                .post(
-                        "/decentralized/save",
-                        Map.of(
-                                "purchaseRequestId",
-                                direct.orderId,
-                                "buyerId",
-                                direct.buyerId,
-                                "sellerId",
-                                direct.sellerId,
-                                "amount",
-                                100,
-                                "network",
-                                "ethereum",
-                                "token",
-                                "USDC"))
-                .data()
-                .path("id")
-                .asText();
+        direct.saveDirect(Map.of("sellerId", direct.sellerId, "amount", 100, "network", "ethereum", "token", "USDC"));
 
         assertThat(direct.admin("accept", Map.of("transactionHash", hash, "reason", "The buyer says so"))
                         .status())
                 .isIn(409, 422);
 
         direct.assertBalances("");
-        audit();
+        market.settle();
+        market.client.run("auditor");
         assertThat(market.admin.get("/review").body()).doesNotContain(hash);
     }
 
@@ -413,27 +378,9 @@ class ImportTest {
                 .isEqualTo("0 0 1 0");
     }
 
-    private static String escrowWallet() {
-        return market.sandbox.info().chains().get("bsc").escrow();
-    }
-
-    private static JsonNode audit() {
+    private static String shortfall() {
         market.settle();
-        market.client.run("auditor");
-        return market.admin
-                .get("/solvency")
-                .data()
-                .path("assets")
-                .valueStream()
-                .filter(line -> line.path("network").asText().equals("bsc")
-                        && line.path("token").asText().equals("USDT"))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    private static void reconcile() {
-        market.bsc.mine(16);
-        assertThat(market.client.run("reconciler").at("/shkeeper/problems")).isEmpty();
+        return market.audit("bsc", "USDT").path("shortfall").asText();
     }
 
     /** Makes an invoice for 100 USD as the old system did, and returns its address. Its callbacks are dropped. */
@@ -461,23 +408,7 @@ class ImportTest {
                 {"external_id":"%1$s","crypto":"%2$s","status":"PAID","paid":true,"transactions":\
                 [{"txid":"%3$s","crypto":"%2$s","amount_crypto":"102","date":"2024-03-01 10:03:00","trigger":true}]}\
                 """.formatted(externalId, crypto, txid);
-        String time =
-                Long.toString(market.client.advanceClock(Duration.ofSeconds(1)).getEpochSecond());
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(market.sandbox.info().shkeeper().apiKey().getBytes(UTF_8), "HmacSHA256"));
-            market.client
-                    .anonymous()
-                    .header("X-Shkeeper-Timestamp", time)
-                    .header(
-                            "X-Shkeeper-Signature",
-                            HexFormat.of().formatHex(mac.doFinal((time + "." + body).getBytes(UTF_8))))
-                    .post("/shkeeper/webhook", body)
-                    .expect(202);
-        } catch (GeneralSecurityException impossible) {
-            throw new IllegalStateException(impossible);
-        }
-        market.client.awaitIdle();
+        market.shkeeperCallsBack(body);
     }
 
     /** Returns how many were migrated, skipped, ambiguous and failed. */
@@ -488,9 +419,7 @@ class ImportTest {
     }
 
     private static String counts(JsonNode report) {
-        return Stream.of("migrated", "skipped", "ambiguous", "failed")
-                .map(key -> report.path(key).asText())
-                .collect(Collectors.joining(" "));
+        return String.join(" ", texts(report, "migrated", "skipped", "ambiguous", "failed"));
     }
 
     private static String write(Object... records) {
@@ -505,15 +434,9 @@ class ImportTest {
     }
 
     private static JsonNode holdfast(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        Stream<String> target = Stream.of(
-                "--json", "--sandbox", market.sandbox.infoFile().getParent().toString());
-        Holdfast.commandLine(Map.of())
-                .setOut(new PrintWriter(out, true))
-                .setErr(new PrintWriter(err, true))
-                .execute(Stream.concat(Stream.of(arguments), target).toArray(String[]::new));
-        assertThat(out.toString()).as("%s", err).isNotEmpty();
-        return Json.parse(out.toString().getBytes(UTF_8));
+        DoctorRun run = market.command(
+                Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray(String[]::new));
+        assertThat(run.out()).as(run.err()).isNotEmpty();
+        return run.json();
     }
 }

@@ -1,46 +1,34 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.first;
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.holdfast.sandbox.providers.Ids.hmac;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
-import dev.holdfast.servers.ProjectRoot;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Webhooks that are made by hand, against a stack in the middle of rotating its secrets. */
 class InboxTest {
-    private static Market market;
 
-    @BeforeAll
-    static void start() {
-        market = Market.start(SandboxOptions.temporary()
-                .withParameter("RequestNetworkPreviousWebhookSecret", "old-request")
-                .withParameter("ShkeeperPreviousApiKey", "old-key")
-                .withParameter("ShkeeperWebhookSecret", "relay-secret"));
-    }
-
-    @AfterAll
-    static void stop() {
-        market.close();
-    }
+    @AutoClose
+    private static final Market market = Market.start(
+            "RequestNetworkPreviousWebhookSecret",
+            "old-request",
+            "ShkeeperPreviousApiKey",
+            "old-key",
+            "ShkeeperWebhookSecret",
+            "relay-secret");
 
     @Test
     void aBadOrMissingSignatureIs401AndWritesNothing() {
@@ -53,9 +41,9 @@ class InboxTest {
                 anyone,
                 market.admin,
                 anyone.header("X-Shkeeper-Api-Key", apiKey),
-                timestamped("wrong", now(), body),
-                timestamped(apiKey, now() - 400, body),
-                timestamped(apiKey, now(), body + " "),
+                market.asShkeeper("wrong", market.now(), body),
+                market.asShkeeper(apiKey, market.now() - 400, body),
+                market.asShkeeper(apiKey, market.now(), body + " "),
                 anyone.header("x-signature", hmac(apiKey, body)),
                 anyone.header("x-request-network-signature", hmac("wrong", body)));
         for (String path : List.of("/shkeeper/webhook", "/shkeeper/payout/webhook", "/request-network/webhook")) {
@@ -80,7 +68,9 @@ class InboxTest {
                     .post("/request-network/webhook", body)
                     .expect(200);
         }
-        timestamped("old-key", now(), body).post("/shkeeper/webhook", body).expect(202);
+        market.asShkeeper("old-key", market.now(), body)
+                .post("/shkeeper/webhook", body)
+                .expect(202);
         for (String header :
                 List.of("x-shkeeper-signature", "x-signature", "signature", "x-hub-signature", "x-hub-signature-256")) {
             anyone.header(header, "sha256=" + hmac("relay-secret", body))
@@ -96,7 +86,7 @@ class InboxTest {
     void aSignedCallbackProvesNothingOnAChainThatWeRead() {
         Deal deal = market.order("100").intend(Map.of("provider", "shkeeper"));
 
-        deliver(callback(deal.paymentId, "BNB-USDT", "0x" + "cd".repeat(32)));
+        market.shkeeperCallsBack(callback(deal.paymentId, "BNB-USDT", "0x" + "cd".repeat(32)));
 
         deal.assertBalances("");
         assertThat(market.admin
@@ -114,7 +104,7 @@ class InboxTest {
     void elsewhereASignedCallbackCountsOnlyIfTheInvoiceListsItToo() {
         Deal deal = market.order("100").intend(Map.of("provider", "shkeeper", "network", "tron"));
 
-        deliver(callback(deal.paymentId, "USDT", "12".repeat(32)));
+        market.shkeeperCallsBack(callback(deal.paymentId, "USDT", "12".repeat(32)));
 
         assertThat(deal.standing()).isEqualTo("pending/unfunded");
     }
@@ -123,7 +113,7 @@ class InboxTest {
     void aCallbackCannotFundAPaymentOfAnotherRail() {
         Deal deal = market.intent("100");
 
-        deliver(callback(deal.paymentId, "USDT", "ef".repeat(32)));
+        market.shkeeperCallsBack(callback(deal.paymentId, "USDT", "ef".repeat(32)));
 
         assertThat(deal.funds().path("otherAssets")).isEmpty();
         assertThat(deal.commits()).isEqualTo(2);
@@ -132,16 +122,15 @@ class InboxTest {
     @Test
     void aDeliveryThatMatchesNothingIsKeptTriedAgainAndCanBeReplayed() {
         String body = callback("not-imported-yet", "USDT", "ab".repeat(32));
-        deliver(body);
+        market.shkeeperCallsBack(body);
         String path = "/webhooks/deliveries/"
-                + market.admin
-                        .get("/webhooks/deliveries?waiting=true")
-                        .data()
-                        .valueStream()
-                        .filter(delivery ->
-                                delivery.path("providerPaymentId").asText().equals("not-imported-yet"))
-                        .findFirst()
-                        .orElseThrow()
+                + first(
+                                market.admin
+                                        .get("/webhooks/deliveries?waiting=true")
+                                        .data()
+                                        .valueStream(),
+                                "providerPaymentId",
+                                "not-imported-yet")
                         .path("id")
                         .asText();
 
@@ -151,18 +140,13 @@ class InboxTest {
         market.client.awaitIdle();
 
         JsonNode delivery = market.admin.get(path).data();
-        assertThat(Stream.of("outcome", "attempts", "payload")
-                        .map(field -> delivery.path(field).asText()))
-                .containsExactly("unmatched", "3", body);
+        assertThat(texts(delivery, "outcome", "attempts", "payload")).containsExactly("unmatched", "3", body);
     }
 
     @Test
     void aDeliveryThatCannotBeStoredIsAnswered503(@TempDir Path folder) throws IOException {
-        String template = Files.readString(ProjectRoot.find().resolve("template.yaml"))
-                .replace("Action: dynamodb:PutItem\n", "Action: dynamodb:GetItem\n")
-                .replace("CodeUri: ", "CodeUri: " + ProjectRoot.find() + "/");
-        try (Market denied = Market.start(SandboxOptions.temporary()
-                .withTemplate(Files.writeString(folder.resolve("template.yaml"), template)))) {
+        try (Market denied = Market.start(
+                Market.editedTemplate(folder, "Action: dynamodb:PutItem\n", "Action: dynamodb:GetItem\n"))) {
             Answer answer = denied.client
                     .anonymous()
                     .header(
@@ -177,34 +161,5 @@ class InboxTest {
     private static String callback(String externalId, String crypto, String txid) {
         return """
                 {"external_id":"%s","crypto":"%s","status":"PAID","paid":true,"transactions":[{"txid":"%s","crypto":"%s","amount_crypto":"102","trigger":true}]}""".formatted(externalId, crypto, txid, crypto);
-    }
-
-    private static void deliver(String body) {
-        timestamped(market.sandbox.info().shkeeper().apiKey(), now(), body)
-                .post("/shkeeper/webhook", body)
-                .expect(202);
-        market.client.awaitIdle();
-    }
-
-    private static long now() {
-        return market.client.advanceClock(Duration.ofSeconds(1)).getEpochSecond();
-    }
-
-    private static Caller timestamped(String key, long time, String body) {
-        return market.client
-                .anonymous()
-                .header("X-Shkeeper-Timestamp", Long.toString(time))
-                .header("X-Shkeeper-Signature", hmac(key, time + "." + body))
-                .header("X-Shkeeper-Api-Key", key);
-    }
-
-    private static String hmac(String key, String text) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(key.getBytes(UTF_8), "HmacSHA256"));
-            return HexFormat.of().formatHex(mac.doFinal(text.getBytes(UTF_8)));
-        } catch (GeneralSecurityException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,10 +15,12 @@ import dev.holdfast.servers.DevChain;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,7 +30,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MainStoryTest {
     private static final int RACERS = 32;
 
-    private final Market market = Market.shared();
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void theLogsTellAnOrdersWholeStoryUnderItsIds() throws IOException {
@@ -72,46 +76,22 @@ class MainStoryTest {
 
         deal.deliver();
         assertRefused(deal.admin("release", Map.of()), 409, "destination_unverified");
-        String challenge = deal.seller()
-                .post("/destinations/challenge", Map.of("network", network, "address", sellerWallet))
-                .data()
-                .path("message")
-                .asText();
-        deal.seller()
-                .post(
-                        "/destinations",
-                        Map.of(
-                                "network",
-                                network,
-                                "address",
-                                sellerWallet,
-                                "signature",
-                                chain.personalSign(sellerWallet, challenge)))
-                .expect(200);
+        var claim = new HashMap<>(Map.of("network", network, "address", sellerWallet));
+        String challenge = text(deal.seller().post("/destinations/challenge", claim), "message");
+        claim.put("signature", chain.personalSign(sellerWallet, challenge));
+        deal.seller().post("/destinations", claim).expect(200);
 
         JsonNode instruction = deal.release();
         deal.assertBalances("releasing 100");
+        assertRefused(deal.admin("release/confirm", Map.of()), 400, "missing_field");
         Map<String, String> confirmation = Map.of("txHash", market.sign(instruction));
-        assertThat(deal.admin("release/confirm", confirmation)
-                        .data()
-                        .path("state")
-                        .asText())
-                .isEqualTo("submitted");
+        assertThat(text(deal.admin("release/confirm", confirmation), "state")).isEqualTo("submitted");
         deal.assertBalances("releasing 100");
 
         chain.mine(16);
-        assertThat(deal.admin("release/confirm", confirmation)
-                        .data()
-                        .path("state")
-                        .asText())
-                .isEqualTo("settled");
+        assertThat(text(deal.admin("release/confirm", confirmation), "state")).isEqualTo("settled");
         assertThat(deal.standing()).isEqualTo("released/released");
-        assertThat(deal.seller()
-                        .get("/orders/" + deal.orderId)
-                        .data()
-                        .path("status")
-                        .asText())
-                .isEqualTo("seller_paid");
+        assertThat(text(deal.seller().get("/orders/" + deal.orderId), "status")).isEqualTo("seller_paid");
         deal.assertBalances("released 97.5, fees 2.5");
         assertThat(chain.balanceOf(token, sellerWallet).subtract(sellerBefore))
                 .isEqualTo(Market.units(chain, token, "97.5"));
@@ -138,8 +118,7 @@ class MainStoryTest {
         Deal deal = market.order("100");
 
         List<JsonNode> intents = Market.simultaneously(
-                RACERS,
-                racer -> deal.buyer().post("/intents", deal.wish(Map.of())).data());
+                RACERS, racer -> deal.askForIntent(Map.of()).data());
 
         assertThat(Set.copyOf(intents)).hasSize(1);
         assertThat(deal.commits()).as("the order and one payment").isEqualTo(2);
@@ -174,8 +153,7 @@ class MainStoryTest {
     @ValueSource(strings = {"bsc", "ethereum"})
     void sendingThePayoutTransactionsTwicePaysOnce(String network) {
         Deal deal = market.order("100").intend(Map.of("network", network));
-        deal.pay("100");
-        market.settle();
+        deal.paid("100");
         // With other people's money in the wallet, nothing but the Teller stands in the way of a second payout.
         deal.chain().mint("USDT", deal.chain().escrow(), Market.units(deal.chain(), "USDT", "500"));
         JsonNode instruction = deal.withAddresses().deliver().release();
@@ -200,9 +178,7 @@ class MainStoryTest {
                 8,
                 racer -> racer % 2 == 0
                         ? market.client.run("poller")
-                        : deal.buyer()
-                                .post("/verify", Map.of("paymentId", deal.paymentId, "transactionHash", hash))
-                                .data());
+                        : deal.verify(hash).data());
         Cursor cursor = market.storage().keys().cursors().find("bsc").orElseThrow();
         market.storage()
                 .keysTable()
@@ -244,62 +220,25 @@ class MainStoryTest {
         Deal deal = market.intent("100");
         Caller buyer = deal.buyer().header("Idempotency-Key", Market.freshId("key"));
         JsonNode first = buyer.post("/intents", deal.wish(Map.of())).data();
-        deal.pay("100");
-        market.settle();
+        deal.paid("100");
 
         assertThat(buyer.post("/intents", deal.wish(Map.of())).data()).isEqualTo(first);
-        assertRefused(deal.buyer().post("/intents", deal.wish(Map.of())), 409, "already_funded");
+        assertRefused(deal.askForIntent(Map.of()), 409, "already_funded");
     }
 
     @Test
     void anotherOfferReplacesAnIntentOnlyUntilMoneyArrives() {
         Deal deal = market.intent("100");
         String replaced = deal.paymentId;
-        assertRefused(deal.buyer().post("/intents", deal.wish(Map.of("amount", "1"))), 409, "amount_mismatch");
+        assertRefused(deal.askForIntent(Map.of("amount", "1")), 409, "amount_mismatch");
 
         deal.intend(Map.of("token", "usdc"));
-        deal.pay("40");
-        market.settle();
+        deal.paid("40");
 
-        assertThat(deal.buyer().get("/" + replaced).data().path("status").asText())
-                .isEqualTo("cancelled");
-        assertRefused(
-                deal.buyer().post("/intents", deal.wish(Map.of("sellerOfferId", deal.rivalOfferId))),
-                409,
-                "payment_in_progress");
+        assertThat(text(deal.buyer().get("/" + replaced), "status")).isEqualTo("cancelled");
+        assertRefused(deal.askForIntent(Map.of("sellerOfferId", deal.rivalOfferId)), 409, "payment_in_progress");
         assertRefused(deal.buyer().post(deal.path("/cancel")), 409, "payment_in_progress");
         deal.assertBalances("held 40");
-    }
-
-    @Test
-    void twoBuyersCanUseOneTemplateCheckoutIdWithoutMeeting() {
-        Map<String, String> wish = Map.of(
-                "purchaseRequestId",
-                "template-checkout-" + Market.freshId("cart"),
-                "sellerOfferId",
-                "template-1",
-                "sellerId",
-                "shop",
-                "amount",
-                "12.5");
-        Caller one = market.client.as(Market.freshId("buyer"), "user");
-        Caller other = market.client.as(Market.freshId("buyer"), "user");
-        JsonNode intent = one.post("/intents", wish).data();
-        String path = "/" + intent.path("paymentId").asText();
-
-        Market.transfer(
-                market.bsc,
-                "USDT",
-                market.bsc.account(1),
-                intent.path("walletAddress").asText(),
-                "12.5");
-        market.settle();
-
-        assertThat(one.post("/intents", wish).data().path("paymentId")).isEqualTo(intent.path("paymentId"));
-        assertThat(one.get(path).data().at("/metadata/priceVerified").asBoolean(true))
-                .isFalse();
-        assertThat(other.post("/intents", wish).data().path("status").asText()).isEqualTo("pending");
-        assertRefused(other.get(path), 404, "not_found");
     }
 
     @Test
@@ -309,7 +248,7 @@ class MainStoryTest {
                 market.bsc.rpc("eth_getCode", market.bsc.teller(), "latest").asText();
         market.bsc.rpc("anvil_setCode", market.bsc.teller(), "0x");
         try {
-            assertRefused(deal.buyer().post("/intents", deal.wish(Map.of())), 503, "teller_missing");
+            assertRefused(deal.askForIntent(Map.of()), 503, "teller_missing");
         } finally {
             market.bsc.rpc("anvil_setCode", market.bsc.teller(), code);
         }

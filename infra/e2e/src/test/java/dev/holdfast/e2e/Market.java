@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.first;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,12 +8,17 @@ import dev.holdfast.adapters.dynamo.Storage;
 import dev.holdfast.core.money.Decimals;
 import dev.holdfast.sandbox.Sandbox;
 import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.SandboxClient;
+import dev.holdfast.sandbox.providers.Ids;
 import dev.holdfast.servers.DevChain;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,6 +39,7 @@ import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClientBuilder;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /** A marketplace on a sandbox, seen through the public API and the chains. Every answer must fit docs/openapi.yaml. */
@@ -62,7 +69,7 @@ final class Market implements AutoCloseable {
         ethereum = client.chain("ethereum");
     }
 
-    /** The default settings. Tests share it, so they use ids of their own and expect the clock to jump. */
+    /** Classes use it at the same time, so it is only for tests that move no clock and count nothing. */
     static synchronized Market shared() {
         if (shared == null) {
             shared = new Market(SandboxOptions.temporary());
@@ -71,9 +78,25 @@ final class Market implements AutoCloseable {
         return shared;
     }
 
-    /** For tests that need other settings, or that count everything. */
+    /** Parameters as name, value, name, value. After a JVM's first, a sandbox takes about a second to start. */
+    static Market start(String... parameters) {
+        SandboxOptions options = SandboxOptions.temporary();
+        for (int i = 0; i < parameters.length; i += 2)
+            options = options.withParameter(parameters[i], parameters[i + 1]);
+        return start(options);
+    }
+
     static Market start(SandboxOptions options) {
         return new Market(options);
+    }
+
+    /** The project's template with every match replaced, written to a folder. */
+    static SandboxOptions editedTemplate(Path folder, String regex, String replacement) throws IOException {
+        SandboxOptions options = SandboxOptions.temporary();
+        String template = Files.readString(options.template())
+                .replaceAll(regex, replacement)
+                .replace("CodeUri: ", "CodeUri: " + options.template().getParent() + "/");
+        return options.withTemplate(Files.writeString(folder.resolve("template.yaml"), template));
     }
 
     static String freshId(String kind) {
@@ -96,10 +119,7 @@ final class Market implements AutoCloseable {
     }
 
     Deal funded(String price) {
-        Deal deal = intent(price);
-        deal.pay(price);
-        settle();
-        return deal;
+        return intent(price).paid(price);
     }
 
     /** Funded and delivered, with a payout address and a refund address. */
@@ -120,6 +140,67 @@ final class Market implements AutoCloseable {
                         chain.has("error") || !chain.path("problems").isEmpty())
                 .as("the poller's report %s", report)
                 .isFalse());
+    }
+
+    void reconcile() {
+        bsc.mine(BLOCKS_TO_FINALITY);
+        assertThat(client.run("reconciler").at("/shkeeper/problems")).isEmpty();
+    }
+
+    /** Runs the auditor, and returns its line for an asset. */
+    JsonNode audit(String network, String token) {
+        client.run("auditor");
+        return first(
+                admin.get("/solvency")
+                        .data()
+                        .path("assets")
+                        .valueStream()
+                        .filter(line -> line.path("network").asText().equals(network)),
+                "token",
+                token);
+    }
+
+    /** Whoever signs a callback as SHKeeper does. */
+    Caller asShkeeper(String key, long epochSecond, String body) {
+        return client.anonymous()
+                .header("X-Shkeeper-Timestamp", Long.toString(epochSecond))
+                .header("X-Shkeeper-Signature", Ids.hmac(key, epochSecond + "." + body))
+                .header("X-Shkeeper-Api-Key", key);
+    }
+
+    /** Delivers a callback that SHKeeper's simulator knows nothing of, and waits for its effect. */
+    void shkeeperCallsBack(String body) {
+        asShkeeper(sandbox.info().shkeeper().apiKey(), now(), body)
+                .post("/shkeeper/webhook", body)
+                .expect(202);
+        client.awaitIdle();
+    }
+
+    /** In epoch seconds, and never the same twice. */
+    long now() {
+        return client.advanceClock(Duration.ofSeconds(1)).getEpochSecond();
+    }
+
+    Answer batch(List<JsonNode> instructions) {
+        return admin.post(
+                "/instructions/batch",
+                Map.of(
+                        "instructionIds",
+                        instructions.stream().map(one -> one.path("id")).toList()));
+    }
+
+    Path directory() {
+        return sandbox.infoFile().getParent();
+    }
+
+    /** Runs a {@code ./holdfast} command on this sandbox. */
+    DoctorRun command(String... arguments) {
+        return DoctorRun.of(
+                Map.of(),
+                Stream.concat(
+                                Stream.of(arguments),
+                                Stream.of("--sandbox", directory().toString()))
+                        .toArray(String[]::new));
     }
 
     void after(Duration time) {
@@ -180,16 +261,17 @@ final class Market implements AutoCloseable {
 
     /** As an operator, whom no policy restricts. */
     synchronized DynamoDbClient dynamo() {
-        if (dynamo == null) {
-            dynamo = DynamoDbClient.builder()
-                    .httpClientBuilder(UrlConnectionHttpClient.builder())
-                    .endpointOverride(URI.create(sandbox.info().dynamoUrl()))
-                    .region(Region.of(sandbox.info().region()))
-                    .credentialsProvider(
-                            StaticCredentialsProvider.create(AwsBasicCredentials.create("operator", "operator")))
-                    .build();
-        }
+        if (dynamo == null) dynamo = dynamoBuilder().build();
         return dynamo;
+    }
+
+    DynamoDbClientBuilder dynamoBuilder() {
+        return DynamoDbClient.builder()
+                .httpClientBuilder(UrlConnectionHttpClient.builder())
+                .endpointOverride(URI.create(sandbox.info().dynamoUrl()))
+                .region(Region.of(sandbox.info().region()))
+                .credentialsProvider(
+                        StaticCredentialsProvider.create(AwsBasicCredentials.create("operator", "operator")));
     }
 
     String table(String logicalId) {

@@ -10,32 +10,15 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Whatever reaches a deposit address is booked, and can leave again. */
 class MoneyInTest {
     private static final Duration PAST_THE_DEADLINE = Duration.ofMinutes(61);
 
-    private final Market market = Market.shared();
-
-    @Test
-    void aPartPaymentIsHeldUntilItIsToppedUpAndTheExcessIsRefundable() {
-        Deal deal = market.intent("100").withAddresses();
-        deal.pay("40");
-        market.settle();
-        assertThat(deal.standing()).isEqualTo("pending/partial");
-        assertRefused(deal.buyer().post(deal.path("/deliver")), 409, "not_funded");
-
-        deal.pay("90");
-        market.settle();
-        deal.assertBalances("held 100, surplus 30");
-
-        market.sign(deal.admin("refund", Map.of("source", "surplus")).data());
-        market.settle();
-        assertThat(deal.standing()).isEqualTo("completed/funded");
-        deal.assertBalances("held 100, refunded 30");
-        assertThat(deal.refundBalance()).isEqualTo("30");
-    }
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void expiryTurnsAPartPaymentIntoSurplusThatCanBeRefundedOrAccepted() {
@@ -59,42 +42,6 @@ class MoneyInTest {
         refunded.assertBalances("refunded 40");
         accepted.assertBalances("released 78, fees 2");
         assertThat(List.of(refunded.refundBalance(), accepted.sellerBalance())).containsExactly("40", "78");
-    }
-
-    @Test
-    void theDeadlineIsJudgedByBlockTime() {
-        Deal inTime = market.intent("100");
-        Deal late = market.intent("100");
-        inTime.pay("100");
-        market.client.advanceClock(PAST_THE_DEADLINE);
-        late.pay("100");
-
-        market.settle();
-
-        inTime.assertBalances("held 100");
-        late.assertBalances("surplus 100");
-        assertThat(late.standing()).isEqualTo("failed/cancelled");
-    }
-
-    @Test
-    void moneyForACancelledPaymentOrAFundedOrderIsSurplus() {
-        Deal cancelled = market.intent("100").withAddresses();
-        cancelled.buyer().post(cancelled.path("/cancel")).expect(200);
-        Deal paidTwice = market.releasable("100");
-        market.sign(paidTwice.release());
-
-        cancelled.pay("100");
-        paidTwice.pay("100");
-        market.settle();
-        cancelled.assertBalances("surplus 100");
-        paidTwice.assertBalances("released 97.5, fees 2.5, surplus 100");
-
-        market.sign(cancelled.refund());
-        market.sign(paidTwice.refund());
-        market.settle();
-        assertThat(List.of(cancelled.refundBalance(), paidTwice.refundBalance()))
-                .containsOnly("100");
-        assertThat(paidTwice.standing()).isEqualTo("released/released");
     }
 
     @Test
@@ -145,8 +92,7 @@ class MoneyInTest {
         DevContracts.LookAlikeToken.deploy(market.bsc, "USDT")
                 .transfer(market.bsc.account(1), one.depositAddress, Market.units(market.bsc, "USDT", "100"));
         DevContracts.Collectible.deploy(market.bsc).mint(one.depositAddress, BigInteger.TEN.pow(20));
-        one.pay("0");
-        market.settle();
+        one.paid("0");
         assertThat(one.commits()).isEqualTo(2);
 
         batch(List.of(item(one, "60"), item(other, "50"), item(one, "40")));
@@ -163,8 +109,7 @@ class MoneyInTest {
             batch(Collections.nCopies(50, item(deal, "0.001")));
             market.settle();
         }
-        deal.pay("100");
-        market.settle();
+        deal.paid("100");
 
         deal.assertBalances("held 100, surplus 0.15");
         assertThat(deal.commits()).isLessThan(10);
@@ -201,9 +146,7 @@ class MoneyInTest {
         Map<String, Integer> statusByHash =
                 Map.of("SIM_12345", 400, "0xabc", 400, "0x" + "ab".repeat(32), 422, someoneElses, 422);
         statusByHash.forEach((hash, status) -> {
-            deal.buyer()
-                    .post("/verify", Map.of("paymentId", deal.paymentId, "transactionHash", hash))
-                    .expect(status);
+            deal.verify(hash).expect(status);
             market.client
                     .anonymous()
                     .post(

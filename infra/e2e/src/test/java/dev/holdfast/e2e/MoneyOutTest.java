@@ -1,40 +1,27 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.sandbox.client.Answer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** The payout queue, on the Teller. */
 class MoneyOutTest {
     private static final Duration PAST_THE_DEADLINE = Duration.ofHours(25);
 
-    private final Market market = Market.shared();
-
-    @Test
-    void partOfAnOrderIsRefundedAndTheRestReleasedWithoutAnyoneConfirming() {
-        Deal deal = market.releasable("100");
-        market.sign(deal.admin("refund", Map.of("amount", 20)).data());
-        market.settle();
-        assertThat(deal.standing()).isEqualTo("completed/partially_refunded");
-        assertRefused(deal.admin("release", Map.of("amount", "80.01")), 409, "exceeds_balance");
-
-        market.sign(market.admin
-                .post("/shkeeper" + deal.path("/release"), Map.of("amount", "30"))
-                .data());
-        market.sign(deal.release());
-        market.settle();
-
-        deal.assertBalances("released 78, refunded 20, fees 2");
-        assertThat(List.of(deal.sellerBalance(), deal.refundBalance())).containsExactly("78", "20");
-    }
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void splittingAPayoutDoesNotDodgeTheSecondAdmin() {
@@ -50,50 +37,10 @@ class MoneyOutTest {
         market.settle();
 
         JsonNode settled = market.current(second);
-        assertThat(Stream.of("createdBy", "approvedBy", "signer")
-                        .map(field -> settled.path(field).asText()))
+        assertThat(texts(settled, "createdBy", "approvedBy", "signer"))
                 .containsExactly("admin-1", "admin-2", market.bsc.escrow());
         deal.assertBalances("released 1170, fees 30");
         assertThat(deal.sellerBalance()).isEqualTo("1170");
-    }
-
-    @Test
-    void aCancelledInstructionFreesItsMoneyOnlyOnceItsVoidIsFinal() {
-        Deal deal = market.releasable("100");
-        JsonNode instruction = deal.release();
-        JsonNode cancelling =
-                market.admin.post(Market.pathOf(instruction) + "/cancel").data();
-        market.settle();
-        assertRefused(market.admin.post(Market.pathOf(instruction) + "/retry"), 409, "wrong_state");
-
-        market.sign(cancelling);
-        market.poll();
-        deal.assertBalances("releasing 100");
-        market.settle();
-        deal.assertBalances("releasable 100");
-
-        JsonNode retried =
-                market.admin.post(Market.pathOf(instruction) + "/retry").data();
-        assertThat(market.admin.post(Market.pathOf(instruction) + "/retry").data())
-                .isEqualTo(retried);
-        market.sign(instruction);
-        market.sign(retried);
-        market.settle();
-        deal.assertBalances("released 97.5, fees 2.5");
-        assertThat(deal.sellerBalance()).isEqualTo("97.5");
-    }
-
-    @Test
-    void anInstructionThatWasSignedBeforeItWasCancelledSettles() {
-        Deal deal = market.releasable("100");
-        JsonNode instruction = deal.release();
-        market.admin.post(Market.pathOf(instruction) + "/cancel").expect(200);
-
-        market.sign(instruction);
-        market.after(PAST_THE_DEADLINE);
-
-        deal.assertBalances("released 97.5, fees 2.5");
-        assertThat(deal.sellerBalance()).isEqualTo("97.5");
     }
 
     @Test
@@ -146,10 +93,7 @@ class MoneyOutTest {
         market.bsc.rpc("evm_setAutomine", false);
         String faster;
         try {
-            assertThat(deal.admin("release/confirm", Map.of("txHash", sendAtGwei.apply(5)))
-                            .data()
-                            .path("state")
-                            .asText())
+            assertThat(text(deal.admin("release/confirm", Map.of("txHash", sendAtGwei.apply(5))), "state"))
                     .isEqualTo("submitted");
             faster = sendAtGwei.apply(50);
         } finally {
@@ -162,31 +106,11 @@ class MoneyOutTest {
     }
 
     @Test
-    void aHashThatPaysSomethingElseConfirmsNothing() {
-        Deal deal = market.releasable("100");
-        Deal other = market.releasable("100");
-        JsonNode instruction = deal.release();
-        String othersPayout = market.sign(other.release());
-        market.bsc.mine(16);
-
-        assertRefused(deal.admin("release/confirm", Map.of()), 400, "missing_field");
-        assertRefused(deal.admin("release/confirm", Map.of("txHash", othersPayout)), 422, "tx_mismatch");
-        assertRefused(deal.admin("release/confirm", Map.of("txHash", "0x" + "12".repeat(32))), 422, "tx_mismatch");
-        assertThat(market.stateOf(instruction)).isEqualTo("ready");
-    }
-
-    @Test
     void aBatchPaysEachInstructionOnceEvenIfOneWasSentAlone() {
         List<Deal> deals = List.of(market.releasable("100"), market.releasable("40"), market.releasable("8"));
         List<JsonNode> instructions = List.of(
                 deals.get(0).release(), deals.get(1).refund(), deals.get(2).release());
-        JsonNode batch = market.admin
-                .post(
-                        "/instructions/batch",
-                        Map.of(
-                                "instructionIds",
-                                instructions.stream().map(one -> one.path("id")).toList()))
-                .data();
+        JsonNode batch = market.batch(instructions).data();
 
         market.sign(instructions.get(2));
         market.sign(batch);
@@ -206,26 +130,15 @@ class MoneyOutTest {
         Deal deal = market.releasable("100");
         String newWallet = market.bsc.account(4);
         Map<String, String> claim = Map.of("network", "bsc", "address", newWallet);
-        String challenge = deal.seller()
-                .post("/destinations/challenge", claim)
-                .data()
-                .path("message")
-                .asText();
+        String challenge = text(deal.seller().post("/destinations/challenge", claim), "message");
         Function<String, Map<String, String>> signedBy = wallet ->
                 Map.of("network", "bsc", "address", newWallet, "signature", market.bsc.personalSign(wallet, challenge));
         assertRefused(deal.seller().post("/destinations", signedBy.apply(market.bsc.account(5))), 422, "bad_signature");
         assertRefused(deal.rival().post("/destinations", signedBy.apply(newWallet)), 422, "bad_signature");
 
-        assertThat(deal.seller()
-                        .post("/destinations", signedBy.apply(newWallet))
-                        .data()
-                        .path("status")
-                        .asText())
+        assertThat(text(deal.seller().post("/destinations", signedBy.apply(newWallet)), "status"))
                 .isEqualTo("pending");
-        assertThat(deal.admin("release", Map.of("amount", "1"))
-                        .data()
-                        .path("recipient")
-                        .asText())
+        assertThat(text(deal.admin("release", Map.of("amount", "1")), "recipient"))
                 .isEqualTo(deal.payoutAddress);
         market.client.advanceClock(Duration.ofHours(24));
 
@@ -233,27 +146,26 @@ class MoneyOutTest {
     }
 
     @Test
-    void addressesWhereMoneyWouldBeLostAreRefusedAsRecipients() {
-        Deal deal = market.intent("100");
-        List<String> refused = List.of(
-                "0x" + "0".repeat(40),
-                market.ethereum.token("USDC").address(),
-                market.bsc.teller(),
-                market.bsc.escrow(),
-                deal.depositAddress);
+    void aDisputeHoldsTheMoneyUntilAnAdminDividesIt() {
+        Deal deal = market.funded("100").withAddresses();
+        deal.seller()
+                .post(deal.path("/dispute"), Map.of("reason", "No answer from the buyer"))
+                .expect(200);
+        deal.assertBalances("disputed 100");
+        Stream.of("release", "refund", "deliver")
+                .forEach(action -> assertRefused(deal.admin(action, Map.of()), 409, "dispute_open"));
+        Function<String, Answer> resolve = toBuyer ->
+                deal.admin("dispute/resolve", Map.of("sellerAmount", "60", "buyerAmount", toBuyer, "reason", "Photos"));
+        assertRefused(resolve.apply("39"), 400, "amount_mismatch");
 
-        for (String address : refused) {
-            assertRefused(
-                    deal.buyer().put(deal.path("/refund-address"), Map.of("address", address)),
-                    400,
-                    "recipient_refused");
-            assertRefused(
-                    market.admin.post(
-                            "/destinations",
-                            Map.of("sellerId", deal.sellerId, "network", "bsc", "address", address, "reason", "Typo")),
-                    400,
-                    "recipient_refused");
-        }
+        resolve.apply("40").expect(200);
+        market.sign(deal.refund());
+        market.sign(deal.release());
+        market.settle();
+
+        assertThat(deal.standing()).isEqualTo("released/released");
+        deal.assertBalances("released 58.5, refunded 40, fees 1.5");
+        assertThat(List.of(deal.sellerBalance(), deal.refundBalance())).containsExactly("58.5", "40");
     }
 
     @Test

@@ -1,31 +1,21 @@
 package dev.holdfast.e2e;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.holdfast.e2e.Answers.ids;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.sun.net.httpserver.HttpServer;
 import dev.holdfast.adapters.dynamo.JournalItems;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.cli.Holdfast;
 import dev.holdfast.core.journal.Commit;
 import dev.holdfast.core.journal.History;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Answer;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,31 +23,23 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /** {@code verify} and {@code rebuild} on a running sandbox, whose tables the tests damage. */
 class OperatorTest {
-    private static Market market;
+
+    @AutoClose
+    private static final Market market = Market.start();
+
     private static Deal sold;
     private static Deal held;
     private List<Map<String, AttributeValue>> soundJournal;
 
-    private record Run(int exitCode, String out, String err) {
-        JsonNode json() {
-            return Json.parse(out.getBytes(UTF_8));
-        }
-    }
-
     @BeforeAll
     static void trade() {
-        market = Market.start(SandboxOptions.temporary());
+
         sold = market.releasable("100");
         market.sign(sold.release());
         held = market.intent("40");
         held.pay("55");
         market.intent("7");
         market.settle();
-    }
-
-    @AfterAll
-    static void close() {
-        market.close();
     }
 
     @BeforeEach
@@ -68,13 +50,13 @@ class OperatorTest {
     @AfterEach
     void restoreTheJournal() {
         soundJournal.forEach(item -> put("JournalTable", item));
-        assertThat(onSandbox("rebuild").exitCode()).isZero();
+        assertThat(market.command("rebuild").exitCode()).isZero();
         market.client.awaitIdle();
     }
 
     @Test
     void verifyPassesASoundJournalAndCountsIt() {
-        Run run = onSandbox("verify", "--json");
+        DoctorRun run = market.command("verify", "--json");
         assertThat(run.exitCode()).isZero();
         assertThat(run.json().path("commits").asInt()).isEqualTo(soundJournal.size());
     }
@@ -87,16 +69,16 @@ class OperatorTest {
                 AttributeValue.fromS(forged.get("body").s().replace("100000000000000000000", "900000000000000000000")));
         put("JournalTable", forged);
 
-        Run run = onSandbox("verify");
+        DoctorRun run = market.command("verify");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.out().lines())
                 .containsExactly(
                         "Commit 3 of " + journalOf(sold) + " is bad: its content does not match its hash",
                         "Bad journals: 1.");
 
-        assertThat(onSandbox("rebuild").exitCode()).isEqualTo(1);
+        assertThat(market.command("rebuild").exitCode()).isEqualTo(1);
         Answer list = market.admin.get("?status=all");
-        assertThat(RecordsTest.ids(list)).hasSize(2).contains(held.paymentId);
+        assertThat(ids(list)).hasSize(2).contains(held.paymentId);
         assertThat(list.json().path("unreadable").toString()).contains(sold.paymentId);
         Deal.assertRefused(market.admin.get("/export"), 409, "broken_journal");
     }
@@ -109,13 +91,13 @@ class OperatorTest {
                 .deleteItem(delete -> delete.tableName(market.table("JournalTable"))
                         .key(Map.of("journal", tail.get("journal"), "version", tail.get("version"))));
 
-        assertFault(onSandbox("verify", "--json"), held, last, "the views have seen " + last);
-        assertThat(onSandbox("rebuild", "--json")
+        assertFault(market.command("verify", "--json"), held, last, "the views have seen " + last);
+        assertThat(market.command("rebuild", "--json")
                         .json()
                         .at("/forgotten/0/journal")
                         .asText())
                 .isEqualTo(journalOf(held));
-        assertFault(onSandbox("verify", "--json"), held, last, "is claimed for " + held.paymentId);
+        assertFault(market.command("verify", "--json"), held, last, "is claimed for " + held.paymentId);
     }
 
     @Test
@@ -134,7 +116,7 @@ class OperatorTest {
                                 last.decision(),
                                 last.previousHash())));
 
-        assertFault(onSandbox("verify", "--json"), held, last.version(), "rewritten");
+        assertFault(market.command("verify", "--json"), held, last.version(), "rewritten");
     }
 
     @Test
@@ -147,7 +129,7 @@ class OperatorTest {
                                 .key(Map.of("pk", item.get("pk"), "sk", item.get("sk")))));
         assertThat(market.admin.get("?status=all").data()).isEmpty();
 
-        assertThat(onSandbox("rebuild").out()).startsWith("Orders rebuilt: 3, stray rows removed: 0.");
+        assertThat(market.command("rebuild").out()).startsWith("Orders rebuilt: 3, stray rows removed: 0.");
         assertThat(rows()).isEqualTo(before);
         assertThat(market.admin.get("/stats").data()).isEqualTo(stats);
     }
@@ -170,7 +152,7 @@ class OperatorTest {
                 Map.of("pk", AttributeValue.fromS("room#admin"), "sk", AttributeValue.fromS("-"));
         put("ViewsTable", foreign);
 
-        assertThat(onSandbox("rebuild", "--json").json().path("removed").asInt())
+        assertThat(market.command("rebuild", "--json").json().path("removed").asInt())
                 .isEqualTo(views.size());
         assertThat(rows()).isEqualTo(before);
         assertThat(items("ViewsTable")).contains(foreign);
@@ -178,82 +160,25 @@ class OperatorTest {
 
     @Test
     void aStacksTablesComeFromItsOutputs() throws IOException {
-        HttpServer cloudFormation = cloudFormation();
-        Map<String, String> environment = Map.of(
-                "AWS_REGION", "us-east-1",
-                "AWS_ACCESS_KEY_ID", "operator",
-                "AWS_SECRET_ACCESS_KEY", "operator",
-                "AWS_ENDPOINT_URL_DYNAMODB", market.sandbox.info().dynamoUrl(),
-                "AWS_ENDPOINT_URL_CLOUDFORMATION",
-                        "http://127.0.0.1:" + cloudFormation.getAddress().getPort());
-        try {
-            assertThat(run(environment, List.of("verify", "--stack", "payments", "--json")))
-                    .isEqualTo(onSandbox("verify", "--json"));
-            assertThat(run(environment, List.of("verify", "--stack", "typo")))
-                    .isEqualTo(new Run(
+        try (var aws = new DoctorAws(market)) {
+            assertThat(DoctorRun.of(aws.environment(), "verify", "--stack", "holdfast", "--json"))
+                    .isEqualTo(market.command("verify", "--json"));
+            assertThat(DoctorRun.of(aws.environment(), "verify", "--stack", "typo"))
+                    .isEqualTo(new DoctorRun(
                             2, "", "holdfast: Cannot read the stack typo: Stack with id typo does not exist\n"));
-            assertThat(run(environment, List.of("rebuild", "--stack", "website"))
+            assertThat(DoctorRun.of(aws.environment(), "rebuild", "--stack", "website")
                             .err())
                     .contains("no output JournalTable in the stack website");
-        } finally {
-            cloudFormation.stop(0);
         }
     }
 
-    /** Knows the stack "payments", which is the sandbox, and "website", which has no outputs. */
-    private static HttpServer cloudFormation() throws IOException {
-        String outputs = market.sandbox.info().tables().entrySet().stream()
-                .map(table -> "<member><OutputKey>%s</OutputKey><OutputValue>%s</OutputValue></member>"
-                        .formatted(table.getKey(), table.getValue()))
-                .collect(Collectors.joining());
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/", exchange -> {
-            String name = new String(exchange.getRequestBody().readAllBytes(), UTF_8)
-                    .replaceAll(".*StackName=(\\w+).*", "$1");
-            boolean exists = List.of("payments", "website").contains(name);
-            String xml = exists
-                    ? "<DescribeStacksResponse><DescribeStacksResult><Stacks><member><Outputs>"
-                            + (name.equals("payments") ? outputs : "")
-                            + "</Outputs></member></Stacks></DescribeStacksResult></DescribeStacksResponse>"
-                    : "<ErrorResponse><Error><Code>ValidationError</Code><Message>Stack with id " + name
-                            + " does not exist</Message></Error></ErrorResponse>";
-            byte[] bytes = xml.getBytes(UTF_8);
-            exchange.sendResponseHeaders(exists ? 200 : 400, bytes.length);
-            exchange.getResponseBody().write(bytes);
-            exchange.close();
-        });
-        server.start();
-        return server;
-    }
-
-    private static void assertFault(Run run, Deal deal, long version, String words) {
+    private static void assertFault(DoctorRun run, Deal deal, long version, String words) {
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.json().path("faults")).singleElement().satisfies(fault -> {
             assertThat(fault.path("journal").asText()).isEqualTo(journalOf(deal));
             assertThat(fault.path("version").asLong()).isEqualTo(version);
             assertThat(fault.path("message").asText()).contains(words);
         });
-    }
-
-    private static Run onSandbox(String... arguments) {
-        return run(
-                Map.of(),
-                Stream.concat(
-                                Stream.of(arguments),
-                                Stream.of(
-                                        "--sandbox",
-                                        market.sandbox.infoFile().getParent().toString()))
-                        .toList());
-    }
-
-    private static Run run(Map<String, String> environment, List<String> arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int exitCode = Holdfast.commandLine(environment)
-                .setOut(new PrintWriter(out, true))
-                .setErr(new PrintWriter(err, true))
-                .execute(arguments.toArray(String[]::new));
-        return new Run(exitCode, out.toString(), err.toString());
     }
 
     private Map<String, AttributeValue> commit(Deal deal, long version) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,19 +20,21 @@ import org.junit.jupiter.api.Test;
 class OtherSettingsTest {
     private static final String ORACLE = "0x" + "5".repeat(40);
     private static final String DENIED = "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc";
-    private static Market market;
+
+    @AutoClose
+    private static final Market market = Market.start(SandboxOptions.temporary()
+            .withParameter("PlatformFeeBearer", "buyer")
+            .withParameter("UnderpaymentToleranceBps", "100")
+            .withParameter("AutoReleaseDays", "3")
+            .withParameter("FxRates", "gbp = 1.27")
+            .withParameter("DenyList", DENIED)
+            .withParameter("CorsOrigins", "https://shop.example/")
+            .withParameter("ChainDefinitions", "{\"bsc\":{\"sanctionsOracle\":\"" + ORACLE + "\"}}"));
+
     private static String oracleCode;
 
     @BeforeAll
     static void start() {
-        market = Market.start(SandboxOptions.temporary()
-                .withParameter("PlatformFeeBearer", "buyer")
-                .withParameter("UnderpaymentToleranceBps", "100")
-                .withParameter("AutoReleaseDays", "3")
-                .withParameter("FxRates", "gbp = 1.27")
-                .withParameter("DenyList", DENIED)
-                .withParameter("CorsOrigins", "https://shop.example/")
-                .withParameter("ChainDefinitions", "{\"bsc\":{\"sanctionsOracle\":\"" + ORACLE + "\"}}"));
         oracleCode = market.bsc
                 .rpc(
                         "eth_getCode",
@@ -46,17 +48,11 @@ class OtherSettingsTest {
         market.bsc.rpc("anvil_setCode", ORACLE, oracleCode);
     }
 
-    @AfterAll
-    static void stop() {
-        market.close();
-    }
-
     @Test
     void aBuyerWhoBearsTheFeeLeavesTheSellerWhole() {
         Deal deal = new Deal(market).register("100", "GBP").intend(Map.of()).withAddresses();
         assertThat(deal.intent.path("amount").asText()).isEqualTo("130.175");
-        deal.pay("130.175");
-        market.settle();
+        deal.paid("130.175");
 
         market.sign(deal.deliver().release());
         market.settle();
@@ -84,13 +80,11 @@ class OtherSettingsTest {
 
     @Test
     void deliveryIsAssumedSomeDaysAfterShipmentUnlessDisputed() {
-        Deal quiet = paid(market.intent("100"));
-        Deal disputed = paid(market.intent("100"));
+        Deal quiet = market.intent("100").paid("102.5");
+        Deal disputed = market.intent("100").paid("102.5");
         Stream.of(quiet, disputed)
                 .forEach(deal -> market.service.post(deal.path("/ship")).expect(200));
-        disputed.buyer()
-                .post(disputed.path("/dispute"), Map.of("reason", "Empty box"))
-                .expect(200);
+        disputed.dispute("Empty box");
 
         market.after(Duration.ofDays(2));
         quiet.assertBalances("held 102.5");
@@ -124,16 +118,16 @@ class OtherSettingsTest {
 
     @Test
     void anOracleOutageHoldsBackMoneyInAndOut() {
-        Deal paidBefore = paid(market.intent("100")).withAddresses();
+        Deal paidBefore = market.intent("100").paid("102.5").withAddresses();
         market.bsc.rpc("anvil_setCode", ORACLE, "0x");
 
-        paid(market.intent("100")).assertBalances("blocked 102.5");
+        market.intent("100").paid("102.5").assertBalances("blocked 102.5");
         assertRefused(paidBefore.admin("refund", Map.of()), 503, "sanctions_oracle_unavailable");
     }
 
     @Test
     void aSanctionedRecipientIsNotPaid() {
-        Deal deal = paid(market.intent("100")).withAddresses().deliver();
+        Deal deal = market.intent("100").paid("102.5").withAddresses().deliver();
         new DevContracts.SanctionsOracle(market.bsc, ORACLE).setSanctioned(deal.payoutAddress, true);
 
         assertRefused(deal.admin("release", Map.of()), 409, "recipient_blocked");
@@ -156,11 +150,5 @@ class OtherSettingsTest {
                         .expect(401)
                         .header("access-control-allow-origin"))
                 .isEqualTo("https://shop.example");
-    }
-
-    private static Deal paid(Deal deal) {
-        deal.pay("102.5");
-        market.settle();
-        return deal;
     }
 }

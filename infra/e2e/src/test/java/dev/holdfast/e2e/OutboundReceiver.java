@@ -7,8 +7,10 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.holdfast.adapters.json.Json;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,8 @@ import java.util.function.ToIntFunction;
 
 /** A marketplace's webhook endpoint that keeps what it gets, and answers as a test tells it to. */
 final class OutboundReceiver implements AutoCloseable {
+    static final String SECRET = "whsec_" + Base64.getEncoder().encodeToString(new byte[32]);
+
     final List<Received> received = new CopyOnWriteArrayList<>();
     volatile ToIntFunction<Received> answer = request -> 204;
 
@@ -44,8 +48,12 @@ final class OutboundReceiver implements AutoCloseable {
         }
     }
 
-    OutboundReceiver() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    OutboundReceiver() {
+        try {
+            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         server.createContext("/", this::handle);
         server.setExecutor(threads);
         server.start();

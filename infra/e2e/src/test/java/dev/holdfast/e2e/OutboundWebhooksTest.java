@@ -22,9 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -35,22 +34,13 @@ import org.junit.jupiter.api.io.TempDir;
 class OutboundWebhooksTest {
     private static final String OLD_SECRET = secret("the secret that is on its way out");
     private static final String NEW_SECRET = secret("the secret that takes over from it");
-    private static OutboundReceiver marketplace;
-    private static Market market;
 
-    @BeforeAll
-    static void start() throws IOException {
-        marketplace = new OutboundReceiver();
-        market = Market.start(SandboxOptions.temporary()
-                .withParameter("MarketplaceWebhookUrl", marketplace.url())
-                .withParameter("MarketplaceWebhookSecret", NEW_SECRET + "," + OLD_SECRET));
-    }
+    @AutoClose
+    private static final OutboundReceiver marketplace = new OutboundReceiver();
 
-    @AfterAll
-    static void stop() {
-        market.close();
-        marketplace.close();
-    }
+    @AutoClose
+    private static final Market market = Market.start(
+            "MarketplaceWebhookUrl", marketplace.url(), "MarketplaceWebhookSecret", NEW_SECRET + "," + OLD_SECRET);
 
     @AfterEach
     void recover() {
@@ -63,8 +53,7 @@ class OutboundWebhooksTest {
     void theBackendHearsOfAFundedOrderOncePerEventAndCanVerifyEach() throws Exception {
         Deal deal = market.intent("100");
         try (Listener buyer = deal.buyer().listen()) {
-            deal.pay("100");
-            market.settle();
+            deal.paid("100");
 
             List<Received> hooks = marketplace.about(deal).stream()
                     .filter(hook -> !hook.body().contains("processing"))

@@ -15,10 +15,13 @@ import dev.holdfast.webhooks.WebhooksHandler;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class PrimingTest {
-    private final Market market = Market.shared();
+
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void everyRehearsalGoesTheWholeWayAndWritesNothing() throws IOException {
@@ -70,8 +73,6 @@ class PrimingTest {
     }
 
     private Map<String, String> environmentOf(String function) {
-        return FunctionSpec.ofSandbox(market.sandbox.infoFile().getParent())
-                .get(function)
-                .environment();
+        return FunctionSpec.ofSandbox(market.directory()).get(function).environment();
     }
 }

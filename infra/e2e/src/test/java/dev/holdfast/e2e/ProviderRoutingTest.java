@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,7 +18,7 @@ class ProviderRoutingTest {
         SandboxOptions options = SandboxOptions.temporary().withData(data).withParameter("DefaultProvider", "shkeeper");
         Deal inFlight;
         try (Market before = Market.start(options.withParameter("SecondProviderPercent", "50"))) {
-            List<Deal> deals = IntStream.range(0, 12)
+            List<Deal> deals = IntStream.range(0, 24)
                     .mapToObj(buyer -> before.intent("100"))
                     .toList();
             assertThat(deals).map(deal -> deal.intent.path("provider").asText()).contains("shkeeper", "amn.scanner");
@@ -33,12 +34,7 @@ class ProviderRoutingTest {
             assertRefused(newcomer.buyer().post("/shkeeper/intents", newcomer.wish(Map.of())), 409, "provider_retired");
             assertThat(newcomer.intend(Map.of()).intent.path("provider").asText())
                     .isEqualTo("amn.scanner");
-            assertThat(inFlight.buyer()
-                            .post("/intents", inFlight.wish(Map.of()))
-                            .data()
-                            .path("paymentId")
-                            .asText())
-                    .isEqualTo(inFlight.paymentId);
+            assertThat(text(inFlight.askForIntent(Map.of()), "paymentId")).isEqualTo(inFlight.paymentId);
 
             inFlight.pay("102");
             after.settle();

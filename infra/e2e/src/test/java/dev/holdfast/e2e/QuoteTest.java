@@ -1,5 +1,7 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,12 +9,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class QuoteTest {
-    private final Market market = Market.shared();
+
+    @AutoClose
+    private static final Market market = Market.start();
 
     @AfterEach
     void restoreThePeg() {
@@ -27,15 +31,9 @@ class QuoteTest {
 
         JsonNode quote = deal.payment().path("quote");
 
-        assertThat(Stream.of("fxRate", "invoiceUSD", "tokenPriceUsd", "settleAmount", "depegAdjustmentBps")
-                        .map(field -> quote.path(field).asText()))
+        assertThat(texts(quote, "fxRate", "invoiceUSD", "tokenPriceUsd", "settleAmount", "depegAdjustmentBps"))
                 .containsExactly("1.1", "110", "0.99", "111.111112", "101");
-        assertThat(deal.buyer()
-                        .post("/intents", deal.wish(Map.of()))
-                        .data()
-                        .path("amount")
-                        .asText())
-                .isEqualTo("111.111112");
+        assertThat(text(deal.askForIntent(Map.of()), "amount")).isEqualTo("111.111112");
     }
 
     @Test
@@ -50,12 +48,12 @@ class QuoteTest {
     void aBadFeedStopsConvertedPricesButNotOnesInTheTokenItself() {
         Deal converted = market.order("100");
         market.bsc.setFeed("USDT", BigInteger.valueOf(90_000_000));
-        assertRefused(converted.buyer().post("/intents", converted.wish(Map.of())), 503, "token_depegged");
+        assertRefused(converted.askForIntent(Map.of()), 503, "token_depegged");
         market.bsc.setFeed("USDT", BigInteger.valueOf(-1));
-        assertRefused(converted.buyer().post("/intents", converted.wish(Map.of())), 503, "price_invalid");
+        assertRefused(converted.askForIntent(Map.of()), 503, "price_invalid");
         market.bsc.setFeed(
                 "USDT", BigInteger.valueOf(100_000_000), market.bsc.time().minus(Duration.ofDays(3)));
-        assertRefused(converted.buyer().post("/intents", converted.wish(Map.of())), 503, "price_stale");
+        assertRefused(converted.askForIntent(Map.of()), 503, "price_stale");
 
         Deal inTokens =
                 new Deal(market).register("100.123456789012345678", "USDT").intend(Map.of());

@@ -1,5 +1,7 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.ids;
+import static dev.holdfast.e2e.Answers.text;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +15,6 @@ import dev.holdfast.core.keys.Finding;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.core.order.PaymentFact;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import java.time.Instant;
@@ -21,24 +22,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** An admin's rounds: fees, sweeps, findings and a large export. */
 class RecordsChoresTest {
     private static final String FEE_WALLET = Market.freshAddress();
-    private static Market market;
 
-    @BeforeAll
-    static void open() {
-        market = Market.start(SandboxOptions.temporary().withParameter("FeeWallet", FEE_WALLET));
-    }
-
-    @AfterAll
-    static void close() {
-        market.close();
-    }
+    @AutoClose
+    private static final Market market = Market.start("FeeWallet", FEE_WALLET);
 
     @Test
     void feesOfSeveralSalesLeaveInOnePaymentAndOnlyOnce() {
@@ -152,13 +144,14 @@ class RecordsChoresTest {
         Answer first = buyer.get("/export");
         Answer second = buyer.get("/export?cursor=" + first.header("x-next-cursor"));
         assertThat(second.json().path("complete").asBoolean()).isTrue();
-        assertThat(Stream.of(first, second).flatMap(page -> RecordsTest.ids(page).stream()))
+        assertThat(Stream.of(first, second).flatMap(page -> ids(page).stream()))
                 .containsExactlyInAnyOrderElementsOf(made);
     }
 
     /** With more metadata than the API takes at once, all of it quotes, which grow most when escaped. */
     private static String bulkyPayment(Caller buyer, String purchaseRequestId) {
-        String id = buyer.post(
+        String id = text(
+                buyer.post(
                         "/intents",
                         Map.of(
                                 "purchaseRequestId",
@@ -168,10 +161,8 @@ class RecordsChoresTest {
                                 "sellerId",
                                 "shop",
                                 "amount",
-                                1))
-                .data()
-                .path("paymentId")
-                .asText();
+                                1)),
+                "paymentId");
         Journal<OrderFact> journal = market.storage().orders();
         String name = new OrderId(purchaseRequestId, "collector").journal();
         History<OrderFact> history = journal.read(name);

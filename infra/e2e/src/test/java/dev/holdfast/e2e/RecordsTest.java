@@ -1,11 +1,12 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.ids;
+import static dev.holdfast.e2e.Answers.text;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Answer;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -16,7 +17,7 @@ import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RecordsTest {
     private static final String FORMULA = "=HYPERLINK(\"x\"),Zoë;@sum";
     private static final String TEMPLATE_ORDER = "template-checkout-ABC";
-    private static Market market;
+
+    @AutoClose
+    private static final Market market = Market.start("FeeWallet", Market.freshAddress());
+
     private static Deal sold;
     private static Deal overpaid;
     private static Deal waiting;
@@ -39,7 +43,6 @@ class RecordsTest {
 
     @BeforeAll
     static void trade() {
-        market = Market.start(SandboxOptions.temporary().withParameter("FeeWallet", Market.freshAddress()));
         sold = market.releasable("100");
         JsonNode instruction = sold.release();
         release = instruction.path("id").asText();
@@ -47,39 +50,28 @@ class RecordsTest {
         overpaid = market.intent("40");
         hash = overpaid.pay("50.5");
         market.settle();
-        overpaid.buyer()
-                .post(overpaid.path("/dispute"), Map.of("reason", "Never came"))
-                .expect(200);
-        feeWithdrawal = market.admin
-                .post("/fees/withdraw", Map.of("network", "bsc", "token", "USDT"))
-                .data()
-                .at("/instructions/0/id")
-                .asText();
+        overpaid.dispute("Never came");
+        feeWithdrawal = text(
+                market.admin.post("/fees/withdraw", Map.of("network", "bsc", "token", "USDT")), "instructions/0/id");
         big = market.releasable("2000");
         bigRelease = big.release().path("id").asText();
         waiting = market.intent("7");
-        template = market.client
-                .as("00123", "user")
-                .post(
-                        "/intents",
-                        Map.of(
-                                "purchaseRequestId",
-                                TEMPLATE_ORDER,
-                                "sellerOfferId",
-                                "-2+3",
-                                "sellerId",
-                                FORMULA,
-                                "amount",
-                                "0.000001"))
-                .data()
-                .path("paymentId")
-                .asText();
+        template = text(
+                market.client
+                        .as("00123", "user")
+                        .post(
+                                "/intents",
+                                Map.of(
+                                        "purchaseRequestId",
+                                        TEMPLATE_ORDER,
+                                        "sellerOfferId",
+                                        "-2+3",
+                                        "sellerId",
+                                        FORMULA,
+                                        "amount",
+                                        "0.000001")),
+                "paymentId");
         market.client.awaitIdle();
-    }
-
-    @AfterAll
-    static void close() {
-        market.close();
     }
 
     @Test
@@ -159,8 +151,7 @@ class RecordsTest {
         assertThat(own.path("totalPayments").asInt()).isEqualTo(1);
         assertThat(own.at("/byStatus/released/amounts/0/amount").asText()).isEqualTo("100");
         assertThat(own.has("funds")).isFalse();
-        assertThat(market.stranger.get("/stats").data().path("totalPayments").asText())
-                .isEqualTo("0");
+        assertThat(text(market.stranger.get("/stats"), "totalPayments")).isEqualTo("0");
     }
 
     @Test
@@ -252,10 +243,6 @@ class RecordsTest {
 
     private static String encoded(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
-    }
-
-    static List<String> ids(Answer answer) {
-        return answer.data().valueStream().map(row -> row.path("id").asText()).toList();
     }
 
     private static List<CSVRecord> parse(Answer answer) throws IOException {

@@ -1,10 +1,10 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.ProviderControls.Availability;
 import dev.holdfast.sandbox.client.ProviderControls.Webhooks;
 import dev.holdfast.sandbox.client.RequestNetworkControls;
@@ -14,9 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,24 +24,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Request Network's simulator in front of its real proxy and batch contracts. */
 class RequestNetworkTest {
     private static final Map<String, String> THROUGH_REQUEST = Map.of("method", "request.network");
-    private static Market market;
-    private static RequestNetworkControls request;
 
-    @BeforeAll
-    static void start() {
-        market = Market.start(SandboxOptions.temporary().withParameter("RequestNetworkCallsPerSecond", "500"));
-        request = market.client.requestNetwork();
-    }
+    @AutoClose
+    private static final Market market = Market.start("RequestNetworkCallsPerSecond", "500");
+
+    private final RequestNetworkControls request = market.client.requestNetwork();
 
     @AfterEach
     void closeTheCircuitAgain() {
         request.reset();
         market.client.advanceClock(Duration.ofSeconds(20));
-    }
-
-    @AfterAll
-    static void stop() {
-        market.close();
     }
 
     @ParameterizedTest
@@ -71,9 +62,7 @@ class RequestNetworkTest {
 
         assertThat(deal.sellerBalance()).isEqualTo("97.5");
         deal.assertBalances("released 97.5, fees 2.55");
-        assertThat(Stream.of("platformFee", "providerFee")
-                        .map(fee -> deal.funds().path(fee).asText()))
-                .containsExactly("2.45125", "0.09875");
+        assertThat(texts(deal.funds(), "platformFee", "providerFee")).containsExactly("2.45125", "0.09875");
         assertSolvent();
     }
 
@@ -93,9 +82,7 @@ class RequestNetworkTest {
         Market.simultaneously(
                 3,
                 racer -> racer == 2
-                        ? deal.buyer()
-                                .post("/verify", Map.of("paymentId", deal.paymentId, "transactionHash", last))
-                                .data()
+                        ? deal.verify(last).data()
                         : market.client.run(racer == 0 ? "poller" : "reconciler"));
         request.replayWebhooks();
         market.client.awaitIdle();
@@ -124,11 +111,7 @@ class RequestNetworkTest {
         String others = request.pay(requestId(intent("100")));
         market.bsc.mine(16);
 
-        Stream.of(plain, others)
-                .forEach(hash -> assertRefused(
-                        deal.buyer().post("/verify", Map.of("paymentId", deal.paymentId, "transactionHash", hash)),
-                        422,
-                        "tx_mismatch"));
+        Stream.of(plain, others).forEach(hash -> assertRefused(deal.verify(hash), 422, "tx_mismatch"));
         market.settle();
 
         deal.assertBalances("");
@@ -147,32 +130,8 @@ class RequestNetworkTest {
         String hash = request.pay(requestId(deal));
         market.bsc.mine(16);
         Deal second = market.order("100");
-        JsonNode saved = second.buyer()
-                .post(
-                        "/decentralized/save",
-                        Map.of(
-                                "purchaseRequestId",
-                                second.orderId,
-                                "buyerId",
-                                second.buyerId,
-                                "amount",
-                                "100",
-                                "transactionHash",
-                                hash))
-                .data();
-        second.paymentId = saved.path("id").asText();
-
-        second.buyer()
-                .put(
-                        "/decentralized/update",
-                        Map.of(
-                                "paymentId",
-                                second.paymentId,
-                                "signature",
-                                market.bsc.personalSign(
-                                        market.bsc.account(1),
-                                        saved.path("claimMessage").asText())))
-                .expect(200);
+        JsonNode saved = second.saveDirect(Map.of("amount", "100", "transactionHash", hash));
+        second.signClaim(saved, market.bsc.account(1)).expect(200);
         market.settle();
 
         second.assertBalances("");
@@ -252,16 +211,12 @@ class RequestNetworkTest {
                 .map(deal -> deal.admin("release", Map.of("method", "request.network", "hold", true))
                         .data())
                 .toList();
-        Map<String, ?> ids = Map.of(
-                "instructionIds",
-                held.stream().map(instruction -> instruction.path("id")).toList());
-        JsonNode batch = market.admin.post("/instructions/batch", ids).data();
-        assertThat(market.admin.post("/instructions/batch", ids).data().path("transactions"))
-                .isEqualTo(batch.path("transactions"));
+        JsonNode batch = market.batch(held).data();
+        assertThat(market.batch(held).data().path("transactions")).isEqualTo(batch.path("transactions"));
         assertThat(market.current(held.get(0)).path("transactions")).isEmpty();
 
         market.admin.post(Market.pathOf(held.get(0)) + "/cancel").expect(200);
-        assertRefused(market.admin.post("/instructions/batch", ids), 409, "wrong_state");
+        assertRefused(market.batch(held), 409, "wrong_state");
         market.sign(batch);
         market.settle();
 
@@ -274,10 +229,7 @@ class RequestNetworkTest {
     void aCancelledPayoutIsFreedByItsNoncesAndCannotJoinABatch() {
         Deal deal = market.releasable("100");
         JsonNode instruction = deal.admin("release", THROUGH_REQUEST).data();
-        assertRefused(
-                market.admin.post("/instructions/batch", Map.of("instructionIds", List.of(instruction.path("id")))),
-                409,
-                "not_batchable");
+        assertRefused(market.batch(List.of(instruction)), 409, "not_batchable");
 
         market.sign(market.admin.post(Market.pathOf(instruction) + "/cancel").data());
         market.settle();

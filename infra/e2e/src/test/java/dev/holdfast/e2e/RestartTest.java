@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,8 +33,7 @@ class RestartTest {
             Stream.of(paidUnseen, signedUnseen, unpaid).forEach(deal -> deal.market = after);
             assertThat(signedUnseen.buyer().get(signedUnseen.path("/ledger")).data())
                     .isEqualTo(ledger);
-            assertThat(unpaid.link().get(unpaid.path("")).data().path("status").asText())
-                    .isEqualTo("pending");
+            assertThat(text(unpaid.link().get(unpaid.path("")), "status")).isEqualTo("pending");
 
             unpaid.pay("20");
             after.sign(instruction);

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -26,12 +27,19 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledOnOs(value = OS.LINUX, disabledReason = "The runtime interface client has native code for Linux only")
 class RuntimeClientTest {
     @TestFactory
+    Stream<DynamicTest> oneJarServesItsSampleOnThisJdkAfterTheSnapStartHooks(@TempDir Path folder) throws IOException {
+        return story(folder, Jvm.current().withSnapStart()).limit(1);
+    }
+
+    @TestFactory
+    @Tag("full")
     Stream<DynamicTest> everyJarServesItsSampleOnJdk17(@TempDir Path folder) throws IOException {
         return story(folder, Jvm.current().withHome(jdk(17)));
     }
 
     /** As the template deploys them. */
     @TestFactory
+    @Tag("full")
     Stream<DynamicTest> everyJarServesItsSampleOnJdk25AfterTheSnapStartHooks(@TempDir Path folder) throws IOException {
         return story(folder, Jvm.current().withHome(jdk(25)).withSnapStart());
     }

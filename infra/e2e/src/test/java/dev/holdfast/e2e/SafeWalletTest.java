@@ -1,44 +1,38 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.servers.DevSafe;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The real Safe contracts, two of three, as the escrow wallet. */
 class SafeWalletTest {
-    private static Market market;
+
+    @AutoClose
+    private static final Market market = Market.start("EscrowWallet", DevSafe.address());
+
     private static DevSafe safe;
 
     @BeforeAll
     static void start() {
-        market = Market.start(SandboxOptions.temporary().withParameter("EscrowWallet", DevSafe.address()));
         safe = DevSafe.deploy(market.bsc);
         market.settle();
-    }
-
-    @AfterAll
-    static void stop() {
-        market.close();
     }
 
     @Test
     void aTransactionBuilderFileImportedTwicePaysOnce() {
         Deal sold = market.releasable("100");
         Deal returned = market.releasable("40");
-        List<JsonNode> ids =
-                List.of(sold.release().path("id"), returned.refund().path("id"));
-        JsonNode file = market.admin
-                .post("/instructions/batch", Map.of("instructionIds", ids))
-                .data()
-                .path("safeFile");
+        JsonNode file =
+                market.batch(List.of(sold.release(), returned.refund())).data().path("safeFile");
         market.bsc.mint("USDT", DevSafe.address(), Market.units(market.bsc, "USDT", "500"));
 
         execute(file);
@@ -73,24 +67,10 @@ class SafeWalletTest {
         Market other = Market.shared();
         DevSafe sellers = DevSafe.deploy(other.ethereum);
         Caller seller = other.client.as(Market.freshId("seller"), "user");
-        String challenge = seller.post(
-                        "/destinations/challenge", Map.of("network", "ethereum", "address", DevSafe.address()))
-                .data()
-                .path("message")
-                .asText();
+        var claim = new HashMap<>(Map.of("network", "ethereum", "address", DevSafe.address()));
+        claim.put("signature", sellers.signMessage(text(seller.post("/destinations/challenge", claim), "message")));
 
-        JsonNode destination = seller.post(
-                        "/destinations",
-                        Map.of(
-                                "network",
-                                "ethereum",
-                                "address",
-                                DevSafe.address(),
-                                "signature",
-                                sellers.signMessage(challenge)))
-                .data();
-
-        assertThat(destination.path("status").asText()).isEqualTo("active");
+        assertThat(text(seller.post("/destinations", claim), "status")).isEqualTo("active");
     }
 
     private static void execute(JsonNode work) {

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -23,16 +23,12 @@ class SampleEventsTest {
     @TempDir
     static Path folder;
 
+    @AutoClose
     private static SampleStory story;
 
     @BeforeAll
     static void start() throws IOException {
         story = new SampleStory(folder);
-    }
-
-    @AfterAll
-    static void stop() {
-        story.close();
     }
 
     @Test

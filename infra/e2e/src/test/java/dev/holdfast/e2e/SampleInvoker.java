@@ -1,15 +1,11 @@
 package dev.holdfast.e2e;
 
-import com.amazonaws.services.lambda.runtime.ClientContext;
-import com.amazonaws.services.lambda.runtime.CognitoIdentity;
-import com.amazonaws.services.lambda.runtime.Context;
-import com.amazonaws.services.lambda.runtime.LambdaLogger;
 import com.amazonaws.services.lambda.runtime.tests.EventLoader;
+import dev.holdfast.adapters.priming.SilentContext;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.support.Json;
 import java.io.IOException;
 import java.lang.reflect.Method;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -17,12 +13,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Calls a handler in this JVM, with an event that AWS's test library has read. */
-final class SampleInvoker implements Context, LambdaLogger {
-    private final FunctionSpec function;
-
-    private SampleInvoker(FunctionSpec function) {
-        this.function = function;
-    }
+final class SampleInvoker {
+    private SampleInvoker() {}
 
     static String invoke(FunctionSpec function, String event, Clock clock) {
         try {
@@ -34,8 +26,7 @@ final class SampleInvoker implements Context, LambdaLogger {
                     .orElseThrow();
             Object handler = type.getConstructor(Map.class, Clock.class).newInstance(function.environment(), clock);
             method.setAccessible(true);
-            Object result =
-                    method.invoke(handler, load(event, method.getParameterTypes()[0]), new SampleInvoker(function));
+            Object result = method.invoke(handler, load(event, method.getParameterTypes()[0]), new SilentContext());
             return Json.MAPPER.writeValueAsString(result);
         } catch (ReflectiveOperationException | IOException e) {
             throw new IllegalStateException(e);
@@ -49,70 +40,5 @@ final class SampleInvoker implements Context, LambdaLogger {
         } finally {
             Files.delete(file);
         }
-    }
-
-    @Override
-    public String getAwsRequestId() {
-        return "sample";
-    }
-
-    @Override
-    public String getLogGroupName() {
-        return "sample";
-    }
-
-    @Override
-    public String getLogStreamName() {
-        return "sample";
-    }
-
-    @Override
-    public String getFunctionName() {
-        return function.handler();
-    }
-
-    @Override
-    public String getFunctionVersion() {
-        return "1";
-    }
-
-    @Override
-    public String getInvokedFunctionArn() {
-        return "sample";
-    }
-
-    @Override
-    public CognitoIdentity getIdentity() {
-        return null;
-    }
-
-    @Override
-    public ClientContext getClientContext() {
-        return null;
-    }
-
-    @Override
-    public int getRemainingTimeInMillis() {
-        return function.timeoutSeconds() * 1000;
-    }
-
-    @Override
-    public int getMemoryLimitInMB() {
-        return 512;
-    }
-
-    @Override
-    public LambdaLogger getLogger() {
-        return this;
-    }
-
-    @Override
-    public void log(String message) {
-        if (!message.contains("\"level\":\"INFO\"")) System.out.print(message);
-    }
-
-    @Override
-    public void log(byte[] message) {
-        log(new String(message, StandardCharsets.UTF_8));
     }
 }

@@ -8,14 +8,11 @@ import dev.holdfast.adapters.config.AwsClients;
 import dev.holdfast.adapters.config.Environment;
 import dev.holdfast.cli.SampleEvents;
 import dev.holdfast.cli.operator.Target;
-import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.support.Json;
-import dev.holdfast.servers.ProjectRoot;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -46,17 +43,11 @@ final class SampleStory implements AutoCloseable {
     private JsonNode intent;
 
     SampleStory(Path folder) throws IOException {
-        String template = Files.readString(ProjectRoot.find().resolve("template.yaml"))
-                .replaceAll("Type: (SQS|DynamoDB)\n", "Type: Disconnected\n")
-                .replace("CodeUri: ", "CodeUri: " + ProjectRoot.find() + "/");
         Path data = folder.resolve("data");
-        market = Market.start(SandboxOptions.temporary()
+        market = Market.start(Market.editedTemplate(folder, "Type: (SQS|DynamoDB)\n", "Type: Disconnected\n")
                 .withData(data)
-                .withTemplate(Files.writeString(folder.resolve("template.yaml"), template))
                 .withParameter("MarketplaceWebhookUrl", receiver.url())
-                .withParameter(
-                        "MarketplaceWebhookSecret",
-                        "whsec_" + Base64.getEncoder().encodeToString(new byte[24])));
+                .withParameter("MarketplaceWebhookSecret", OutboundReceiver.SECRET));
         functions = FunctionSpec.ofSandbox(data);
         aws = Target.sandbox(data).aws();
         buyer = market.client.as("buyer-1001", "user");

@@ -1,11 +1,11 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.text;
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.sandbox.SandboxOptions;
-import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.ProviderControls.Availability;
 import dev.holdfast.sandbox.client.ProviderControls.Webhooks;
@@ -15,10 +15,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,14 +30,11 @@ class ShkeeperTest {
             "9WzDXwBbmkg8ZTbNMqUxvQRAyrZzDsGYdLVL9zYtAWWM",
             "bitcoin",
             "bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4");
-    private static Market market;
-    private static ShkeeperControls shkeeper;
 
-    @BeforeAll
-    static void start() {
-        market = Market.start(SandboxOptions.temporary().withParameter("DefaultProvider", "shkeeper"));
-        shkeeper = market.client.shkeeper();
-    }
+    @AutoClose
+    private static final Market market = Market.start("DefaultProvider", "shkeeper");
+
+    private final ShkeeperControls shkeeper = market.client.shkeeper();
 
     @AfterEach
     void closeTheCircuitAgain() {
@@ -47,51 +42,28 @@ class ShkeeperTest {
         market.client.advanceClock(Duration.ofSeconds(20));
     }
 
-    @AfterAll
-    static void stop() {
-        market.close();
-    }
-
     @Test
     void aSaleIsCreditedFromTheChainAndPaidOutOfShkeepersWallet() {
         Deal deal = market.intent("100").withAddresses();
-        assertThat(Stream.of("provider", "amount", "cryptoName")
-                        .map(field -> deal.intent.path(field).asText()))
+        assertThat(texts(deal.intent, "provider", "amount", "cryptoName"))
                 .containsExactly("shkeeper", "102", "BNB-USDT");
 
-        deal.pay("97");
-        market.settle();
+        deal.paid("97");
         assertThat(deal.payment().at("/metadata/shkeeperStatus").asText()).isEqualTo("PAID");
         assertThat(deal.standing()).isEqualTo("pending/partial");
-        deal.pay("5");
-        market.settle();
+        deal.paid("5");
         deal.assertBalances("held 100, fees 2");
         assertRefused(deal.deliver().admin("release", Map.of("method", "teller")), 409, "wrong_custody");
 
-        JsonNode payout = market.admin
-                .post(
-                        "/shkeeper/payout",
-                        Map.of(
-                                "purchaseRequestId",
-                                deal.orderId,
-                                "sellerOfferId",
-                                deal.offerId,
-                                "buyerId",
-                                deal.buyerId,
-                                "sellerId",
-                                deal.sellerId,
-                                "amount",
-                                100,
-                                "recipientAddress",
-                                deal.payoutAddress))
-                .data();
-        reconcile();
+        var body = deal.withParties(Map.of("amount", 100, "recipientAddress", deal.payoutAddress));
+        JsonNode payout = market.admin.post("/shkeeper/payout", body).data();
+        market.reconcile();
 
-        assertThat(deal.seller()
-                        .get("/shkeeper/payout/status/" + payout.path("taskId").asText())
-                        .data()
-                        .path("status")
-                        .asText())
+        assertThat(text(
+                        deal.seller()
+                                .get("/shkeeper/payout/status/"
+                                        + payout.path("taskId").asText()),
+                        "status"))
                 .isEqualTo("completed");
         deal.assertBalances("released 97.5, fees 4.5");
         assertThat(deal.sellerBalance()).isEqualTo("97.5");
@@ -104,14 +76,14 @@ class ShkeeperTest {
         Deal deal = market.order("100").intend(Map.of("network", network, "token", token));
         assertThat(deal.intent.path("amount").asText()).isEqualTo(asked);
         String wallet = WALLETS.get(network);
-        assertRefused(attest(deal, wallet.substring(0, wallet.length() - 1) + "0"), 400, "invalid_address");
-        assertRefused(attest(deal, deal.payoutAddress), 400, "invalid_address");
-        attest(deal, wallet).expect(200);
+        assertRefused(deal.attest(wallet.substring(0, wallet.length() - 1) + "0"), 400, "invalid_address");
+        assertRefused(deal.attest(deal.payoutAddress), 400, "invalid_address");
+        deal.attest(wallet).expect(200);
 
         shkeeper.deposit(deal.depositAddress);
         market.client.awaitIdle();
         deal.deliver().release();
-        reconcile();
+        market.reconcile();
 
         assertThat(deal.standing()).isEqualTo("released/released");
         assertThat(deal.funds().path("released").asText()).isEqualTo(released);
@@ -128,19 +100,19 @@ class ShkeeperTest {
         Deal unpaid = onTron();
         onChain.pay("102");
         shkeeper.deposit(paid.depositAddress, "110");
-        reconcile();
+        market.reconcile();
         onChain.assertBalances("held 100, fees 2");
         assertThat(paid.standing()).isEqualTo("processing/unfunded");
 
         market.client.advanceClock(Duration.ofHours(2));
-        reconcile();
+        market.reconcile();
         paid.assertBalances("held 100, fees 2, surplus 8");
         assertThat(unpaid.standing()).isEqualTo("failed/cancelled");
 
         shkeeper.deposit(unpaid.depositAddress, "102");
         for (int look = 0; look < 2; look++) {
             market.client.advanceClock(Duration.ofHours(1));
-            reconcile();
+            market.reconcile();
         }
         unpaid.assertBalances("surplus 102");
     }
@@ -150,7 +122,7 @@ class ShkeeperTest {
         Deal deal = market.intent("100");
 
         shkeeper.deposit(deal.depositAddress, "102", "BNB-USDC");
-        reconcile();
+        market.reconcile();
 
         assertThat(deal.standing()).isEqualTo("pending/unfunded");
         Deal.assertBalances(deal.funds().at("/otherAssets/0"), "surplus 102");
@@ -169,7 +141,7 @@ class ShkeeperTest {
             market.client.awaitIdle();
             shkeeper.replayWebhooks();
         }
-        reconcile();
+        market.reconcile();
 
         deal.assertBalances("held 100, fees 2");
     }
@@ -201,7 +173,7 @@ class ShkeeperTest {
                 racer -> racer % 3 == 0
                         ? market.client.run("reconciler")
                         : deal.admin("release", Map.of()).json());
-        reconcile();
+        market.reconcile();
 
         assertThat(shkeeper.calls("payout")).isEqualTo(1);
         assertThat(deal.sellerBalance()).isEqualTo("97.5");
@@ -213,7 +185,7 @@ class ShkeeperTest {
         shkeeper.nextPayout(PayoutFault.TIME_OUT);
         JsonNode instruction = deal.release();
         market.client.advanceClock(Duration.ofDays(2));
-        reconcile();
+        market.reconcile();
 
         assertThat(market.stateOf(instruction)).isEqualTo("unknown");
         assertRefused(market.admin.post(Market.pathOf(instruction) + "/retry"), 409, "wrong_state");
@@ -221,14 +193,8 @@ class ShkeeperTest {
         assertThat(shkeeper.calls("payout")).isEqualTo(1);
         deal.assertBalances("releasing 100, fees 2");
 
-        deal.admin(
-                        "release/confirm",
-                        Map.of(
-                                "txHash",
-                                shkeeper.payouts(instruction.path("id").asText())
-                                        .get(0)
-                                        .path("txid")
-                                        .asText()))
+        JsonNode sent = shkeeper.payouts(instruction.path("id").asText()).get(0);
+        deal.admin("release/confirm", Map.of("txHash", sent.path("txid").asText()))
                 .expect(200);
         deal.assertBalances("released 97.5, fees 4.5");
     }
@@ -236,7 +202,7 @@ class ShkeeperTest {
     @Test
     void whereNoChainCanBeReadTwoAdminsSettleAPayoutWithNoRecord() {
         Deal deal = onTron();
-        attest(deal, WALLETS.get("tron")).expect(200);
+        deal.attest(WALLETS.get("tron")).expect(200);
         shkeeper.deposit(deal.depositAddress);
         market.client.awaitIdle();
         shkeeper.nextPayout(PayoutFault.TIME_OUT);
@@ -257,7 +223,7 @@ class ShkeeperTest {
         shkeeper.announceUnconfirmed(deal.depositAddress, "2");
 
         market.client.advanceClock(Duration.ofHours(2));
-        reconcile();
+        market.reconcile();
 
         assertThat(deal.standing()).isEqualTo("failed/cancelled");
     }
@@ -265,11 +231,10 @@ class ShkeeperTest {
     @Test
     void whatShkeeperCannotSendOfARefundStaysTheBuyers() {
         Deal deal = market.intent("100").withAddresses();
-        deal.pay("110.000000001");
-        market.settle();
+        deal.paid("110.000000001");
 
         deal.admin("refund", Map.of("source", "surplus")).expect(200);
-        reconcile();
+        market.reconcile();
 
         deal.assertBalances("held 100, refunded 8, fees 2, surplus 0.000000001");
     }
@@ -280,7 +245,7 @@ class ShkeeperTest {
         shkeeper.nextPayout(PayoutFault.LOSE_ANSWER);
         assertThat(deal.release().path("state").asText()).isEqualTo("unknown");
 
-        reconcile();
+        market.reconcile();
 
         deal.assertBalances("released 97.5, fees 4.5");
         assertThat(deal.sellerBalance()).isEqualTo("97.5");
@@ -295,7 +260,7 @@ class ShkeeperTest {
 
         shkeeper.nextPayout(PayoutFault.FAIL);
         JsonNode failing = market.admin.post(Market.pathOf(refused) + "/retry").data();
-        reconcile();
+        market.reconcile();
         assertThat(market.stateOf(failing)).isEqualTo("unknown");
         market.admin.post(Market.pathOf(failing) + "/cancel").expect(200);
         market.secondAdmin
@@ -308,17 +273,13 @@ class ShkeeperTest {
     @Test
     void heldInstructionsGoOutInOneMultipayoutHoweverOftenItIsAskedFor() {
         List<Deal> deals = List.of(releasable(), releasable());
-        Map<String, ?> ids = Map.of(
-                "instructionIds",
-                deals.stream()
-                        .map(deal -> deal.admin("release", Map.of("hold", true))
-                                .data()
-                                .path("id"))
-                        .toList());
+        List<JsonNode> held = deals.stream()
+                .map(deal -> deal.admin("release", Map.of("hold", true)).data())
+                .toList();
 
-        market.admin.post("/instructions/batch", ids).expect(200);
-        market.admin.post("/instructions/batch", ids).expect(200);
-        reconcile();
+        market.batch(held).expect(200);
+        market.batch(held).expect(200);
+        market.reconcile();
 
         assertThat(List.of(shkeeper.calls("multipayout"), shkeeper.calls("payout")))
                 .containsExactly(1, 0);
@@ -343,10 +304,7 @@ class ShkeeperTest {
 
         assertThat(buyer.get("/shkeeper/coins").data().findValuesAsText("cryptoName"))
                 .contains("BTC", "SOLANA-USDC");
-        assertThat(buyer.get("/shkeeper/quote?network=bitcoin&token=btc&usd=500")
-                        .data()
-                        .path("amount")
-                        .asText())
+        assertThat(text(buyer.get("/shkeeper/quote?network=bitcoin&token=btc&usd=500"), "amount"))
                 .isEqualTo("0.0102");
         assertRefused(buyer.get("/shkeeper/quote?network=monero&token=XMR&usd=5"), 400, "unsupported_currency");
     }
@@ -361,8 +319,7 @@ class ShkeeperTest {
 
         anyone.post("/shkeeper/trigger-webhook", Map.of("paymentId", paymentId)).expect(200);
 
-        assertThat(market.admin.get("/" + paymentId).data().path("status").asText())
-                .isEqualTo("completed");
+        assertThat(text(market.admin.get("/" + paymentId), "status")).isEqualTo("completed");
     }
 
     private static Deal onTron() {
@@ -370,28 +327,6 @@ class ShkeeperTest {
     }
 
     private static Deal releasable() {
-        Deal deal = market.intent("100").withAddresses();
-        deal.pay("102");
-        market.settle();
-        return deal.deliver();
-    }
-
-    private static Answer attest(Deal deal, String address) {
-        return market.admin.post(
-                "/destinations",
-                Map.of(
-                        "sellerId",
-                        deal.sellerId,
-                        "network",
-                        deal.network,
-                        "address",
-                        address,
-                        "reason",
-                        "Checked by phone"));
-    }
-
-    private static void reconcile() {
-        market.bsc.mine(16);
-        assertThat(market.client.run("reconciler").at("/shkeeper/problems")).isEmpty();
+        return market.intent("100").withAddresses().paid("102").deliver();
     }
 }

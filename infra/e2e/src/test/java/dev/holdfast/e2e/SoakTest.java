@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdfast.bench.soak.Soak;
 import java.io.IOException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Tag("full")
+@Isolated("Its faults are spaced on real time")
 class SoakTest {
     @Test
     void aSmallSoakEndsWithTheChainEqualToTheLedger() throws IOException {

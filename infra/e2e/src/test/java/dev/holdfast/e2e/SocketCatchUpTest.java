@@ -1,7 +1,7 @@
 package dev.holdfast.e2e;
 
-import static dev.holdfast.e2e.SocketEventsTest.ask;
-import static dev.holdfast.e2e.SocketEventsTest.heard;
+import static dev.holdfast.e2e.Sockets.ask;
+import static dev.holdfast.e2e.Sockets.heard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,11 +13,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** A client that was away asks for what it missed. */
 class SocketCatchUpTest {
-    private final Market market = Market.shared();
+
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void aReturningBuyerGetsExactlyWhatOneWhoStayedHasHeard() {
@@ -27,8 +30,7 @@ class SocketCatchUpTest {
         String cursor = leave(deal.buyer());
         try (Listener stayed = deal.buyer().listen()) {
             stayed.subscribe("request-" + deal.orderId);
-            deal.pay("100");
-            market.settle();
+            deal.paid("100");
             deal.deliver();
             List<JsonNode> live = heard(market, stayed);
 
@@ -50,8 +52,7 @@ class SocketCatchUpTest {
     void aReplayTellsALosingSellerAndAPaymentLinkNoMoreThanLiveEventsDo() {
         Deal deal = market.intent("100");
         String cursor = leave(deal.rival());
-        deal.pay("100");
-        market.settle();
+        deal.paid("100");
         try (Listener rival = deal.rival().listen();
                 Listener link = deal.link().listen()) {
             rival.subscribe("request-" + deal.orderId);
@@ -62,7 +63,7 @@ class SocketCatchUpTest {
                     .contains("offer-rejected")
                     .doesNotContain(deal.paymentId);
             assertThat(heard(market, link))
-                    .map(SocketEventsTest::gist)
+                    .map(Sockets::gist)
                     .endsWith("payment: payment-update completed/funded")
                     .allMatch(gist -> gist.startsWith("payment: "));
         }

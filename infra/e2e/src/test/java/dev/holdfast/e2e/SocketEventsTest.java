@@ -1,5 +1,8 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Sockets.ask;
+import static dev.holdfast.e2e.Sockets.gist;
+import static dev.holdfast.e2e.Sockets.heard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,44 +11,17 @@ import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Who hears what. */
 class SocketEventsTest {
-    private final Market market = Market.shared();
 
-    /** Everything that was sent before a pong has arrived with it. */
-    static List<JsonNode> heard(Market market, Listener listener) {
-        market.client.awaitIdle();
-        ask(listener, Map.of("action", "ping"));
-        return listener.messages().stream().filter(message -> message.has("id")).toList();
-    }
-
-    /** Sends a frame and returns its reply. */
-    static JsonNode ask(Listener listener, Object frame) {
-        Set<JsonNode> earlier = Collections.newSetFromMap(new IdentityHashMap<>());
-        earlier.addAll(listener.messages());
-        listener.send(frame);
-        return listener.awaitMessage(message -> !message.has("id") && !earlier.contains(message));
-    }
-
-    /** Such as {@code buyer: payment-update completed/funded}. */
-    static String gist(JsonNode message) {
-        JsonNode data = message.path("data");
-        String detail = data.has("escrowState")
-                ? data.path("status").asText() + "/" + data.path("escrowState").asText()
-                : data.path("eventType").asText()
-                        + data.path("type").asText()
-                        + data.at("/instruction/state").asText();
-        return message.path("room").asText().replaceFirst("-.*", "") + ": "
-                + message.path("event").asText() + " " + detail;
-    }
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void aSaleIsToldToEachPartyInOrder() {
@@ -65,7 +41,7 @@ class SocketEventsTest {
             market.settle();
 
             assertThat(heard(market, buyer))
-                    .map(SocketEventsTest::gist)
+                    .map(Sockets::gist)
                     .containsExactly(
                             "request: payment-created pending/unfunded",
                             "buyer: payment-update processing/unfunded",
@@ -85,7 +61,7 @@ class SocketEventsTest {
                             "request: purchase-request-update payment_released",
                             "user: new-notification status-changed");
             assertThat(heard(market, seller))
-                    .map(SocketEventsTest::gist)
+                    .map(Sockets::gist)
                     .containsExactly(
                             "seller: seller-offer-update payment-completed",
                             "user: new-notification offer-accepted",
@@ -96,7 +72,7 @@ class SocketEventsTest {
                             "seller: payout-completed settled",
                             "user: new-notification status-changed");
             assertThat(about(deal, heard(market, admin)))
-                    .map(SocketEventsTest::gist)
+                    .map(Sockets::gist)
                     .containsExactly(
                             "admin: payment-created pending/unfunded",
                             "admin: payout-created ready",
@@ -126,7 +102,7 @@ class SocketEventsTest {
 
             List<JsonNode> heard = heard(market, rival);
             assertThat(heard)
-                    .map(SocketEventsTest::gist)
+                    .map(Sockets::gist)
                     .containsExactly(
                             "seller: seller-offer-update offer-rejected",
                             "request: purchase-request-update status-changed",
@@ -147,13 +123,13 @@ class SocketEventsTest {
             market.settle();
 
             assertThat(heard(market, buyer))
-                    .map(SocketEventsTest::gist)
+                    .map(Sockets::gist)
                     .containsSubsequence(
                             "buyer: payout-created ready",
                             "buyer: payout-completed settled",
                             "request: purchase-request-update payment_refunded");
             assertThat(heard(market, seller))
-                    .map(SocketEventsTest::gist)
+                    .map(Sockets::gist)
                     .endsWith("user: new-notification status-changed")
                     .noneMatch(gist -> gist.startsWith("seller: "));
         }
@@ -170,8 +146,7 @@ class SocketEventsTest {
             payer.subscribe("request-" + template);
             assertThat(bystander.subscribe("request-" + template).path("event").asText())
                     .isEqualTo("subscribed");
-            paying.pay("9");
-            market.settle();
+            paying.paid("9");
 
             assertThat(payer.await("template-checkout-payment-confirmed")
                             .at("/data/priceVerified")
@@ -203,8 +178,7 @@ class SocketEventsTest {
         Deal deal = market.order("100");
         try (Listener rival = deal.rival().listen()) {
             rival.subscribe("request-" + deal.orderId);
-            var offer =
-                    Map.of("sellerOfferId", deal.offerId, "sellerId", deal.sellerId, "amount", "5", "currency", "USD");
+            var offer = Deal.offer(deal.offerId, deal.sellerId, "5", "USD");
             market.service
                     .put("/orders/" + deal.orderId, Map.of("buyerId", deal.buyerId, "offers", List.of(offer)))
                     .expect(200);
@@ -220,19 +194,7 @@ class SocketEventsTest {
     void aSellerIsWarnedOfANewPayoutAddressAndWhenItTakesEffect() {
         Deal deal = market.intent("1").withAddresses();
         try (Listener seller = deal.seller().listen()) {
-            JsonNode changed = market.admin
-                    .post(
-                            "/destinations",
-                            Map.of(
-                                    "sellerId",
-                                    deal.sellerId,
-                                    "network",
-                                    "bsc",
-                                    "address",
-                                    Market.freshAddress(),
-                                    "reason",
-                                    "Lost the key"))
-                    .data();
+            JsonNode changed = deal.attest(Market.freshAddress()).data();
 
             JsonNode warning = seller.await(
                             "new-notification",

@@ -1,5 +1,6 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,37 +9,30 @@ import dev.holdfast.sandbox.client.Answer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class UpkeepTest {
-    private final Market market = Market.shared();
+
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void aManualRecordIsUnfundedWhateverItsAuthorSays() {
         Deal deal = new Deal(market);
-        Map<String, ?> body = Map.of(
-                "purchaseRequestId",
-                deal.orderId,
-                "sellerOfferId",
-                deal.offerId,
-                "buyerId",
-                deal.buyerId,
-                "sellerId",
-                deal.sellerId,
+        var body = deal.withParties(Map.of(
                 "status",
                 "completed",
                 "amount",
                 Map.of("amount", 12.5, "currency", "USDC"),
                 "blockchain",
-                Map.of("network", "ethereum", "transactionHash", "0x" + "77".repeat(32)));
+                Map.of("network", "ethereum", "transactionHash", "0x" + "77".repeat(32))));
 
         JsonNode payment = market.service.post("", body).expect(201).json();
         deal.paymentId = payment.path("id").asText();
 
         assertThat(market.service.post("", body).expect(201).json()).isEqualTo(payment);
-        assertThat(Stream.of("/provider", "/metadata/createdVia", "/blockchain/token")
-                        .map(field -> payment.at(field).asText()))
+        assertThat(texts(payment, "provider", "metadata/createdVia", "blockchain/token"))
                 .containsExactly("manual", "manual", "USDC");
         assertThat(deal.standing()).isEqualTo("pending/unfunded");
         assertRefused(deal.admin("release", Map.of()), 409, "not_funded");

@@ -9,21 +9,16 @@ import dev.holdfast.core.journal.Journal;
 import dev.holdfast.core.order.OrderFact;
 import dev.holdfast.core.order.OrderId;
 import dev.holdfast.servers.EmptyTables;
-import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
-import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.core.SdkRequest;
 import software.amazon.awssdk.core.interceptor.Context;
 import software.amazon.awssdk.core.interceptor.ExecutionAttributes;
 import software.amazon.awssdk.core.interceptor.ExecutionInterceptor;
-import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
-import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.ConditionalCheckFailedException;
 import software.amazon.awssdk.services.dynamodb.model.ConsumedCapacity;
@@ -44,12 +39,7 @@ final class ViewsRig implements Journal<OrderFact>, ExecutionInterceptor, AutoCl
     private final Map<String, History<OrderFact>> journals = new ConcurrentHashMap<>();
 
     ViewsRig(Market market) {
-        dynamo = DynamoDbClient.builder()
-                .httpClientBuilder(UrlConnectionHttpClient.builder())
-                .endpointOverride(URI.create(market.sandbox.info().dynamoUrl()))
-                .region(Region.of(market.sandbox.info().region()))
-                .credentialsProvider(
-                        StaticCredentialsProvider.create(AwsBasicCredentials.create("operator", "operator")))
+        dynamo = market.dynamoBuilder()
                 .overrideConfiguration(settings -> settings.addExecutionInterceptor(this))
                 .build();
         EmptyTables.createRows(dynamo, table);

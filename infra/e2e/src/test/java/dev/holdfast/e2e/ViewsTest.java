@@ -32,48 +32,43 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** One real sale, replayed into empty tables under every kind of bad timing. */
 class ViewsTest {
-    private static final Market MARKET = Market.shared();
+
+    @AutoClose
+    private static final Market market = Market.start();
+
+    /** Odd, so that both ways of overtaking occur. */
+    private static final int WRITES_BETWEEN_FAULTS = Boolean.getBoolean("holdfast.full") ? 1 : 5;
+
     private static OrderId order;
     private static History<OrderFact> sale;
     private static Payment payment;
 
     @BeforeAll
     static void sellSomething() {
-        Deal deal = MARKET.intent("100");
+        Deal deal = market.intent("100");
         deal.pay("100");
-        MARKET.poll();
-        MARKET.settle();
-        MARKET.admin
-                .post(
-                        "/destinations",
-                        Map.of(
-                                "sellerId",
-                                deal.sellerId,
-                                "network",
-                                "bsc",
-                                "address",
-                                deal.payoutAddress,
-                                "reason",
-                                "Known"))
-                .expect(200);
+        market.poll();
+        market.settle();
+        deal.attest(deal.payoutAddress).expect(200);
         deal.admin("ship", Map.of()).expect(200);
-        String hash = MARKET.sign(deal.deliver().release());
+        String hash = market.sign(deal.deliver().release());
         deal.admin("release/confirm", Map.of("txHash", hash)).expect(200);
-        MARKET.settle();
+        market.settle();
         deal.assertBalances("released 97.5, fees 2.5");
         order = OrderId.registered(deal.orderId);
-        sale = MARKET.storage().orders().read(order.journal());
+        sale = market.storage().orders().read(order.journal());
         payment = sale.replay(new Order(order), sale.version()).payment(deal.paymentId);
     }
 
     @Test
     void aSaleFollowedCommitByCommitStaysWithinItsWriteBudgetAndARedeliveryCostsNothing() {
-        try (ViewsRig rig = new ViewsRig(MARKET)) {
+        try (ViewsRig rig = new ViewsRig(market)) {
             rig.catchUp(order);
             rig.writeUnits.set(0);
             for (long version = 1; version <= sale.version(); version++) {
@@ -96,9 +91,10 @@ class ViewsTest {
         AtomicInteger writes = new AtomicInteger();
         int crashAt = 0;
         do {
-            int fatal = ++crashAt;
+            crashAt += WRITES_BETWEEN_FAULTS;
+            int fatal = crashAt;
             writes.set(0);
-            try (ViewsRig rig = new ViewsRig(MARKET)) {
+            try (ViewsRig rig = new ViewsRig(market)) {
                 rig.beforeWrite = () -> {
                     if (writes.incrementAndGet() == fatal) throw new CancellationException();
                 };
@@ -122,9 +118,10 @@ class ViewsTest {
         AtomicInteger writes = new AtomicInteger();
         int overtakenAt = 0;
         do {
-            int stall = ++overtakenAt;
+            overtakenAt += WRITES_BETWEEN_FAULTS;
+            int stall = overtakenAt;
             writes.set(0);
-            try (ViewsRig rig = new ViewsRig(MARKET)) {
+            try (ViewsRig rig = new ViewsRig(market)) {
                 rig.beforeWrite = () -> {
                     if (writes.incrementAndGet() != stall) return;
                     rig.beforeWrite = () -> {};
@@ -149,7 +146,7 @@ class ViewsTest {
         List<OrderId> orders = IntStream.of(0, 9, 53, 62, 75, 80, 138, 159)
                 .mapToObj(index -> OrderId.registered("copy-" + index))
                 .toList();
-        try (ViewsRig rig = new ViewsRig(MARKET)) {
+        try (ViewsRig rig = new ViewsRig(market)) {
             Market.simultaneously(2 * orders.size() + 2, index -> {
                 if (index >= 2 * orders.size()) return new Rebuild(rig.storage).run("epoch-" + index, done -> {});
                 OrderId copy = orders.get(index / 2);
@@ -170,7 +167,7 @@ class ViewsTest {
     @Test
     void sumsBeyondThirtyEightDigitsAreExactAndARareStatusIsFoundWithoutReadingTheCommonOne() {
         Money huge = payment.asset().units(BigInteger.TEN.pow(40).add(BigInteger.ONE));
-        try (ViewsRig rig = new ViewsRig(MARKET)) {
+        try (ViewsRig rig = new ViewsRig(market)) {
             rig.show(order, sale, sale.version());
             rig.catchUp(order);
             for (int day = 1; day <= 100; day++) {
@@ -225,7 +222,7 @@ class ViewsTest {
     }
 
     private static Map<String, String> undisturbed() {
-        try (ViewsRig rig = new ViewsRig(MARKET)) {
+        try (ViewsRig rig = new ViewsRig(market)) {
             rig.show(order, sale, sale.version());
             rig.catchUp(order);
             return rig.rows();
