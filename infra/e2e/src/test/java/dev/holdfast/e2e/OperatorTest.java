@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.adapters.dynamo.JournalItems;
-import dev.holdfast.core.journal.Commit;
-import dev.holdfast.core.journal.History;
-import dev.holdfast.core.order.OrderFact;
-import dev.holdfast.core.order.OrderId;
+import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.History;
+import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.sandbox.client.Answer;
 import java.io.IOException;
 import java.util.HashMap;
