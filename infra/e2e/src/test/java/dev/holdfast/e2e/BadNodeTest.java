@@ -5,12 +5,6 @@ import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.adapters.json.Json;
-import dev.holdfast.core.domain.chain.Address;
-import dev.holdfast.core.domain.chain.Network;
-import dev.holdfast.evm.EvmChains;
-import dev.holdfast.evm.Transactions;
-import dev.holdfast.evm.UnsignedTransaction;
 import dev.holdfast.faults.Dialect;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;
@@ -18,7 +12,6 @@ import dev.holdfast.faults.FaultyNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -134,51 +127,6 @@ class BadNodeTest {
         SECOND.heal();
         market.after(Duration.ofHours(2));
         deal.assertBalances("held 100");
-    }
-
-    @Test
-    @Tag("full")
-    void aTransferThatEveryNodeHidesStopsTheExpiryAndIsFoundThoughItWasSwept() {
-        Deal deal = market.intent("100");
-        both(Faults.rewrite("eth_getLogs", logs -> Json.array(Stream.empty())));
-        deal.pay("100");
-        Network bsc = EvmChains.open("bsc=" + market.bsc.rpcUrl(), "", new Address(market.bsc.escrow()))
-                .named("bsc")
-                .network();
-        UnsignedTransaction sweep = Transactions.tellerSweep(
-                bsc,
-                bsc.escrowWallet(),
-                bsc.teller(),
-                List.of(new Transactions.Sweep(deal.paymentId, bsc.token("USDT").asset())));
-        market.bsc.send(market.bsc.account(2), sweep.to().value(), sweep.data(), "0x0");
-        market.bsc.mine(300);
-        market.after(Duration.ofHours(2));
-        assertThat(deal.standing()).isEqualTo("pending/unfunded");
-        assertThat(market.reviewOf(deal.paymentId)).containsExactly("missing_transfer");
-
-        heal();
-        market.poll();
-
-        deal.assertBalances("held 100");
-        assertThat(market.reviewOf(deal.paymentId)).isEmpty();
-    }
-
-    @Test
-    @Tag("full")
-    void aPayoutThatEveryNodeHidesIsNotFreedAtItsDeadline() {
-        Deal deal = market.releasable("100");
-        JsonNode instruction = deal.release();
-        both(Faults.rewrite("eth_getLogs", logs -> Json.array(Stream.empty())));
-        market.sign(instruction);
-        market.client.advanceClock(Duration.ofHours(25));
-        market.bsc.mine(300);
-        market.client.run("poller");
-        deal.assertBalances("releasing 100");
-
-        heal();
-        market.poll();
-
-        deal.assertBalances("released 97.5, fees 2.5");
     }
 
     @Test

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A buyer on the checkout page. No test reloads it to see a change. */
@@ -22,11 +22,6 @@ class BrowserCheckoutTest {
 
     @AutoClose
     private static final Market market = Market.start();
-
-    @BeforeEach
-    void needsABrowser() {
-        BrowserTab.assumeBrowser();
-    }
 
     @Test
     void aBuyerScansTheCodeThenPaysWithAWalletThatWasOnAnotherChain() throws Exception {
@@ -167,6 +162,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void decliningInOneTabLetsTheOtherPay() {
         Deal deal = market.intent("100");
         try (BrowserTab first = BrowserTab.onDesktop(url(deal));
@@ -181,6 +177,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void aTabThatIsClosedDuringThePromptDoesNotLockTheBuyerOut() {
         Deal deal = market.intent("100");
         try (BrowserTab remaining = BrowserTab.onDesktop(url(deal))) {
@@ -195,6 +192,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void anAttemptThatWasGivenUpInAnotherTabNeitherPaysNorClearsTheNewOne() {
         Deal deal = market.intent("100");
         try (BrowserTab first = BrowserTab.onDesktop(url(deal));
@@ -220,6 +218,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void aBuyerWhoseBrowserForbidsStorageCanDeclineAndThenPay() {
         Deal deal = market.intent("100");
         try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
@@ -241,6 +240,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void aTabWhoseSharedStorageIsFullStillRemembersThePromptOverAReload() {
         Deal deal = market.intent("100");
         try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {

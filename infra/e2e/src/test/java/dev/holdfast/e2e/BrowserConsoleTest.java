@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Operators at the console, with the sandbox's test wallet as the escrow wallet. */
@@ -21,11 +21,6 @@ class BrowserConsoleTest {
 
     @AutoClose
     private static final Market market = Market.start();
-
-    @BeforeEach
-    void needsABrowser() {
-        BrowserTab.assumeBrowser();
-    }
 
     @Test
     void aLargeReleaseTakesTwoAdminsAndShowsWhatTheCalldataPays() throws IOException {
@@ -212,6 +207,7 @@ class BrowserConsoleTest {
     }
 
     @Test
+    @Tag("full")
     void cancellingAReleaseThatAwaitsApprovalFreesItAtOnceAndItsRetryAwaitsApprovalToo() {
         Deal deal = market.releasable("2400");
         deal.release();

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class BrowserStartPageTest {
     @Test
     void aNewcomerPaysInTwoHalvesAndBothPagesFollow() throws IOException {
-        BrowserTab.assumeBrowser();
+
         try (Market market = Market.start();
                 BrowserTab tab = BrowserTab.onDesktop(market.sandbox.info().apiUrl() + "/")) {
             tab.page.setViewportSize(1600, 900);

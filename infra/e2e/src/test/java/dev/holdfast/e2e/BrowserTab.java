@@ -101,7 +101,7 @@ final class BrowserTab implements AutoCloseable {
     }
 
     /** Skips the test without a browser, unless {@code HOLDFAST_REQUIRE_BROWSER} is set. */
-    static void assumeBrowser() {
+    private static void assumeBrowser() {
         if (chromium().isPresent()) return;
         String missing = "Chromium is neither on the PATH nor named by HOLDFAST_CHROMIUM";
         if (Boolean.parseBoolean(System.getenv("HOLDFAST_REQUIRE_BROWSER"))) throw new AssertionError(missing);
@@ -140,11 +140,12 @@ final class BrowserTab implements AutoCloseable {
                 .getText();
     }
 
-    /** In both themes: axe finds nothing serious, nothing is too wide, and a picture goes to target/screenshots. */
+    /** In each theme: axe finds nothing serious, nothing is too wide, and a picture goes to target/screenshots. */
     void inspect(String name) throws IOException {
         if (page.evaluate("typeof axe").equals("undefined"))
             page.evaluate(Files.readString(NodeTools.file("axe-core/axe.min.js")) + ";0");
-        for (ColorScheme scheme : List.of(ColorScheme.DARK, ColorScheme.LIGHT)) {
+        for (ColorScheme scheme : Variants.firstUnlessFull(Stream.of(ColorScheme.LIGHT, ColorScheme.DARK))
+                .toList()) {
             page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
             String file = name + "-" + scheme.name().toLowerCase(Locale.ROOT) + ".png";
             page.screenshot(
@@ -168,6 +169,7 @@ final class BrowserTab implements AutoCloseable {
     }
 
     private static Browser launch() {
+        assumeBrowser();
         Playwright playwright = Playwright.create(new Playwright.CreateOptions()
                 .setEnv(Map.of(
                         "PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD",

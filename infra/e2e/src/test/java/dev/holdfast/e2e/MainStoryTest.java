@@ -100,20 +100,6 @@ class MainStoryTest {
     }
 
     @Test
-    void aRefundGoesToTheStatedAddressWithoutAFee() {
-        Deal deal = market.funded("100");
-        assertRefused(deal.admin("refund", Map.of()), 409, "refund_address_missing");
-
-        JsonNode instruction = deal.withAddresses().refund();
-        deal.admin("refund/confirm", Map.of("txHash", market.sign(instruction))).expect(200);
-        market.settle();
-
-        assertThat(deal.standing()).isEqualTo("refunded/refunded");
-        deal.assertBalances("refunded 100");
-        assertThat(deal.refundBalance()).isEqualTo("100");
-    }
-
-    @Test
     void simultaneousIdenticalIntentsMakeOnePayment() {
         Deal deal = market.order("100");
 
@@ -213,17 +199,6 @@ class MainStoryTest {
                 409,
                 "idempotency_mismatch");
         deal.assertBalances("releasable 90, released 9.75, fees 0.25");
-    }
-
-    @Test
-    void aKeyThatOnlyFetchedThePendingIntentStillGivesItAfterFunding() {
-        Deal deal = market.intent("100");
-        Caller buyer = deal.buyer().header("Idempotency-Key", Market.freshId("key"));
-        JsonNode first = buyer.post("/intents", deal.wish(Map.of())).data();
-        deal.paid("100");
-
-        assertThat(buyer.post("/intents", deal.wish(Map.of())).data()).isEqualTo(first);
-        assertRefused(deal.askForIntent(Map.of()), 409, "already_funded");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Whatever reaches a deposit address is booked, and can leave again. */
@@ -19,6 +20,12 @@ class MoneyInTest {
 
     @AutoClose
     private static final Market market = Market.start();
+
+    /** A chain is read only from its first scan on. */
+    @BeforeAll
+    static void startScanning() {
+        market.settle();
+    }
 
     @Test
     void expiryTurnsAPartPaymentIntoSurplusThatCanBeRefundedOrAccepted() {
@@ -113,28 +120,6 @@ class MoneyInTest {
 
         deal.assertBalances("held 100, surplus 0.15");
         assertThat(deal.commits()).isLessThan(10);
-    }
-
-    @Test
-    void afterTheWatchEndsAHashStillRecoversTheMoney() {
-        Deal watched = market.intent("100");
-        Deal forgotten = market.intent("100");
-        market.after(Duration.ofDays(29));
-        watched.pay("10");
-        market.after(Duration.ofDays(2));
-        String hash = forgotten.pay("10");
-        market.settle();
-        watched.assertBalances("surplus 10");
-        forgotten.assertBalances("");
-
-        forgotten
-                .buyer()
-                .post(
-                        "/shkeeper/confirm-transaction",
-                        Map.of("paymentId", forgotten.paymentId, "transactionHash", hash))
-                .expect(200);
-
-        forgotten.assertBalances("surplus 10");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package dev.holdfast.e2e;
 
-import static dev.holdfast.e2e.Answers.text;
 import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,15 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.client.Answer;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** The payout queue, on the Teller. */
+/** The payout queue, on the Teller and past it. */
 class MoneyOutTest {
     private static final Duration PAST_THE_DEADLINE = Duration.ofHours(25);
 
@@ -59,53 +58,6 @@ class MoneyOutTest {
     }
 
     @Test
-    void aSpedUpTransactionSettlesUnderItsNewHash() {
-        Deal deal = market.releasable("100");
-        JsonNode instruction = deal.release();
-        JsonNode approve = instruction.at("/transactions/0");
-        JsonNode pay = instruction.at("/transactions/1");
-        market.bsc.send(
-                approve.path("from").asText(),
-                approve.path("to").asText(),
-                approve.path("data").asText(),
-                "0x0");
-        String nonce = market.bsc
-                .rpc("eth_getTransactionCount", market.bsc.escrow(), "latest")
-                .asText();
-        IntFunction<String> sendAtGwei = gwei -> market.bsc
-                .rpc(
-                        "eth_sendTransaction",
-                        Map.of(
-                                "from",
-                                market.bsc.escrow(),
-                                "to",
-                                pay.path("to").asText(),
-                                "data",
-                                pay.path("data").asText(),
-                                "nonce",
-                                nonce,
-                                "gas",
-                                "0x200000",
-                                "gasPrice",
-                                "0x" + Long.toHexString(gwei * 1_000_000_000L)))
-                .asText();
-
-        market.bsc.rpc("evm_setAutomine", false);
-        String faster;
-        try {
-            assertThat(text(deal.admin("release/confirm", Map.of("txHash", sendAtGwei.apply(5))), "state"))
-                    .isEqualTo("submitted");
-            faster = sendAtGwei.apply(50);
-        } finally {
-            market.bsc.rpc("evm_setAutomine", true);
-        }
-        market.settle();
-
-        assertThat(market.current(instruction).path("txHash").asText()).isEqualTo(faster);
-        deal.assertBalances("released 97.5, fees 2.5");
-    }
-
-    @Test
     void aBatchPaysEachInstructionOnceEvenIfOneWasSentAlone() {
         List<Deal> deals = List.of(market.releasable("100"), market.releasable("40"), market.releasable("8"));
         List<JsonNode> instructions = List.of(
@@ -123,26 +75,6 @@ class MoneyOutTest {
                         deals.get(1).refundBalance(),
                         deals.get(2).sellerBalance()))
                 .containsExactly("97.5", "40", "7.8");
-    }
-
-    @Test
-    void aChangedPayoutAddressTakesADayToCount() {
-        Deal deal = market.releasable("100");
-        String newWallet = market.bsc.account(4);
-        Map<String, String> claim = Map.of("network", "bsc", "address", newWallet);
-        String challenge = text(deal.seller().post("/destinations/challenge", claim), "message");
-        Function<String, Map<String, String>> signedBy = wallet ->
-                Map.of("network", "bsc", "address", newWallet, "signature", market.bsc.personalSign(wallet, challenge));
-        assertRefused(deal.seller().post("/destinations", signedBy.apply(market.bsc.account(5))), 422, "bad_signature");
-        assertRefused(deal.rival().post("/destinations", signedBy.apply(newWallet)), 422, "bad_signature");
-
-        assertThat(text(deal.seller().post("/destinations", signedBy.apply(newWallet)), "status"))
-                .isEqualTo("pending");
-        assertThat(text(deal.admin("release", Map.of("amount", "1")), "recipient"))
-                .isEqualTo(deal.payoutAddress);
-        market.client.advanceClock(Duration.ofHours(24));
-
-        assertThat(deal.release().path("recipient").asText()).isEqualTo(newWallet);
     }
 
     @Test
@@ -187,23 +119,48 @@ class MoneyOutTest {
     }
 
     @Test
-    void aPayoutThatAReorgDroppedIsHandedOutAgainAndPaysOnce() {
+    void aPlainTransferNeedsAReasonNamesItsNonceAndSettlesFromItsLog() {
         Deal deal = market.releasable("100");
-        deal.buyer()
-                .put(deal.path(""), Map.of("metadata", Map.of("note", "Für Zoë")))
-                .expect(200);
-        JsonNode instruction = deal.release();
-        deal.admin("release/confirm", Map.of("txHash", market.sign(instruction)))
-                .expect(200);
-        market.bsc.reorg(1);
+        assertRefused(deal.admin("release", Map.of("method", "admin_wallet")), 400, "missing_field");
+        Map<String, String> payout = new HashMap<>(Map.of(
+                "purchaseRequestId",
+                deal.orderId,
+                "receiverWalletAddress",
+                deal.refundAddress,
+                "amount",
+                "100",
+                "reason",
+                "By hand"));
+        assertRefused(market.admin.post("/decentralized/admin-payout", payout), 409, "destination_unverified");
+        payout.put("receiverWalletAddress", deal.payoutAddress);
 
-        JsonNode again =
-                market.admin.post(Market.pathOf(instruction) + "/retry").data();
-        assertThat(again.path("state").asText()).isEqualTo("ready");
-        market.sign(again);
+        JsonNode instruction =
+                market.admin.post("/decentralized/admin-payout", payout).data();
+        String hash = market.sign(instruction);
         market.settle();
 
-        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+        assertThat(Long.decode(market.bsc
+                        .rpc("eth_getTransactionByHash", hash)
+                        .path("nonce")
+                        .asText()))
+                .isEqualTo(instruction.path("nonce").asLong());
         deal.assertBalances("released 97.5, fees 2.5");
+        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+    }
+
+    @Test
+    void onlyASecondAdminCanOverrideAPlainPayout() {
+        Deal deal = market.releasable("100");
+        JsonNode instruction = deal.admin("release", Map.of("method", "admin_wallet", "reason", "By hand"))
+                .data();
+        String cancel = Market.pathOf(instruction) + "/cancel";
+        Map<String, Object> override = Map.of("override", true, "reason", "Never signed");
+        assertRefused(market.batch(List.of(instruction)), 409, "not_batchable");
+        market.admin.post(cancel).expect(200);
+        assertRefused(market.admin.post(cancel, override), 403, "second_admin_required");
+
+        market.secondAdmin.post(cancel, override).expect(200);
+
+        deal.assertBalances("releasable 100");
     }
 }

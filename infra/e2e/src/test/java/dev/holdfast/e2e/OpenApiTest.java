@@ -7,101 +7,53 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.SandboxClient;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The check that every other test relies on can fail: real answers meet a description with one thing changed. */
 class OpenApiTest {
-    private static final String GET_PAYMENT = "/paths/~1api~1payment~1{id}/get";
-    private static final String PAYMENT = "/components/schemas/PaymentFields";
+    private static final Market market = Market.shared();
+    private static final Deal deal = market.intent("100");
 
-    private static Deal deal;
-
-    @BeforeAll
-    static void openAPayment() {
-        deal = Market.shared().intent("100");
-        deal.buyer().get(deal.path("")).expect(200);
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            /components/schemas/PaymentFields/properties | refundAddress | /{id}                      | 'refundAddress'
+            /components/schemas/Quote/properties         | fxSource      | /user/{buyer}?status=all   | /data/0/quote: property 'fxSource'
+            /paths/~1api~1payment~1{id}/get/responses    | 404           | /000000000000000000000000  | has no status 404
+            /components/responses/Export/content         | text/csv      | /export/{buyer}?format=csv | no media type text/csv
+            /paths                         | /api/payment/{id}/funds     | /{id}/funds                | no such operation
+            """)
+    void whatIsUndocumentedFails(String pointer, String removed, String path, String reason) {
+        assertObjects(pointer, node -> node.remove(removed), path, reason);
     }
 
-    @Test
-    void anUndocumentedFieldFails() {
-        assertObjects(
-                adminWith(PAYMENT + "/properties", fields -> fields.remove("refundAddress")),
-                deal.path(""),
-                "'refundAddress'");
-    }
-
-    @Test
-    void anUndocumentedFieldFailsDeepInsideAList() {
-        deal.market.client.awaitIdle();
-        assertObjects(
-                adminWith("/components/schemas/Quote/properties", fields -> fields.remove("fxSource")),
-                "/user/" + deal.buyerId + "?status=all",
-                "/data/0/quote: property 'fxSource'");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /components/schemas/Status                                                      | /{id}                     | /data/status
+            /components/responses/NotFound/content/application~1json/schema/properties/code | /000000000000000000000000 | /code
+            """)
+    void anUndocumentedValueFails(String pointer, String path, String reason) {
+        assertObjects(pointer, schema -> schema.putArray("enum").add("completed"), path, reason);
     }
 
     @Test
     void aMissingFieldFails() {
-        assertObjects(
-                adminWith(
-                        PAYMENT,
-                        payment -> payment.withArrayProperty("required").add("colour")),
-                deal.path(""),
-                "required property 'colour'");
+        Consumer<ObjectNode> change =
+                payment -> payment.withArrayProperty("required").add("colour");
+        assertObjects("/components/schemas/PaymentFields", change, "/{id}", "required property 'colour'");
     }
 
-    @Test
-    void anUndocumentedValueFails() {
-        assertObjects(
-                adminWith(
-                        "/components/schemas/Status",
-                        status -> status.putArray("enum").add("completed")),
-                deal.path(""),
-                "/data/status");
-    }
-
-    @Test
-    void anUndocumentedStatusFails() {
-        assertObjects(
-                adminWith(GET_PAYMENT + "/responses", statuses -> statuses.remove("404")),
-                "/" + "0".repeat(24),
-                "has no status 404");
-    }
-
-    @Test
-    void anUndocumentedErrorCodeFails() {
-        assertObjects(
-                adminWith(
-                        "/components/responses/NotFound/content/application~1json/schema/properties/code",
-                        code -> code.putArray("enum").add("gone")),
-                "/" + "0".repeat(24),
-                "/code");
-    }
-
-    @Test
-    void anUndocumentedMediaTypeFails() {
-        assertObjects(
-                adminWith("/components/responses/Export/content", types -> types.remove("text/csv")),
-                "/export/" + deal.buyerId + "?format=csv",
-                "no media type text/csv");
-    }
-
-    @Test
-    void anUndocumentedRouteFails() {
-        assertObjects(
-                adminWith("/paths", paths -> paths.remove("/api/payment/{id}/funds")),
-                deal.path("/funds"),
-                "no such operation");
-    }
-
-    private static Caller adminWith(String pointer, Consumer<ObjectNode> change) {
+    private static void assertObjects(String pointer, Consumer<ObjectNode> change, String path, String reason) {
         JsonNode document = OpenApi.read();
         change.accept((ObjectNode) document.at(pointer));
-        return new SandboxClient(deal.market.sandbox.info(), new OpenApi(document)::check).as("admin-1", "admin");
-    }
+        Caller admin = new SandboxClient(market.sandbox.info(), new OpenApi(document)::check).as("admin-1", "admin");
+        String filled = path.replace("{id}", deal.paymentId).replace("{buyer}", deal.buyerId);
+        market.client.awaitIdle();
+        // The published description has nothing against this answer.
+        market.admin.get(filled);
 
-    private static void assertObjects(Caller caller, String path, String reason) {
-        assertThatThrownBy(() -> caller.get(path))
+        assertThatThrownBy(() -> admin.get(filled))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining(reason);
     }

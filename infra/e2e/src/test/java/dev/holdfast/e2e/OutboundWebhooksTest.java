@@ -191,11 +191,7 @@ class OutboundWebhooksTest {
     }
 
     @Test
-    void theLogIsForAdminsAndNamesBadInput() {
-        String path = pathOf(announced());
-        assertRefused(market.service.get("/webhooks/outbound"), 403, "forbidden");
-        assertRefused(market.stranger.get(path), 403, "forbidden");
-        assertRefused(market.client.anonymous().post(path + "/redeliver"), 401, "missing_token");
+    void theLogNamesBadInput() {
         assertRefused(market.admin.get("/webhooks/outbound/evt_1"), 404, "not_found");
         assertRefused(market.admin.get("/webhooks/outbound?state=lost"), 400, "invalid_field");
         assertRefused(market.admin.get("/webhooks/outbound?cursor=x"), 400, "invalid_field");

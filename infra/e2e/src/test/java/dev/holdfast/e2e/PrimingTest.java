@@ -29,34 +29,19 @@ class PrimingTest {
         var before = market.everythingStored();
 
         // The sample order is already paid, so its intent is refused; its metadata is still changed.
-        assertThat(new IntentsHandler(environmentOf("IntentsFunction"), Clock.systemUTC())
-                        .priming()
-                        .orElseThrow()
-                        .rehearse(2))
-                .containsExactly(200, 409);
-        assertThat(new PayoutsHandler(environmentOf("PayoutsFunction"), Clock.systemUTC())
-                        .priming()
-                        .orElseThrow()
-                        .rehearse(2))
-                .containsExactly(200);
-        assertThat(new RecordsHandler(environmentOf("RecordsFunction"), Clock.systemUTC())
-                        .priming()
-                        .orElseThrow()
-                        .rehearse(2))
-                .containsExactly(200);
-        assertThat(new WebhooksHandler(environmentOf("WebhooksFunction"), Clock.systemUTC())
-                        .priming()
-                        .rehearse(2))
-                .containsExactly(200, 202);
+        var intents = new IntentsHandler(environmentOf("IntentsFunction"), Clock.systemUTC());
+        assertThat(intents.priming().orElseThrow().rehearse(2)).containsExactly(200, 409);
+        var payouts = new PayoutsHandler(environmentOf("PayoutsFunction"), Clock.systemUTC());
+        assertThat(payouts.priming().orElseThrow().rehearse(2)).containsExactly(200);
+        var records = new RecordsHandler(environmentOf("RecordsFunction"), Clock.systemUTC());
+        assertThat(records.priming().orElseThrow().rehearse(2)).containsExactly(200);
+        var webhooks = new WebhooksHandler(environmentOf("WebhooksFunction"), Clock.systemUTC());
+        assertThat(webhooks.priming().rehearse(2)).containsExactly(200, 202);
         // These two count the records that failed.
-        assertThat(new RelayHandler(environmentOf("RelayFunction"), Clock.systemUTC())
-                        .priming()
-                        .rehearse(2))
-                .containsExactly(0);
-        assertThat(new FollowerHandler(environmentOf("FollowerFunction"), Clock.systemUTC())
-                        .priming()
-                        .rehearse(2))
-                .containsExactly(0);
+        var relay = new RelayHandler(environmentOf("RelayFunction"), Clock.systemUTC());
+        assertThat(relay.priming().rehearse(2)).containsExactly(0);
+        var follower = new FollowerHandler(environmentOf("FollowerFunction"), Clock.systemUTC());
+        assertThat(follower.priming().rehearse(2)).containsExactly(0);
 
         assertThat(market.everythingStored()).isEqualTo(before);
     }

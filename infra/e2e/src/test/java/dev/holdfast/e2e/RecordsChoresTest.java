@@ -2,6 +2,7 @@ package dev.holdfast.e2e;
 
 import static dev.holdfast.e2e.Answers.ids;
 import static dev.holdfast.e2e.Answers.text;
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** An admin's rounds: fees, sweeps, findings and a large export. */
@@ -59,6 +61,7 @@ class RecordsChoresTest {
     }
 
     @Test
+    @Tag("full")
     void repeatedSweepsEmptyEveryDepositAddress() {
         List<Deal> deals = Stream.generate(() -> market.order("10").intend(Map.of("network", "ethereum")))
                 .limit(52)
@@ -70,15 +73,9 @@ class RecordsChoresTest {
         JsonNode first = market.admin.post("/sweeps", network).data();
         assertThat(first.path("sweeps")).hasSize(50);
         assertThat(first.at("/safeFile/transactions/0/data")).isEqualTo(first.at("/transactions/0/data"));
-        JsonNode ahead = market.admin
-                .post(
-                        "/sweeps",
-                        Map.of(
-                                "network",
-                                "ethereum",
-                                "cursor",
-                                first.path("nextCursor").asText()))
-                .data();
+        var next =
+                Map.of("network", "ethereum", "cursor", first.path("nextCursor").asText());
+        JsonNode ahead = market.admin.post("/sweeps", next).data();
         market.sign(first);
         JsonNode second = market.admin.post("/sweeps", network).data();
         assertThat(second.path("sweeps")).hasSize(2).isEqualTo(ahead.path("sweeps"));
@@ -92,27 +89,26 @@ class RecordsChoresTest {
                         "USDT",
                         first.at("/transactions/0/from").asText()))
                 .isEqualTo("520");
+    }
 
-        Deal late = deals.get(0);
-        late.pay(market.ethereum, "USDC", "3");
+    @Test
+    void aNamedPaymentIsSweptOfATokenThatThePollerHasNotSeen() {
+        Deal late = market.intent("10");
+        late.pay(market.bsc, "USDC", "3");
         JsonNode named = market.admin
-                .post("/sweeps", Map.of("network", "ethereum", "paymentIds", List.of(late.paymentId)))
+                .post("/sweeps", Map.of("network", "bsc", "paymentIds", List.of(late.paymentId)))
                 .data();
         assertThat(named.path("sweeps")).hasSize(1);
-        assertThat(named.at("/sweeps/0/amount").asText() + " "
-                        + named.at("/sweeps/0/asset/token").asText())
-                .isEqualTo("3 USDC");
+        assertThat(texts(named, "sweeps/0/amount", "sweeps/0/asset/token")).containsExactly("3", "USDC");
+
+        market.sign(named);
+        assertThat(Market.balance(market.bsc, "USDC", late.depositAddress)).isEqualTo("0");
     }
 
     @Test
     void aFindingIsDismissedWhateverItsIdHoldsButAShortfallIsNot() {
         market.settle();
-        Market.transfer(
-                market.bsc,
-                "USDC",
-                market.bsc.account(5),
-                market.sandbox.info().chains().get("bsc").escrow(),
-                "12");
+        Market.transfer(market.bsc, "USDC", market.bsc.account(5), market.bsc.escrow(), "12");
         market.settle();
         report(
                 Finding.Kind.BROKEN_JOURNAL,
@@ -150,19 +146,9 @@ class RecordsChoresTest {
 
     /** With more metadata than the API takes at once, all of it quotes, which grow most when escaped. */
     private static String bulkyPayment(Caller buyer, String purchaseRequestId) {
-        String id = text(
-                buyer.post(
-                        "/intents",
-                        Map.of(
-                                "purchaseRequestId",
-                                purchaseRequestId,
-                                "sellerOfferId",
-                                "offer",
-                                "sellerId",
-                                "shop",
-                                "amount",
-                                1)),
-                "paymentId");
+        var cart = Map.of(
+                "purchaseRequestId", purchaseRequestId, "sellerOfferId", "offer", "sellerId", "shop", "amount", 1);
+        String id = text(buyer.post("/intents", cart), "paymentId");
         Journal<OrderFact> journal = market.storage().orders();
         String name = new OrderId(purchaseRequestId, "collector").journal();
         History<OrderFact> history = journal.read(name);

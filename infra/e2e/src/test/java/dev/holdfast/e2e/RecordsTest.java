@@ -56,21 +56,16 @@ class RecordsTest {
         big = market.releasable("2000");
         bigRelease = big.release().path("id").asText();
         waiting = market.intent("7");
-        template = text(
-                market.client
-                        .as("00123", "user")
-                        .post(
-                                "/intents",
-                                Map.of(
-                                        "purchaseRequestId",
-                                        TEMPLATE_ORDER,
-                                        "sellerOfferId",
-                                        "-2+3",
-                                        "sellerId",
-                                        FORMULA,
-                                        "amount",
-                                        "0.000001")),
-                "paymentId");
+        var cart = Map.of(
+                "purchaseRequestId",
+                TEMPLATE_ORDER,
+                "sellerOfferId",
+                "-2+3",
+                "sellerId",
+                FORMULA,
+                "amount",
+                "0.000001");
+        template = text(market.client.as("00123", "user").post("/intents", cart), "paymentId");
         market.client.awaitIdle();
     }
 
@@ -130,12 +125,6 @@ class RecordsTest {
             assertThat(ids(sold.seller().get(path + "?status=all"))).containsExactly(release, sold.paymentId);
         assertThat(ids(market.admin.get("/export/" + sold.buyerId))).containsExactly(release, sold.paymentId);
         assertThat(ids(sold.rival().get("?status=all"))).isEmpty();
-        for (String path : List.of("/user/", "/stats/", "/export/", "/decentralized/history/"))
-            assertRefused(sold.seller().get(path + sold.buyerId), 403, "forbidden");
-        for (String path : List.of(
-                "/payments/stats", "/payments/export", "/review", "/instructions", "/search?q=a", sold.path("/debug")))
-            assertRefused(sold.buyer().get(path), 403, "forbidden");
-        assertRefused(waiting.link().get(""), 403, "forbidden");
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Request Network's simulator in front of its real proxy and batch contracts. */
@@ -177,8 +178,12 @@ class RequestNetworkTest {
         assertThat(request.calls("secure_payment")).isEqualTo(1);
     }
 
+    static Stream<RequestNetworkControls.Tampering> tamperings() {
+        return Variants.firstUnlessFull(Stream.of(RequestNetworkControls.Tampering.values()));
+    }
+
     @ParameterizedTest
-    @EnumSource(RequestNetworkControls.Tampering.class)
+    @MethodSource("tamperings")
     void tamperedCalldataNeverReachesAnOperator(RequestNetworkControls.Tampering part) {
         Deal deal = market.releasable("100");
         request.tamperWithNextCalldata(part);

@@ -167,12 +167,8 @@ final class SampleStory implements AutoCloseable {
     }
 
     private void fundsTheEscrow(Supplier<JsonNode> sample) {
-        Market.transfer(
-                market.bsc,
-                "USDT",
-                market.bsc.account(1),
-                intent.path("walletAddress").asText(),
-                "120");
+        String address = intent.path("walletAddress").asText();
+        Market.transfer(market.bsc, "USDT", market.bsc.account(1), address, "120");
         market.bsc.mine(16);
         var unused = sample.get();
         Deal.assertBalances(market.admin.get("/" + paymentId() + "/funds").data(), "held 120");

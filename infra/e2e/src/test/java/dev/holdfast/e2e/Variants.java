@@ -2,7 +2,7 @@ package dev.holdfast.e2e;
 
 import java.util.stream.Stream;
 
-/** Cases of a parameterized test, of which only the first runs without {@code -Pfull}. */
+/** Cases of one test, of which only the first runs without {@code -Pfull}. */
 final class Variants {
     private Variants() {}
 

@@ -1,7 +1,6 @@
 package dev.holdfast.sandbox.runtime;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -10,34 +9,25 @@ import java.util.List;
  * @param snapStart whether the runtime runs the checkpoint and restore hooks before the first event. No snapshot is
  *     taken: the same process carries on
  */
-public record Jvm(Path javaHome, int memoryMb, boolean snapStart, List<String> extraFlags) {
+public record Jvm(Path javaHome, int memoryMb, boolean snapStart) {
     /** Lambda leaves the rest for metaspace, compiled code and threads. */
     private static final int HEAP_PERCENT = 85;
 
     /** This JDK, as a 512 MB function. */
     public static Jvm current() {
-        return new Jvm(Path.of(System.getProperty("java.home")), 512, false, List.of());
+        return new Jvm(Path.of(System.getProperty("java.home")), 512, false);
     }
 
     public Jvm withHome(Path home) {
-        return new Jvm(home, memoryMb, snapStart, extraFlags);
-    }
-
-    public Jvm withMemory(int megabytes) {
-        return new Jvm(javaHome, megabytes, snapStart, extraFlags);
+        return new Jvm(home, memoryMb, snapStart);
     }
 
     public Jvm withSnapStart() {
-        return new Jvm(javaHome, memoryMb, true, extraFlags);
-    }
-
-    /** They come last, so they can undo the usual ones. */
-    public Jvm withFlags(String... flags) {
-        return new Jvm(javaHome, memoryMb, snapStart, List.of(flags));
+        return new Jvm(javaHome, memoryMb, true);
     }
 
     List<String> command() {
-        var command = new ArrayList<>(List.of(
+        return List.of(
                 javaHome.resolve("bin/java").toString(),
                 "-Xmx" + memoryMb * HEAP_PERCENT / 100 + "m",
                 "-XX:+UseSerialGC",
@@ -45,8 +35,6 @@ public record Jvm(Path javaHome, int memoryMb, boolean snapStart, List<String> e
                 "-XX:+ExitOnOutOfMemoryError",
                 "--add-opens=java.base/java.util=ALL-UNNAMED",
                 "--enable-native-access=ALL-UNNAMED",
-                "-Dorg.crac.Core.Compat=com.amazonaws.services.lambda.crac"));
-        command.addAll(extraFlags);
-        return command;
+                "-Dorg.crac.Core.Compat=com.amazonaws.services.lambda.crac");
     }
 }
