@@ -40,7 +40,7 @@ class DoctorTest {
             "RpcUrls", " BSC = " + first.url() + " , " + second.url().resolve("/" + NODE_KEY));
 
     @AutoClose
-    private static DoctorAws aws;
+    private static StackStub aws;
 
     @BeforeAll
     static void start() throws IOException {
@@ -49,7 +49,7 @@ class DoctorTest {
         second.setUpstream(anvil);
         market.bsc.mine(40);
         market.poll();
-        aws = new DoctorAws(market);
+        aws = new StackStub(market);
     }
 
     @AfterEach

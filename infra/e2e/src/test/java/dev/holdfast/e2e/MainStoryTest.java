@@ -121,18 +121,21 @@ class MainStoryTest {
         deal.assertBalances("releasing 100");
     }
 
+    /** On a sandbox of its own, because every later run of the poller would look after its 14 open payouts. */
     @Test
     void simultaneousPartialReleasesAndRefundsNeverOverdraw() {
-        Deal deal = market.releasable("100");
+        try (Market own = Market.start()) {
+            Deal deal = own.releasable("100");
 
-        List<Answer> answers = Market.simultaneously(
-                RACERS, racer -> deal.admin(racer % 2 == 0 ? "release" : "refund", Map.of("amount", "7")));
+            List<Answer> answers = Market.simultaneously(
+                    RACERS, racer -> deal.admin(racer % 2 == 0 ? "release" : "refund", Map.of("amount", "7")));
 
-        assertThat(answers).filteredOn(answer -> answer.status() == 200).hasSize(14);
-        assertThat(answers)
-                .filteredOn(answer -> answer.code().equals("exceeds_balance"))
-                .hasSize(RACERS - 14);
-        assertThat(deal.funds().path("releasable").asText()).isEqualTo("2");
+            assertThat(answers).filteredOn(answer -> answer.status() == 200).hasSize(14);
+            assertThat(answers)
+                    .filteredOn(answer -> answer.code().equals("exceeds_balance"))
+                    .hasSize(RACERS - 14);
+            assertThat(deal.funds().path("releasable").asText()).isEqualTo("2");
+        }
     }
 
     @ParameterizedTest

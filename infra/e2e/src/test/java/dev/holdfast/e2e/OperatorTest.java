@@ -160,7 +160,7 @@ class OperatorTest {
 
     @Test
     void aStacksTablesComeFromItsOutputs() throws IOException {
-        try (var aws = new DoctorAws(market)) {
+        try (var aws = new StackStub(market)) {
             assertThat(DoctorRun.of(aws.environment(), "verify", "--stack", "holdfast", "--json"))
                     .isEqualTo(market.command("verify", "--json"));
             assertThat(DoctorRun.of(aws.environment(), "verify", "--stack", "typo"))

@@ -43,7 +43,9 @@ class ViewsTest {
     private static final Market market = Market.start();
 
     /** Odd, so that both ways of overtaking occur. */
-    private static final int WRITES_BETWEEN_FAULTS = Boolean.getBoolean("holdfast.full") ? 1 : 5;
+    private static final int WRITES_BETWEEN_FAULTS = Variants.FULL ? 1 : 5;
+
+    private static final int OLD_ORDERS = Variants.FULL ? 100 : 10;
 
     private static OrderId order;
     private static History<OrderFact> sale;
@@ -170,7 +172,7 @@ class ViewsTest {
         try (ViewsRig rig = new ViewsRig(market)) {
             rig.show(order, sale, sale.version());
             rig.catchUp(order);
-            for (int day = 1; day <= 100; day++) {
+            for (int day = 1; day <= OLD_ORDERS; day++) {
                 OrderId old = OrderId.registered("old-" + day);
                 rig.show(old, opened(old, "%024x".formatted(day), huge, Instant.EPOCH.plus(Duration.ofDays(day))), 1);
                 rig.catchUp(old);
@@ -181,13 +183,13 @@ class ViewsTest {
                             .get(0)
                             .sum(Status.PENDING)
                             .units())
-                    .isEqualTo(huge.units().multiply(BigInteger.valueOf(100)));
+                    .isEqualTo(huge.units().multiply(BigInteger.valueOf(OLD_ORDERS)));
 
             rig.rowsRead.set(0);
             assertThat(ids(views.payments(Scope.ALL, Set.of(Status.RELEASED), Window.first(5))))
                     .containsExactly(payment.id());
             assertThat(rig.rowsRead).hasValue(1);
-            assertThat(ids(views.payments(Scope.ALL, Set.of(Status.PENDING), new Window(2, 97, null))))
+            assertThat(ids(views.payments(Scope.ALL, Set.of(Status.PENDING), new Window(2, OLD_ORDERS - 3, null))))
                     .containsExactly("%024x".formatted(3), "%024x".formatted(2));
         }
     }

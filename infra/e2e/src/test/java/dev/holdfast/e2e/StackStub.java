@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** Just enough of CloudFormation and Lambda to present a sandbox as a stack, with the template's own outputs. */
 @SuppressWarnings("InlineFormatString") // The XML would bury the switch.
-final class DoctorAws implements AutoCloseable {
+final class StackStub implements AutoCloseable {
     private static final String STACK = "<DescribeStacksResponse><DescribeStacksResult><Stacks><member><Outputs>%s"
             + "</Outputs></member></Stacks></DescribeStacksResult></DescribeStacksResponse>";
     private static final String NO_STACK = "<ErrorResponse><Error><Code>ValidationError</Code>"
@@ -32,10 +32,10 @@ final class DoctorAws implements AutoCloseable {
     private final Map<String, FunctionSpec> functions;
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
-    DoctorAws(Market market) throws IOException {
+    StackStub(Market market) throws IOException {
         sandbox = market.sandbox.info();
         functions = FunctionSpec.ofSandbox(market.directory());
-        server.createContext("/", DoctorAws::describeStack);
+        server.createContext("/", StackStub::describeStack);
         server.createContext("/2015-03-31/functions/", exchange -> send(exchange, 200, configuration(exchange)));
         server.start();
     }
