@@ -9,7 +9,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A buyer on the checkout page. No test reloads it to see a change. */
@@ -19,12 +20,8 @@ class BrowserCheckoutTest {
     private static final String NOT_PAID = "My wallet shows no payment and no open request";
     private static final String SENT = "Your wallet has sent transaction";
 
-    private final Market market = Market.shared();
-
-    @BeforeEach
-    void needsABrowser() {
-        BrowserTab.assumeBrowser();
-    }
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void aBuyerScansTheCodeThenPaysWithAWalletThatWasOnAnotherChain() throws Exception {
@@ -63,8 +60,7 @@ class BrowserCheckoutTest {
         Deal deal = market.intent("100");
         try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
             tab.sees(".total", "100 USDT");
-            deal.pay("40");
-            market.settle();
+            deal.paid("40");
             tab.sees("#stage", "40 USDT has arrived. Send the remaining 60 USDT");
             tab.page.getByLabel("With amount").check();
             assertThat(tab.scanQrCode())
@@ -76,8 +72,7 @@ class BrowserCheckoutTest {
             tab.inspect("checkout-short");
 
             tab.context.setOffline(true);
-            deal.pay("75");
-            market.settle();
+            deal.paid("75");
             tab.context.setOffline(false);
             tab.sees("#stage", "15 USDT on BNB Smart Chain does not count towards the order");
 
@@ -99,8 +94,7 @@ class BrowserCheckoutTest {
             BrowserWalletPrompt unlocking = BrowserWalletPrompt.toUnlock(tab);
             tab.button(PAY).click();
             unlocking.awaitOpen();
-            deal.pay("40");
-            market.settle();
+            deal.paid("40");
             unlocking.confirm();
             tab.sees("#wallet", "This payment has changed in the meantime");
             assertThat(deposited(deal)).isEqualTo("40");
@@ -168,6 +162,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void decliningInOneTabLetsTheOtherPay() {
         Deal deal = market.intent("100");
         try (BrowserTab first = BrowserTab.onDesktop(url(deal));
@@ -182,6 +177,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void aTabThatIsClosedDuringThePromptDoesNotLockTheBuyerOut() {
         Deal deal = market.intent("100");
         try (BrowserTab remaining = BrowserTab.onDesktop(url(deal))) {
@@ -196,6 +192,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void anAttemptThatWasGivenUpInAnotherTabNeitherPaysNorClearsTheNewOne() {
         Deal deal = market.intent("100");
         try (BrowserTab first = BrowserTab.onDesktop(url(deal));
@@ -221,6 +218,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void aBuyerWhoseBrowserForbidsStorageCanDeclineAndThenPay() {
         Deal deal = market.intent("100");
         try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
@@ -242,6 +240,7 @@ class BrowserCheckoutTest {
     }
 
     @Test
+    @Tag("full")
     void aTabWhoseSharedStorageIsFullStillRemembersThePromptOverAReload() {
         Deal deal = market.intent("100");
         try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
@@ -272,8 +271,7 @@ class BrowserCheckoutTest {
             tab.sees(".outcome", "مهلت تمام شد");
             tab.seesNo(".qr, #wallet button");
             tab.button("English").click();
-            deal.pay(amount);
-            market.settle();
+            deal.paid(amount);
             tab.sees(".outcome", "Not paid in time");
             tab.sees("#stage", amount + " USDC on BNB Smart Chain");
         }

@@ -8,22 +8,19 @@ import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
 import dev.holdfast.core.domain.review.Finding;
-import dev.holdfast.sandbox.playground.Playground;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Operators at the console, with the sandbox's test wallet as the escrow wallet. */
 class BrowserConsoleTest {
-    private final Market market = Market.shared();
 
-    @BeforeEach
-    void needsABrowser() {
-        BrowserTab.assumeBrowser();
-    }
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void aLargeReleaseTakesTwoAdminsAndShowsWhatTheCalldataPays() throws IOException {
@@ -61,12 +58,9 @@ class BrowserConsoleTest {
     @Test
     void aDisputeStopsAPayoutAndIsSplitWhileEverybodysMarkupStaysText() throws IOException {
         Deal deal = market.order("100").intend(Map.of("metadata", Map.of(BrowserTab.MARKUP, BrowserTab.MARKUP)));
-        deal.pay("100");
-        market.settle();
+        deal.paid("100");
         deal.withAddresses().deliver().release();
-        deal.buyer()
-                .post(deal.path("/dispute"), Map.of("reason", BrowserTab.MARKUP))
-                .expect(200);
+        deal.dispute(BrowserTab.MARKUP);
         market.client.awaitIdle();
 
         try (BrowserTab tab = open("admin-1", "/disputes")) {
@@ -112,8 +106,7 @@ class BrowserConsoleTest {
     @Test
     void aPayoutIsNotSentUnderAnotherNonceNorWithCalldataThatPaysSomeoneElse() {
         Deal deal = market.order("50").intend(Map.of("network", "ethereum"));
-        deal.pay("50");
-        market.settle();
+        deal.paid("50");
         JsonNode plain = deal.withAddresses()
                 .deliver()
                 .admin("release", Map.of("method", "admin_wallet", "reason", "By hand"))
@@ -214,6 +207,7 @@ class BrowserConsoleTest {
     }
 
     @Test
+    @Tag("full")
     void cancellingAReleaseThatAwaitsApprovalFreesItAtOnceAndItsRetryAwaitsApprovalToo() {
         Deal deal = market.releasable("2400");
         deal.release();
@@ -268,6 +262,6 @@ class BrowserConsoleTest {
     }
 
     private BrowserTab open(String adminId, String place) {
-        return BrowserTab.onDesktop(Playground.consoleLink(market.sandbox.info(), adminId) + "&to=" + place);
+        return BrowserTab.onDesktop(market.client.consoleLink(adminId) + "&to=" + place);
     }
 }

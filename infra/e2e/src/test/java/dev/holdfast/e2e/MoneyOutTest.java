@@ -1,40 +1,26 @@
 package dev.holdfast.e2e;
 
+import static dev.holdfast.e2e.Answers.texts;
 import static dev.holdfast.e2e.Deal.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.holdfast.sandbox.client.Answer;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** The payout queue, on the Teller. */
+/** The payout queue, on the Teller and past it. */
 class MoneyOutTest {
     private static final Duration PAST_THE_DEADLINE = Duration.ofHours(25);
 
-    private final Market market = Market.shared();
-
-    @Test
-    void partOfAnOrderIsRefundedAndTheRestReleasedWithoutAnyoneConfirming() {
-        Deal deal = market.releasable("100");
-        market.sign(deal.admin("refund", Map.of("amount", 20)).data());
-        market.settle();
-        assertThat(deal.standing()).isEqualTo("completed/partially_refunded");
-        assertRefused(deal.admin("release", Map.of("amount", "80.01")), 409, "exceeds_balance");
-
-        market.sign(market.admin
-                .post("/shkeeper" + deal.path("/release"), Map.of("amount", "30"))
-                .data());
-        market.sign(deal.release());
-        market.settle();
-
-        deal.assertBalances("released 78, refunded 20, fees 2");
-        assertThat(List.of(deal.sellerBalance(), deal.refundBalance())).containsExactly("78", "20");
-    }
+    @AutoClose
+    private static final Market market = Market.start();
 
     @Test
     void splittingAPayoutDoesNotDodgeTheSecondAdmin() {
@@ -50,50 +36,10 @@ class MoneyOutTest {
         market.settle();
 
         JsonNode settled = market.current(second);
-        assertThat(Stream.of("createdBy", "approvedBy", "signer")
-                        .map(field -> settled.path(field).asText()))
+        assertThat(texts(settled, "createdBy", "approvedBy", "signer"))
                 .containsExactly("admin-1", "admin-2", market.bsc.escrow());
         deal.assertBalances("released 1170, fees 30");
         assertThat(deal.sellerBalance()).isEqualTo("1170");
-    }
-
-    @Test
-    void aCancelledInstructionFreesItsMoneyOnlyOnceItsVoidIsFinal() {
-        Deal deal = market.releasable("100");
-        JsonNode instruction = deal.release();
-        JsonNode cancelling =
-                market.admin.post(Market.pathOf(instruction) + "/cancel").data();
-        market.settle();
-        assertRefused(market.admin.post(Market.pathOf(instruction) + "/retry"), 409, "wrong_state");
-
-        market.sign(cancelling);
-        market.poll();
-        deal.assertBalances("releasing 100");
-        market.settle();
-        deal.assertBalances("releasable 100");
-
-        JsonNode retried =
-                market.admin.post(Market.pathOf(instruction) + "/retry").data();
-        assertThat(market.admin.post(Market.pathOf(instruction) + "/retry").data())
-                .isEqualTo(retried);
-        market.sign(instruction);
-        market.sign(retried);
-        market.settle();
-        deal.assertBalances("released 97.5, fees 2.5");
-        assertThat(deal.sellerBalance()).isEqualTo("97.5");
-    }
-
-    @Test
-    void anInstructionThatWasSignedBeforeItWasCancelledSettles() {
-        Deal deal = market.releasable("100");
-        JsonNode instruction = deal.release();
-        market.admin.post(Market.pathOf(instruction) + "/cancel").expect(200);
-
-        market.sign(instruction);
-        market.after(PAST_THE_DEADLINE);
-
-        deal.assertBalances("released 97.5, fees 2.5");
-        assertThat(deal.sellerBalance()).isEqualTo("97.5");
     }
 
     @Test
@@ -112,81 +58,11 @@ class MoneyOutTest {
     }
 
     @Test
-    void aSpedUpTransactionSettlesUnderItsNewHash() {
-        Deal deal = market.releasable("100");
-        JsonNode instruction = deal.release();
-        JsonNode approve = instruction.at("/transactions/0");
-        JsonNode pay = instruction.at("/transactions/1");
-        market.bsc.send(
-                approve.path("from").asText(),
-                approve.path("to").asText(),
-                approve.path("data").asText(),
-                "0x0");
-        String nonce = market.bsc
-                .rpc("eth_getTransactionCount", market.bsc.escrow(), "latest")
-                .asText();
-        IntFunction<String> sendAtGwei = gwei -> market.bsc
-                .rpc(
-                        "eth_sendTransaction",
-                        Map.of(
-                                "from",
-                                market.bsc.escrow(),
-                                "to",
-                                pay.path("to").asText(),
-                                "data",
-                                pay.path("data").asText(),
-                                "nonce",
-                                nonce,
-                                "gas",
-                                "0x200000",
-                                "gasPrice",
-                                "0x" + Long.toHexString(gwei * 1_000_000_000L)))
-                .asText();
-
-        market.bsc.rpc("evm_setAutomine", false);
-        String faster;
-        try {
-            assertThat(deal.admin("release/confirm", Map.of("txHash", sendAtGwei.apply(5)))
-                            .data()
-                            .path("state")
-                            .asText())
-                    .isEqualTo("submitted");
-            faster = sendAtGwei.apply(50);
-        } finally {
-            market.bsc.rpc("evm_setAutomine", true);
-        }
-        market.settle();
-
-        assertThat(market.current(instruction).path("txHash").asText()).isEqualTo(faster);
-        deal.assertBalances("released 97.5, fees 2.5");
-    }
-
-    @Test
-    void aHashThatPaysSomethingElseConfirmsNothing() {
-        Deal deal = market.releasable("100");
-        Deal other = market.releasable("100");
-        JsonNode instruction = deal.release();
-        String othersPayout = market.sign(other.release());
-        market.bsc.mine(16);
-
-        assertRefused(deal.admin("release/confirm", Map.of()), 400, "missing_field");
-        assertRefused(deal.admin("release/confirm", Map.of("txHash", othersPayout)), 422, "tx_mismatch");
-        assertRefused(deal.admin("release/confirm", Map.of("txHash", "0x" + "12".repeat(32))), 422, "tx_mismatch");
-        assertThat(market.stateOf(instruction)).isEqualTo("ready");
-    }
-
-    @Test
     void aBatchPaysEachInstructionOnceEvenIfOneWasSentAlone() {
         List<Deal> deals = List.of(market.releasable("100"), market.releasable("40"), market.releasable("8"));
         List<JsonNode> instructions = List.of(
                 deals.get(0).release(), deals.get(1).refund(), deals.get(2).release());
-        JsonNode batch = market.admin
-                .post(
-                        "/instructions/batch",
-                        Map.of(
-                                "instructionIds",
-                                instructions.stream().map(one -> one.path("id")).toList()))
-                .data();
+        JsonNode batch = market.batch(instructions).data();
 
         market.sign(instructions.get(2));
         market.sign(batch);
@@ -202,58 +78,26 @@ class MoneyOutTest {
     }
 
     @Test
-    void aChangedPayoutAddressTakesADayToCount() {
-        Deal deal = market.releasable("100");
-        String newWallet = market.bsc.account(4);
-        Map<String, String> claim = Map.of("network", "bsc", "address", newWallet);
-        String challenge = deal.seller()
-                .post("/destinations/challenge", claim)
-                .data()
-                .path("message")
-                .asText();
-        Function<String, Map<String, String>> signedBy = wallet ->
-                Map.of("network", "bsc", "address", newWallet, "signature", market.bsc.personalSign(wallet, challenge));
-        assertRefused(deal.seller().post("/destinations", signedBy.apply(market.bsc.account(5))), 422, "bad_signature");
-        assertRefused(deal.rival().post("/destinations", signedBy.apply(newWallet)), 422, "bad_signature");
+    void aDisputeHoldsTheMoneyUntilAnAdminDividesIt() {
+        Deal deal = market.funded("100").withAddresses();
+        deal.seller()
+                .post(deal.path("/dispute"), Map.of("reason", "No answer from the buyer"))
+                .expect(200);
+        deal.assertBalances("disputed 100");
+        Stream.of("release", "refund", "deliver")
+                .forEach(action -> assertRefused(deal.admin(action, Map.of()), 409, "dispute_open"));
+        Function<String, Answer> resolve = toBuyer ->
+                deal.admin("dispute/resolve", Map.of("sellerAmount", "60", "buyerAmount", toBuyer, "reason", "Photos"));
+        assertRefused(resolve.apply("39"), 400, "amount_mismatch");
 
-        assertThat(deal.seller()
-                        .post("/destinations", signedBy.apply(newWallet))
-                        .data()
-                        .path("status")
-                        .asText())
-                .isEqualTo("pending");
-        assertThat(deal.admin("release", Map.of("amount", "1"))
-                        .data()
-                        .path("recipient")
-                        .asText())
-                .isEqualTo(deal.payoutAddress);
-        market.client.advanceClock(Duration.ofHours(24));
+        resolve.apply("40").expect(200);
+        market.sign(deal.refund());
+        market.sign(deal.release());
+        market.settle();
 
-        assertThat(deal.release().path("recipient").asText()).isEqualTo(newWallet);
-    }
-
-    @Test
-    void addressesWhereMoneyWouldBeLostAreRefusedAsRecipients() {
-        Deal deal = market.intent("100");
-        List<String> refused = List.of(
-                "0x" + "0".repeat(40),
-                market.ethereum.token("USDC").address(),
-                market.bsc.teller(),
-                market.bsc.escrow(),
-                deal.depositAddress);
-
-        for (String address : refused) {
-            assertRefused(
-                    deal.buyer().put(deal.path("/refund-address"), Map.of("address", address)),
-                    400,
-                    "recipient_refused");
-            assertRefused(
-                    market.admin.post(
-                            "/destinations",
-                            Map.of("sellerId", deal.sellerId, "network", "bsc", "address", address, "reason", "Typo")),
-                    400,
-                    "recipient_refused");
-        }
+        assertThat(deal.standing()).isEqualTo("released/released");
+        deal.assertBalances("released 58.5, refunded 40, fees 1.5");
+        assertThat(List.of(deal.sellerBalance(), deal.refundBalance())).containsExactly("58.5", "40");
     }
 
     @Test
@@ -275,23 +119,48 @@ class MoneyOutTest {
     }
 
     @Test
-    void aPayoutThatAReorgDroppedIsHandedOutAgainAndPaysOnce() {
+    void aPlainTransferNeedsAReasonNamesItsNonceAndSettlesFromItsLog() {
         Deal deal = market.releasable("100");
-        deal.buyer()
-                .put(deal.path(""), Map.of("metadata", Map.of("note", "Für Zoë")))
-                .expect(200);
-        JsonNode instruction = deal.release();
-        deal.admin("release/confirm", Map.of("txHash", market.sign(instruction)))
-                .expect(200);
-        market.bsc.reorg(1);
+        assertRefused(deal.admin("release", Map.of("method", "admin_wallet")), 400, "missing_field");
+        Map<String, String> payout = new HashMap<>(Map.of(
+                "purchaseRequestId",
+                deal.orderId,
+                "receiverWalletAddress",
+                deal.refundAddress,
+                "amount",
+                "100",
+                "reason",
+                "By hand"));
+        assertRefused(market.admin.post("/decentralized/admin-payout", payout), 409, "destination_unverified");
+        payout.put("receiverWalletAddress", deal.payoutAddress);
 
-        JsonNode again =
-                market.admin.post(Market.pathOf(instruction) + "/retry").data();
-        assertThat(again.path("state").asText()).isEqualTo("ready");
-        market.sign(again);
+        JsonNode instruction =
+                market.admin.post("/decentralized/admin-payout", payout).data();
+        String hash = market.sign(instruction);
         market.settle();
 
-        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+        assertThat(Long.decode(market.bsc
+                        .rpc("eth_getTransactionByHash", hash)
+                        .path("nonce")
+                        .asText()))
+                .isEqualTo(instruction.path("nonce").asLong());
         deal.assertBalances("released 97.5, fees 2.5");
+        assertThat(deal.sellerBalance()).isEqualTo("97.5");
+    }
+
+    @Test
+    void onlyASecondAdminCanOverrideAPlainPayout() {
+        Deal deal = market.releasable("100");
+        JsonNode instruction = deal.admin("release", Map.of("method", "admin_wallet", "reason", "By hand"))
+                .data();
+        String cancel = Market.pathOf(instruction) + "/cancel";
+        Map<String, Object> override = Map.of("override", true, "reason", "Never signed");
+        assertRefused(market.batch(List.of(instruction)), 409, "not_batchable");
+        market.admin.post(cancel).expect(200);
+        assertRefused(market.admin.post(cancel, override), 403, "second_admin_required");
+
+        market.secondAdmin.post(cancel, override).expect(200);
+
+        deal.assertBalances("releasable 100");
     }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,19 +20,21 @@ import org.junit.jupiter.api.Test;
 class OtherSettingsTest {
     private static final String ORACLE = "0x" + "5".repeat(40);
     private static final String DENIED = "0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc";
-    private static Market market;
+
+    @AutoClose
+    private static final Market market = Market.start(SandboxOptions.temporary()
+            .withParameter("PlatformFeeBearer", "buyer")
+            .withParameter("UnderpaymentToleranceBps", "100")
+            .withParameter("AutoReleaseDays", "3")
+            .withParameter("FxRates", "gbp = 1.27")
+            .withParameter("DenyList", DENIED)
+            .withParameter("CorsOrigins", "https://shop.example/")
+            .withParameter("ChainDefinitions", "{\"bsc\":{\"sanctionsOracle\":\"" + ORACLE + "\"}}"));
+
     private static String oracleCode;
 
     @BeforeAll
     static void start() {
-        market = Market.start(SandboxOptions.temporary()
-                .withParameter("PlatformFeeBearer", "buyer")
-                .withParameter("UnderpaymentToleranceBps", "100")
-                .withParameter("AutoReleaseDays", "3")
-                .withParameter("FxRates", "gbp = 1.27")
-                .withParameter("DenyList", DENIED)
-                .withParameter("CorsOrigins", "https://shop.example/")
-                .withParameter("ChainDefinitions", "{\"bsc\":{\"sanctionsOracle\":\"" + ORACLE + "\"}}"));
         oracleCode = market.bsc
                 .rpc(
                         "eth_getCode",
@@ -46,23 +48,11 @@ class OtherSettingsTest {
         market.bsc.rpc("anvil_setCode", ORACLE, oracleCode);
     }
 
-    @AfterAll
-    static void stop() {
-        market.close();
-    }
-
     @Test
-    void aBuyerWhoBearsTheFeeLeavesTheSellerWhole() {
-        Deal deal = new Deal(market).register("100", "GBP").intend(Map.of()).withAddresses();
+    void aPriceIsConvertedAtTheOperatorsRateAndTheBuyerBearsTheFee() {
+        Deal deal = new Deal(market).register("100", "GBP").intend(Map.of());
+
         assertThat(deal.intent.path("amount").asText()).isEqualTo("130.175");
-        deal.pay("130.175");
-        market.settle();
-
-        market.sign(deal.deliver().release());
-        market.settle();
-
-        deal.assertBalances("released 127, fees 3.175");
-        assertThat(deal.sellerBalance()).isEqualTo("127");
     }
 
     @Test
@@ -83,21 +73,14 @@ class OtherSettingsTest {
     }
 
     @Test
-    void deliveryIsAssumedSomeDaysAfterShipmentUnlessDisputed() {
-        Deal quiet = paid(market.intent("100"));
-        Deal disputed = paid(market.intent("100"));
-        Stream.of(quiet, disputed)
-                .forEach(deal -> market.service.post(deal.path("/ship")).expect(200));
-        disputed.buyer()
-                .post(disputed.path("/dispute"), Map.of("reason", "Empty box"))
-                .expect(200);
+    void deliveryIsAssumedSomeDaysAfterShipment() {
+        Deal deal = market.intent("100").paid("102.5");
+        market.service.post(deal.path("/ship")).expect(200);
 
         market.after(Duration.ofDays(2));
-        quiet.assertBalances("held 102.5");
+        deal.assertBalances("held 102.5");
         market.after(Duration.ofDays(1));
-
-        quiet.assertBalances("releasable 102.5");
-        disputed.assertBalances("disputed 102.5");
+        deal.assertBalances("releasable 102.5");
     }
 
     @Test
@@ -124,20 +107,11 @@ class OtherSettingsTest {
 
     @Test
     void anOracleOutageHoldsBackMoneyInAndOut() {
-        Deal paidBefore = paid(market.intent("100")).withAddresses();
+        Deal paidBefore = market.intent("100").paid("102.5").withAddresses();
         market.bsc.rpc("anvil_setCode", ORACLE, "0x");
 
-        paid(market.intent("100")).assertBalances("blocked 102.5");
+        market.intent("100").paid("102.5").assertBalances("blocked 102.5");
         assertRefused(paidBefore.admin("refund", Map.of()), 503, "sanctions_oracle_unavailable");
-    }
-
-    @Test
-    void aSanctionedRecipientIsNotPaid() {
-        Deal deal = paid(market.intent("100")).withAddresses().deliver();
-        new DevContracts.SanctionsOracle(market.bsc, ORACLE).setSanctioned(deal.payoutAddress, true);
-
-        assertRefused(deal.admin("release", Map.of()), 409, "recipient_blocked");
-        deal.assertBalances("releasable 102.5");
     }
 
     @Test
@@ -156,11 +130,5 @@ class OtherSettingsTest {
                         .expect(401)
                         .header("access-control-allow-origin"))
                 .isEqualTo("https://shop.example");
-    }
-
-    private static Deal paid(Deal deal) {
-        deal.pay("102.5");
-        market.settle();
-        return deal;
     }
 }

@@ -2,8 +2,8 @@ package dev.holdfast.cli.operator;
 
 import dev.holdfast.runtime.config.AwsClients;
 import dev.holdfast.runtime.config.Environment;
-import dev.holdfast.sandbox.SandboxException;
 import dev.holdfast.sandbox.SandboxInfo;
+import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.store.dynamo.Storage;
 import java.nio.file.Path;
 import java.time.Clock;
