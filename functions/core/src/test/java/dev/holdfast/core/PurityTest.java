@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.holdfast.core.port.Ports;
 import dev.holdfast.core.port.store.Keys;
 import java.math.BigDecimal;
+import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Random;
@@ -37,6 +38,8 @@ class PurityTest {
                         "dev.holdfast.core..",
                         "java.lang..",
                         "java.math",
+                        "java.nio.charset",
+                        "java.security",
                         "java.time..",
                         "java.util..",
                         "org.jspecify.annotations")
@@ -51,7 +54,13 @@ class PurityTest {
                 .orShould()
                 .dependOnClassesThat()
                 .belongToAnyOf(
-                        System.class, Thread.class, Clock.class, Random.class, ThreadLocalRandom.class, UUID.class)
+                        System.class,
+                        Thread.class,
+                        Clock.class,
+                        Random.class,
+                        ThreadLocalRandom.class,
+                        UUID.class,
+                        SecureRandom.class)
                 .orShould()
                 .callMethod(Math.class, "random")
                 .check(CORE);

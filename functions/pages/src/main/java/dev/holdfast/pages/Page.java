@@ -1,6 +1,6 @@
 package dev.holdfast.pages;
 
-import dev.holdfast.store.Sha256;
+import dev.holdfast.core.domain.journal.Sha256;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.holdfast.importer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.store.Sha256;
+import dev.holdfast.core.domain.journal.Sha256;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.holdfast.api.events;
 
-import dev.holdfast.api.Digest;
 import dev.holdfast.core.domain.journal.Commit;
+import dev.holdfast.core.domain.journal.Sha256;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -17,7 +17,8 @@ public record Event(String id, String stream, long version, Instant at, Notice n
     private static final Pattern ID = Pattern.compile("evt_([0-9a-f]{12})[0-9a-f]{20}");
 
     static Event of(Commit<?> commit, Notice notice) {
-        String digest = Digest.of(commit.journal(), Long.toString(commit.version()), notice.name(), notice.subject());
+        String digest =
+                Sha256.ofFields(commit.journal(), Long.toString(commit.version()), notice.name(), notice.subject());
         // The time comes first, so that a log sorted by id is in order of time and needs no index.
         String id = "evt_%012x%.20s".formatted(commit.at().toEpochMilli(), digest);
         return new Event(id, streamOf(commit.journal()), commit.version(), commit.at(), notice);
@@ -25,7 +26,7 @@ public record Event(String id, String stream, long version, Instant at, Notice n
 
     /** Two buyers' private orders can share a purchase request id, but not this. */
     public static String streamOf(String journal) {
-        return Digest.of(journal).substring(0, 24);
+        return Sha256.ofFields(journal).substring(0, 24);
     }
 
     /** Empty if the text is not an event's id. */

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdfast.api.Digest;
 import dev.holdfast.api.Lazy;
 import dev.holdfast.api.auth.Caller;
 import dev.holdfast.api.auth.Tokens;
@@ -16,6 +15,7 @@ import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Idempotency;
+import dev.holdfast.core.domain.journal.Sha256;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
@@ -146,7 +146,7 @@ public final class Request {
     }
 
     private static String digest(String... fields) {
-        return Digest.of(fields).substring(0, STORED_DIGEST_LENGTH);
+        return Sha256.ofFields(fields).substring(0, STORED_DIGEST_LENGTH);
     }
 
     private static Map<String, String> orEmpty(@Nullable Map<String, String> map) {

@@ -1,6 +1,6 @@
 package dev.holdfast.fanout.sockets;
 
-import dev.holdfast.store.Sha256;
+import dev.holdfast.core.domain.journal.Sha256;
 import dev.holdfast.store.dynamo.Table;
 import dev.holdfast.store.dynamo.Table.Range;
 import dev.holdfast.store.dynamo.Table.Row;

@@ -35,6 +35,7 @@ record DynamoCursors(Table table) implements Cursors {
         return Table.Key.of("cursor#" + network);
     }
 
+    /** The prefix is stored, so it keeps its first name. */
     private static Table.Key pollerLeaseKey(String network) {
         return Table.Key.of("baton#" + network);
     }

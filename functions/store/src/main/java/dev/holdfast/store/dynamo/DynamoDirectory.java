@@ -1,6 +1,7 @@
 package dev.holdfast.store.dynamo;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.journal.Sha256;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.port.store.Alias;
@@ -8,7 +9,6 @@ import dev.holdfast.core.port.store.Directory;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.Watch;
 import dev.holdfast.core.port.store.WatchList;
-import dev.holdfast.store.Sha256;
 import dev.holdfast.store.dynamo.Table.Range;
 import dev.holdfast.store.dynamo.Table.Row;
 import java.time.Instant;

@@ -2,8 +2,8 @@ package dev.holdfast.store.inbox;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.holdfast.core.domain.journal.Sha256;
 import dev.holdfast.core.domain.order.Provider;
-import dev.holdfast.store.Sha256;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

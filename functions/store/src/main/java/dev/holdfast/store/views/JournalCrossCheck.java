@@ -25,14 +25,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A hash chain cannot see its own tail cut off, or all of itself rewritten. The other two tables can. */
-public final class JournalCrossCheck {
+public record JournalCrossCheck(Storage storage) {
     private static final String CLAIMS = "transfer#";
-
-    private final Storage storage;
-
-    public JournalCrossCheck(Storage storage) {
-        this.storage = storage;
-    }
 
     /** Journals that no longer hold what the views have seen. Broken hash chains are left to core's check. */
     public List<Fault> views() {
@@ -82,8 +76,7 @@ public final class JournalCrossCheck {
         String transfer = row.key().partition().substring(CLAIMS.length());
         if (claim.asDust() || transferOf(row).isWholeTransaction()) return Optional.empty();
         try {
-            History<OrderFact> history = storage.orders().read(claim.order().journal());
-            Order order = history.replay(new Order(claim.order()), history.version());
+            Order order = storage.orders().read(claim.order().journal()).replay(new Order(claim.order()));
             if (transfersOf(order).anyMatch(booked -> booked.id().toString().equals(transfer))) return Optional.empty();
             // A payout can hold a claim that has passed on, or one that was passed on to it, but it never settles
             // without a claim on the transfer that paid it.
@@ -101,7 +94,7 @@ public final class JournalCrossCheck {
                     .isPresent()) return Optional.empty();
             return Optional.of(fault(
                     claim.order(),
-                    history.version() + 1,
+                    order.version() + 1,
                     "it is missing, or the poller has yet to write it: transfer %s is claimed for %s and not booked"
                             .formatted(transfer, claim.owner())));
         } catch (BrokenJournal reportedElsewhere) {

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.BrokenJournal;
-import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.order.Order;
-import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.store.dynamo.Storage;
 import dev.holdfast.store.dynamo.Table.Range;
@@ -25,19 +23,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Merges partitions into pages. The journal has the last word on each row, since the views run a moment behind it. */
-final class Pager {
+record Pager(Storage storage, List<String> partitions) {
     /** Keeps a request inside its time, however few rows pass the filter. */
     private static final int MAX_ROWS_EXAMINED = 2_000;
 
     private static final int SMALLEST_REFILL = 100;
-
-    private final Storage storage;
-    private final List<String> partitions;
-
-    Pager(Storage storage, List<String> partitions) {
-        this.storage = storage;
-        this.partitions = partitions;
-    }
 
     /** Where {@code wanted} agrees with the partitions, an offset can skip rows without reading their journals. */
     Page pageOfWholePartitions(PageRequest request, Predicate<ListedPayment> wanted) {
@@ -100,8 +90,7 @@ final class Pager {
 
     static Optional<Order> readIfSound(Storage storage, OrderId id) {
         try {
-            History<OrderFact> history = storage.orders().read(id.journal());
-            return Optional.of(history.replay(new Order(id), history.version()));
+            return Optional.of(storage.orders().read(id.journal()).replay(new Order(id)));
         } catch (BrokenJournal broken) {
             return Optional.empty();
         }

@@ -1,9 +1,9 @@
 package dev.holdfast.store.views;
 
 import dev.holdfast.core.domain.journal.BrokenJournal;
+import dev.holdfast.core.domain.journal.Sha256;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.usecase.audit.JournalCheck.Fault;
-import dev.holdfast.store.Sha256;
 import dev.holdfast.store.dynamo.Storage;
 import dev.holdfast.store.dynamo.Table;
 import dev.holdfast.store.dynamo.Table.Row;

@@ -1,8 +1,8 @@
 package dev.holdfast.store.views;
 
+import dev.holdfast.core.domain.journal.Sha256;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.OrderId;
-import dev.holdfast.store.Sha256;
 import dev.holdfast.store.dynamo.Table;
 import java.time.Instant;
 import java.util.HexFormat;

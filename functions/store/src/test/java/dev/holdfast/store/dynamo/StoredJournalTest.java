@@ -65,7 +65,7 @@ class StoredJournalTest {
 
     private List<String> seller(String name, List<Map<String, AttributeValue>> items) {
         History<SellerFact> history = read(SellerFact.class, name, items);
-        Seller seller = history.replay(Seller.ofJournal(name), history.version());
+        Seller seller = history.replay(Seller.ofJournal(name));
         List<String> lines = new ArrayList<>(List.of(name + " " + history.headHash()));
         for (String network : seller.networks()) {
             SellerFact.DestinationSet latest = seller.latest(network).orElseThrow();
@@ -76,7 +76,7 @@ class StoredJournalTest {
 
     private List<String> order(String name, List<Map<String, AttributeValue>> items) {
         History<OrderFact> history = read(OrderFact.class, name, items);
-        Order order = history.replay(new Order(OrderId.ofJournal(name)), history.version());
+        Order order = history.replay(new Order(OrderId.ofJournal(name)));
         List<String> lines = new ArrayList<>(List.of(name + " " + history.headHash() + " " + order.status()));
         for (Payment payment : order.payments()) {
             lines.add("  payment %s %s/%s expects %s at %s, refunds to %s, metadata %s"

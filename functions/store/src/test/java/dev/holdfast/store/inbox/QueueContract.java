@@ -3,8 +3,8 @@ package dev.holdfast.store.inbox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.holdfast.core.domain.journal.Sha256;
 import dev.holdfast.store.LocalClients;
-import dev.holdfast.store.Sha256;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;

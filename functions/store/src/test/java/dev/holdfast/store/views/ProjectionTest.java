@@ -2,9 +2,9 @@ package dev.holdfast.store.views;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.holdfast.core.domain.journal.Sha256;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
-import dev.holdfast.store.Sha256;
 import dev.holdfast.store.dynamo.Format1;
 import dev.holdfast.store.dynamo.JournalItems;
 import java.io.IOException;

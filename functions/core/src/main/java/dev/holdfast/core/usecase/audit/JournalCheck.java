@@ -19,14 +19,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Rereads every journal: hash chains, invariants, and that no transfer is used twice across orders. */
-public final class JournalCheck {
-    private final Journal<OrderFact> orders;
-    private final Journal<SellerFact> sellers;
-
-    public JournalCheck(Journal<OrderFact> orders, Journal<SellerFact> sellers) {
-        this.orders = orders;
-        this.sellers = sellers;
-    }
+public record JournalCheck(Journal<OrderFact> orders, Journal<SellerFact> sellers) {
 
     /** The first bad commit of a journal. */
     public record Fault(String journal, long version, String message) {}

@@ -1,4 +1,4 @@
-package dev.holdfast.store;
+package dev.holdfast.core.domain.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,7 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256, in hex. */
+/** SHA-256, in hex. Journal hashes, event ids and stored keys are made with it, so it cannot change. */
 public final class Sha256 {
     private Sha256() {}
 
