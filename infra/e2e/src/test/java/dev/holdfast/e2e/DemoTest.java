@@ -15,7 +15,7 @@ class DemoTest {
     @ParameterizedTest
     @MethodSource("providers")
     void theDemoPlaysItsStoryOnEveryRail(String provider) {
-        DoctorRun demo = DoctorRun.of(Map.of(), "demo", "--provider", provider);
+        CliRun demo = CliRun.of(Map.of(), "demo", "--provider", provider);
 
         assertThat(demo.exitCode()).as(demo.out() + demo.err()).isZero();
         assertThat(demo.out()).containsPattern("seller's wallet +97.5 USDT").containsPattern("buyer received +40 USDT");

@@ -63,7 +63,7 @@ class DoctorTest {
     @Test
     void aSoundSandboxPassesAndNothingIsWritten() {
         var before = market.everythingStored();
-        DoctorRun run = market.command("doctor");
+        CliRun run = market.command("doctor");
 
         assertThat(run.out())
                 .contains(
@@ -91,7 +91,7 @@ class DoctorTest {
     @MethodSource("faults")
     void aBadSpareNodeIsNamedThoughFailoverWouldHideIt(Fault fault, String message) {
         second.inject(fault);
-        DoctorRun run = onSandbox();
+        CliRun run = onSandbox();
 
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.findings())
@@ -104,7 +104,7 @@ class DoctorTest {
         BigInteger price = BigInteger.valueOf(110_000_000);
         market.bsc.setFeed("EUR", price, market.bsc.time().minus(Duration.ofDays(2)));
         market.client.shkeeper().service(Availability.UNREACHABLE);
-        DoctorRun run = onSandbox();
+        CliRun run = onSandbox();
         market.bsc.setFeed("EUR", price);
 
         assertThat(run.findings())
@@ -169,8 +169,7 @@ class DoctorTest {
                 .path("fix")
                 .asText();
 
-        JsonNode transaction = DoctorRun.of(
-                        Map.of(), (fix.replaceFirst(".*\\./holdfast ", "") + " --json").split(" ", -1))
+        JsonNode transaction = CliRun.of(Map.of(), (fix.replaceFirst(".*\\./holdfast ", "") + " --json").split(" ", -1))
                 .json();
         assertThat(transaction.path("chainId").asLong()).isEqualTo(56);
         market.bsc.send(
@@ -185,24 +184,24 @@ class DoctorTest {
 
     @Test
     void deployTellerNamesTheArgumentThatIsWrong() {
-        DoctorRun badWallet = DoctorRun.of(Map.of(), "deploy-teller", "--network", "bsc", "--wallet", "0x12");
-        DoctorRun badNetwork =
-                DoctorRun.of(Map.of(), "deploy-teller", "--network", "tron", "--wallet", Market.freshAddress());
+        CliRun badWallet = CliRun.of(Map.of(), "deploy-teller", "--network", "bsc", "--wallet", "0x12");
+        CliRun badNetwork =
+                CliRun.of(Map.of(), "deploy-teller", "--network", "tron", "--wallet", Market.freshAddress());
 
         assertThat(badWallet.err()).startsWith("holdfast: --wallet").hasLineCount(1);
         assertThat(badNetwork.err()).contains("tron", "ethereum, bsc").hasLineCount(1);
         assertThat(badNetwork.exitCode()).isEqualTo(2);
     }
 
-    private static DoctorRun onSandbox() {
+    private static CliRun onSandbox() {
         return discreet(market.command("doctor", "--json"));
     }
 
-    private static DoctorRun onStack() {
-        return discreet(DoctorRun.of(aws.environment(), "doctor", "--json", "--stack", "holdfast"));
+    private static CliRun onStack() {
+        return discreet(CliRun.of(aws.environment(), "doctor", "--json", "--stack", "holdfast"));
     }
 
-    private static DoctorRun discreet(DoctorRun run) {
+    private static CliRun discreet(CliRun run) {
         var info = market.sandbox.info();
         assertThat(run.err()).isEmpty();
         assertThat(run.out())

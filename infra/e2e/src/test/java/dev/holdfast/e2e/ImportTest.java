@@ -434,7 +434,7 @@ class ImportTest {
     }
 
     private static JsonNode holdfast(String... arguments) {
-        DoctorRun run = market.command(
+        CliRun run = market.command(
                 Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray(String[]::new));
         assertThat(run.out()).as(run.err()).isNotEmpty();
         return run.json();

@@ -194,8 +194,8 @@ final class Market implements AutoCloseable {
     }
 
     /** Runs a {@code ./holdfast} command on this sandbox. */
-    DoctorRun command(String... arguments) {
-        return DoctorRun.of(
+    CliRun command(String... arguments) {
+        return CliRun.of(
                 Map.of(),
                 Stream.concat(
                                 Stream.of(arguments),

@@ -56,7 +56,7 @@ class OperatorTest {
 
     @Test
     void verifyPassesASoundJournalAndCountsIt() {
-        DoctorRun run = market.command("verify", "--json");
+        CliRun run = market.command("verify", "--json");
         assertThat(run.exitCode()).isZero();
         assertThat(run.json().path("commits").asInt()).isEqualTo(soundJournal.size());
     }
@@ -69,7 +69,7 @@ class OperatorTest {
                 AttributeValue.fromS(forged.get("body").s().replace("100000000000000000000", "900000000000000000000")));
         put("JournalTable", forged);
 
-        DoctorRun run = market.command("verify");
+        CliRun run = market.command("verify");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.out().lines())
                 .containsExactly(
@@ -161,18 +161,18 @@ class OperatorTest {
     @Test
     void aStacksTablesComeFromItsOutputs() throws IOException {
         try (var aws = new StackStub(market)) {
-            assertThat(DoctorRun.of(aws.environment(), "verify", "--stack", "holdfast", "--json"))
+            assertThat(CliRun.of(aws.environment(), "verify", "--stack", "holdfast", "--json"))
                     .isEqualTo(market.command("verify", "--json"));
-            assertThat(DoctorRun.of(aws.environment(), "verify", "--stack", "typo"))
-                    .isEqualTo(new DoctorRun(
+            assertThat(CliRun.of(aws.environment(), "verify", "--stack", "typo"))
+                    .isEqualTo(new CliRun(
                             2, "", "holdfast: Cannot read the stack typo: Stack with id typo does not exist\n"));
-            assertThat(DoctorRun.of(aws.environment(), "rebuild", "--stack", "website")
+            assertThat(CliRun.of(aws.environment(), "rebuild", "--stack", "website")
                             .err())
                     .contains("no output JournalTable in the stack website");
         }
     }
 
-    private static void assertFault(DoctorRun run, Deal deal, long version, String words) {
+    private static void assertFault(CliRun run, Deal deal, long version, String words) {
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.json().path("faults")).singleElement().satisfies(fault -> {
             assertThat(fault.path("journal").asText()).isEqualTo(journalOf(deal));

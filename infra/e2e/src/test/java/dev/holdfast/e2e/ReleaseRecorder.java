@@ -107,7 +107,7 @@ class ReleaseRecorder {
         invoice.depositAddress = atShkeeper.required("wallet").asText();
         unpaid.with("metadata.walletAddress", invoice.depositAddress).with("metadata.shkeeperData.amount", "102");
         Path export = Files.write(data.resolve("payments.json"), List.of(paid.toString(), unpaid.toString()));
-        DoctorRun run = DoctorRun.of(Map.of(), "import", export.toString(), "--apply", "--sandbox", data.toString());
+        CliRun run = CliRun.of(Map.of(), "import", export.toString(), "--apply", "--sandbox", data.toString());
         assertThat(run.exitCode()).as("%s", run).isZero();
         // Before the poller's first block, so that it is no unclaimed transfer.
         market.bsc.mint("USDT", market.bsc.escrow(), Market.units(market.bsc, "USDT", "100"));

@@ -52,7 +52,7 @@ class ReleasedDataTest {
                             .at("/byStatus/released/count")
                             .asInt())
                     .isEqualTo(deals.size());
-            DoctorRun verify = DoctorRun.of(Map.of(), "verify", "--sandbox", data.toString());
+            CliRun verify = CliRun.of(Map.of(), "verify", "--sandbox", data.toString());
             assertThat(verify.exitCode()).as("%s", verify).isZero();
             assertThat(ReleaseFixture.eventFields(marketplace)).containsAll(old.eventFields());
             assertThat(ReleaseFixture.items(market, "JournalTable"))

@@ -49,11 +49,7 @@ class SampleEventsTest {
     @Test
     void samEnvWritesWhatAFunctionNeedsToServeItsSample() throws IOException {
         Path sam = folder.resolve("data/sam");
-        assertThat(DoctorRun.of(
-                                Map.of(),
-                                "sam-env",
-                                "--sandbox",
-                                sam.getParent().toString())
+        assertThat(CliRun.of(Map.of(), "sam-env", "--sandbox", sam.getParent().toString())
                         .exitCode())
                 .isZero();
 

@@ -11,15 +11,15 @@ import java.util.List;
 import java.util.Map;
 
 /** One run of a {@code ./holdfast} command in this JVM. */
-record DoctorRun(int exitCode, String out, String err) {
-    static DoctorRun of(Map<String, String> environment, String... arguments) {
+record CliRun(int exitCode, String out, String err) {
+    static CliRun of(Map<String, String> environment, String... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();
         int exitCode = Holdfast.commandLine(environment)
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err, true))
                 .execute(arguments);
-        return new DoctorRun(exitCode, out.toString(), err.toString());
+        return new CliRun(exitCode, out.toString(), err.toString());
     }
 
     JsonNode json() {
