@@ -39,7 +39,7 @@ export class Order {
     this.checkout = checkout;
   }
 
-  /** @param {Record<string, string>} wish */
+  /** @param {Record<string, string>} choice */
   static async place({ amount = "", currency = "", network, token, provider }) {
     const purchaseRequestId = `order-${crypto.randomUUID().slice(0, 6)}`;
     const offer = { sellerOfferId: "offer-1", sellerId: "seller-1", amount, currency };

@@ -87,20 +87,20 @@ final class Deal {
 
     /** A body that names the order, the winning offer and both parties, with more fields. */
     Map<String, Object> withParties(Map<String, ?> more) {
-        Map<String, Object> body = wish(more);
+        Map<String, Object> body = intentRequest(more);
         body.putAll(Map.of("buyerId", buyerId, "sellerId", sellerId));
         return body;
     }
 
     /** The body of an intent for the winning offer, with any of its fields replaced. */
-    Map<String, Object> wish(Map<String, ?> changes) {
+    Map<String, Object> intentRequest(Map<String, ?> changes) {
         Map<String, Object> body = new HashMap<>(Map.of("purchaseRequestId", orderId, "sellerOfferId", offerId));
         body.putAll(changes);
         return body;
     }
 
     Answer askForIntent(Map<String, ?> changes) {
-        return buyer().post("/intents", wish(changes));
+        return buyer().post("/intents", intentRequest(changes));
     }
 
     Deal intend(Map<String, ?> changes) {

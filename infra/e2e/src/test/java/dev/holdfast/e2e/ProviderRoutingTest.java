@@ -31,7 +31,10 @@ class ProviderRoutingTest {
         try (Market after = Market.start(options.withParameter("ShkeeperCutoff", "2020-01-01"))) {
             inFlight.market = after;
             Deal newcomer = after.order("100");
-            assertRefused(newcomer.buyer().post("/shkeeper/intents", newcomer.wish(Map.of())), 409, "provider_retired");
+            assertRefused(
+                    newcomer.buyer().post("/shkeeper/intents", newcomer.intentRequest(Map.of())),
+                    409,
+                    "provider_retired");
             assertThat(newcomer.intend(Map.of()).intent.path("provider").asText())
                     .isEqualTo("amn.scanner");
             assertThat(text(inFlight.askForIntent(Map.of()), "paymentId")).isEqualTo(inFlight.paymentId);

@@ -120,7 +120,8 @@ class ReleaseRecorder {
         Deal registered = market.order("100");
         work.put(
                 "registered",
-                Json.MAPPER.valueToTree(Map.of("buyerId", registered.buyerId, "request", registered.wish(Map.of()))));
+                Json.MAPPER.valueToTree(
+                        Map.of("buyerId", registered.buyerId, "request", registered.intentRequest(Map.of()))));
         note("open", market.intent("100"));
         note("partPaid", market.intent("100").withAddresses()).pay("40");
         for (String name : List.of("disputed", "sold", "sentPayout", "tellerPayout")) {

@@ -149,7 +149,7 @@ class RequestNetworkTest {
         request.service(Availability.UNREACHABLE);
 
         assertRefused(
-                turnedAway.buyer().post("/request-network/intents", turnedAway.wish(Map.of())),
+                turnedAway.buyer().post("/request-network/intents", turnedAway.intentRequest(Map.of())),
                 503,
                 "provider_unavailable");
         market.bsc.mine(16);
@@ -171,7 +171,7 @@ class RequestNetworkTest {
         List<JsonNode> intents = Market.simultaneously(
                 16,
                 racer -> deal.buyer()
-                        .post("/request-network/intents", deal.wish(Map.of()))
+                        .post("/request-network/intents", deal.intentRequest(Map.of()))
                         .data());
 
         assertThat(Set.copyOf(intents)).hasSize(1);

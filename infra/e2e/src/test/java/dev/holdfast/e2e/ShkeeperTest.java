@@ -151,13 +151,14 @@ class ShkeeperTest {
         Deal deal = market.order("100");
         int before = shkeeper.invoices().size();
         shkeeper.service(Availability.DOWN);
-        assertRefused(deal.buyer().post("/shkeeper/intents", deal.wish(Map.of())), 502, "provider_unavailable");
+        assertRefused(
+                deal.buyer().post("/shkeeper/intents", deal.intentRequest(Map.of())), 502, "provider_unavailable");
         closeTheCircuitAgain();
 
         List<JsonNode> intents = Market.simultaneously(
                 16,
                 racer -> deal.buyer()
-                        .post("/shkeeper/intents", deal.wish(Map.of()))
+                        .post("/shkeeper/intents", deal.intentRequest(Map.of()))
                         .data());
 
         assertThat(Set.copyOf(intents)).hasSize(1);

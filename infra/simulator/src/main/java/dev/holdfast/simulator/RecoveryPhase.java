@@ -198,7 +198,7 @@ final class RecoveryPhase {
         List<Task> overdue = context.world.tasks().stream()
                 .filter(task -> !task.due().isAfter(context.world.now()))
                 .toList();
-        unless(overdue.isEmpty(), STUCK, "The poller's agenda still holds %s", overdue);
+        unless(overdue.isEmpty(), STUCK, "The task queues still hold %s", overdue);
         Ports ports = context.world.ports();
         List<JournalCheck.Fault> faults = new JournalCheck(ports.orderJournal(), ports.sellerJournal())
                 .run()

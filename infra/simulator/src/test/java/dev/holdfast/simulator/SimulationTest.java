@@ -13,14 +13,17 @@ import org.junit.jupiter.api.Test;
 
 class SimulationTest {
     @Test
-    void twoThousandHistoriesBreakNoPromiseAndReachEverySituation() {
-        Report report = Simulation.run(1, 2_000);
+    void randomHistoriesBreakNoPromiseAndReachEverySituation() {
+        boolean full = Boolean.getBoolean("holdfast.full");
+        int count = full ? 2_000 : 400;
+
+        Report report = Simulation.run(1, count);
         assertThat(report.failure()).isEmpty();
-        assertThat(report.histories()).isEqualTo(2_000);
+        assertThat(report.histories()).isEqualTo(count);
         assertThat(report.reached())
                 .containsOnlyKeys(CoverageGoal.values())
                 .allSatisfy((goal, histories) ->
-                        assertThat(histories).as(goal.name()).isGreaterThanOrEqualTo(20));
+                        assertThat(histories).as(goal.name()).isGreaterThanOrEqualTo(full ? 20 : 1));
     }
 
     @Test

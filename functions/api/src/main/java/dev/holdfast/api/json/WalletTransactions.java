@@ -51,7 +51,7 @@ public final class WalletTransactions {
                 network);
     }
 
-    /** A provider's calls for instructions that share one handout. */
+    /** A provider's calls for instructions that share their signing terms. */
     public static List<Item> routed(List<Instruction> instructions, List<Call> calls, Network network) {
         Address wallet = instructions.get(0).payment().rail().escrowWallet();
         return atNonces(

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class UpkeepTest {
+class MaintenanceTest {
 
     @AutoClose
     private static final Market market = Market.start();

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** An admin's rounds: fees, sweeps, findings and a large export. */
-class RecordsChoresTest {
+class RecordsAdminTest {
     private static final String FEE_WALLET = Market.freshAddress();
 
     @AutoClose

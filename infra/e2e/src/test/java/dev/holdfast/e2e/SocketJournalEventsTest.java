@@ -27,7 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The events of a real sale's journal, with commits added to it or relabelled. */
-class SocketChronicleTest {
+class SocketJournalEventsTest {
     private static OrderId orderId;
     private static History<OrderFact> sale;
     private static Payment payment;
