@@ -3,26 +3,14 @@ package dev.holdfast.evm;
 import dev.holdfast.evm.NodeFault.Kind;
 import java.util.List;
 import java.util.function.Function;
-import org.web3j.protocol.Web3jService;
-import org.web3j.protocol.core.Request;
 import org.web3j.protocol.core.Response;
 
 /** A JSON-RPC request, and how to read its answer. {@link Eth} makes them. */
-final class Call<T> {
-    private final String method;
-    private final List<Object> params;
-    private final Class<? extends Response<?>> type;
-    private final Function<Response<?>, T> reader;
+record Call<T>(String method, List<Object> params, Class<? extends Response<?>> type, Function<Response<?>, T> reader) {
 
-    <R extends Response<?>> Call(String method, List<Object> params, Class<R> type, Function<R, T> reader) {
-        this.method = method;
-        this.params = params;
-        this.type = type;
-        this.reader = response -> reader.apply(type.cast(response));
-    }
-
-    Request<?, ? extends Response<?>> request(Web3jService service) {
-        return new Request<>(method, params, service, type);
+    static <R extends Response<?>, T> Call<T> of(
+            String method, List<Object> params, Class<R> type, Function<R, T> reader) {
+        return new Call<>(method, params, type, response -> reader.apply(type.cast(response)));
     }
 
     T read(Response<?> response) {

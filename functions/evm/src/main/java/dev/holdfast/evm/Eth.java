@@ -38,7 +38,7 @@ final class Eth {
     }
 
     static Call<Long> chainId() {
-        return new Call<>(
+        return Call.of(
                 "eth_chainId",
                 List.of(),
                 EthChainId.class,
@@ -63,11 +63,11 @@ final class Eth {
     }
 
     static Call<List<EventLog>> logs(Map<String, Object> filter) {
-        return new Call<>("eth_getLogs", List.of(filter), Logs.class, answer -> EventLog.allOf(answer.getResult()));
+        return Call.of("eth_getLogs", List.of(filter), Logs.class, answer -> EventLog.allOf(answer.getResult()));
     }
 
     static Call<Boolean> knowsTransaction(TxHash hash) {
-        return new Call<>(
+        return Call.of(
                 "eth_getTransactionByHash",
                 List.of(hash.value()),
                 Anything.class,
@@ -75,7 +75,7 @@ final class Eth {
     }
 
     static Call<String> code(Address account, String block) {
-        return new Call<>(
+        return Call.of(
                 "eth_getCode",
                 List.of(account.value(), block),
                 EthGetCode.class,
@@ -83,7 +83,7 @@ final class Eth {
     }
 
     static Call<Long> transactionCount(Address account, String block) {
-        return new Call<>(
+        return Call.of(
                 "eth_getTransactionCount",
                 List.of(account.value(), block),
                 EthGetTransactionCount.class,
@@ -94,7 +94,7 @@ final class Eth {
     static <T> Call<T> view(
             Address contract, String block, Function<AbiReader, T> reader, String signature, Type<?>... arguments) {
         var call = Map.of("to", contract.value(), "data", Abi.calldata(signature, arguments));
-        return new Call<>("eth_call", List.of(call, block), EthCall.class, answer -> {
+        return Call.of("eth_call", List.of(call, block), EthCall.class, answer -> {
             String returned = Hex.bytes(answer.getValue());
             if (returned.equals("0x")) throw new NodeFault(Kind.REVERTED, signature + " at " + contract);
             return reader.apply(new AbiReader(returned));
@@ -106,7 +106,7 @@ final class Eth {
     }
 
     private static Call<Header> header(String block, String description, Predicate<Header> isAskedFor) {
-        return new Call<>(
+        return Call.of(
                 "eth_getBlockByNumber",
                 List.of(block, false),
                 EthBlock.class,

@@ -24,25 +24,10 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A {@link Chain} over JSON-RPC. Each method is one question, which {@link Nodes} puts to one node after another. */
-final class EvmChain implements Chain {
+record EvmChain(Network network, Nodes nodes, InstantSource clock) implements Chain {
     private static final Duration STALE_HEAD = Duration.ofMinutes(1);
     private static final String EIP_7702_DELEGATION = "0xef0100";
     private static final String LATEST_ROUND = "latestRoundData()";
-
-    private final Network network;
-    private final Nodes nodes;
-    private final InstantSource clock;
-
-    EvmChain(Network network, Nodes nodes, InstantSource clock) {
-        this.network = network;
-        this.nodes = nodes;
-        this.clock = clock;
-    }
-
-    @Override
-    public Network network() {
-        return network;
-    }
 
     /** A node that has stopped syncing reports no error, so an old head is compared with the other nodes' heads. */
     @Override

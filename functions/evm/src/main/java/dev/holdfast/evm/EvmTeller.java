@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A {@link Teller} over JSON-RPC. */
-final class EvmTeller implements Teller {
+record EvmTeller(Network network, Nodes nodes, Address address) implements Teller {
     /** Keeps a call to a few million gas, well under the caps that nodes put on {@code eth_call}. */
     private static final int IDS_PER_CALL = 200;
 
@@ -27,16 +27,6 @@ final class EvmTeller implements Teller {
 
     private static final Set<Kind> RANGE_MAY_BE_TO_BLAME =
             EnumSet.of(Kind.RANGE_TOO_WIDE, Kind.TOO_MANY_RESULTS, Kind.REFUSED, Kind.TIMED_OUT, Kind.PRUNED);
-
-    private final Network network;
-    private final Nodes nodes;
-    private final Address address;
-
-    EvmTeller(Network network, Nodes nodes, Address address) {
-        this.network = network;
-        this.nodes = nodes;
-        this.address = address;
-    }
 
     @Override
     public boolean isDeployedFor(Address escrowWallet) {

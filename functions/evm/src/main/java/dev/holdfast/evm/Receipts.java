@@ -46,7 +46,7 @@ final class Receipts {
 
     private static Optional<Mined> mined(Session session, TxHash hash) {
         try {
-            return session.ask(new Call<>(
+            return session.ask(Call.of(
                     "eth_getTransactionReceipt",
                     List.of(hash.value()),
                     EthGetTransactionReceipt.class,

@@ -8,12 +8,10 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import org.web3j.protocol.core.BatchRequest;
-import org.web3j.protocol.core.Request;
 import org.web3j.protocol.core.Response;
 
 /** One call's turn at one node. Whatever is compared within a session came from the same URL. */
-final class Session {
+record Session(Node node, Deadline deadline) {
     /** The answers to calls that were sent together. */
     static final class Answers {
         private final IdentityHashMap<Call<?>, Response<?>> responses = new IdentityHashMap<>();
@@ -27,26 +25,12 @@ final class Session {
         }
     }
 
-    private final Node node;
-    private final Deadline deadline;
-    private final HttpRpcService service;
-
-    Session(Node node, Deadline deadline) {
-        this.node = node;
-        this.deadline = deadline;
-        this.service = new HttpRpcService(node.url, deadline);
-    }
-
-    Node node() {
-        return node;
-    }
-
     Instant now() {
         return deadline.now();
     }
 
     <T> T ask(Call<T> call) {
-        return call.read(send(call));
+        return call.read(rpc().send(call));
     }
 
     /** In one batch, which a load balancer normally hands to one backend; else one by one, in order. */
@@ -66,9 +50,7 @@ final class Session {
     }
 
     private Answers batched(List<Call<?>> calls) {
-        var batch = new BatchRequest(service);
-        calls.forEach(call -> batch.add(call.request(service)));
-        List<? extends Response<?>> responses = service.sendBatch(batch).getResponses();
+        List<Response<?>> responses = rpc().sendBatch(calls);
         var answers = new Answers();
         for (int i = 0; i < calls.size(); i++) answers.responses.put(calls.get(i), responses.get(i));
         return answers;
@@ -76,12 +58,11 @@ final class Session {
 
     private Answers oneByOne(List<Call<?>> calls) {
         var answers = new Answers();
-        calls.forEach(call -> answers.responses.put(call, send(call)));
+        calls.forEach(call -> answers.responses.put(call, rpc().send(call)));
         return answers;
     }
 
-    private Response<?> send(Call<?> call) {
-        Request<?, ? extends Response<?>> request = call.request(service);
-        return service.send(request, request.getResponseType());
+    private JsonRpc rpc() {
+        return new JsonRpc(node, deadline);
     }
 }

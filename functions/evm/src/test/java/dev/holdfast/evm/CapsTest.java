@@ -9,7 +9,6 @@ import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.faults.Dialect;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;
-import dev.holdfast.servers.Artifact;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -131,25 +130,19 @@ class CapsTest extends FaultyNodesFixture {
     @Test
     void oneBlockOverTheResultCapIsSplitByRecipient() {
         List<Address> buyers = Stream.generate(TestChain::freshAddress).limit(6).toList();
-        String exchange = testChain.dev().deploy(Artifact.named("BatchSender").initCode());
-        testChain.give(new Address(exchange), testChain.usdt(1));
+        Address exchange = testChain.deploy("BatchSender");
+        testChain.give(exchange, testChain.usdt(1));
         List<List<Object>> withdrawals =
                 buyers.stream().map(buyer -> List.<Object>of(buyer.value(), 1)).toList();
-        testChain
-                .dev()
-                .arrange(
-                        exchange,
-                        dev.holdfast.servers.Abi.call(
-                                "send(address,(address,uint256)[])",
-                                testChain.dev().token("USDT").address(),
-                                withdrawals));
+        String usdt = testChain.dev().token("USDT").address();
+        testChain.arrange(exchange, "send(address,(address,uint256)[])", usdt, withdrawals);
         first.inject(Faults.resultCap(2, Dialect.Results.INFURA));
 
         List<Transfer> transfers = scan(through(first), Set.copyOf(buyers), testChain.head(), testChain.head());
 
         assertThat(transfers).map(Transfer::to).isEqualTo(buyers);
         assertThat(transfers).map(Transfer::id).doesNotHaveDuplicates();
-        assertThat(transfers).map(Transfer::from).containsOnly(new Address(exchange));
+        assertThat(transfers).map(Transfer::from).containsOnly(exchange);
     }
 
     @ParameterizedTest

@@ -6,7 +6,6 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.FeedReading;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.port.chain.Chain;
-import dev.holdfast.servers.Artifact;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -34,21 +33,21 @@ class OraclesTest extends FaultyNodesFixture {
 
     @Test
     void aSequencerIsUpOnlyOnceItsFeedSaysSo() {
-        Address feed = deploy("SequencerFeed");
+        Address feed = testChain.deploy("SequencerFeed");
         assertThat(chain.sequencerUpSince(feed)).isEmpty();
 
-        arrange(feed, "set(bool,uint256)", false, LONG_AGO.getEpochSecond());
+        testChain.arrange(feed, "set(bool,uint256)", false, LONG_AGO.getEpochSecond());
         assertThat(chain.sequencerUpSince(feed)).contains(LONG_AGO);
 
-        arrange(feed, "set(bool,uint256)", true, LONG_AGO.getEpochSecond());
+        testChain.arrange(feed, "set(bool,uint256)", true, LONG_AGO.getEpochSecond());
         assertThat(chain.sequencerUpSince(feed)).isEmpty();
     }
 
     @Test
     void theSanctionsOracleKnowsItsList() {
-        Address oracle = deploy("SanctionsOracle");
+        Address oracle = testChain.deploy("SanctionsOracle");
         Address listed = TestChain.freshAddress();
-        arrange(oracle, "set(address,bool)", listed.value(), true);
+        testChain.arrange(oracle, "set(address,bool)", listed.value(), true);
 
         assertThat(chain.isSanctioned(oracle, listed)).isTrue();
         assertThat(chain.isSanctioned(oracle, TestChain.freshAddress())).isFalse();
@@ -56,7 +55,7 @@ class OraclesTest extends FaultyNodesFixture {
 
     @Test
     void anEmptyAnswerOrARevertIsNeverAZeroOrANo() {
-        for (Address wrong : List.of(TestChain.freshAddress(), deploy("Collectible"))) {
+        for (Address wrong : List.of(TestChain.freshAddress(), testChain.deploy("Collectible"))) {
             assertUnavailable(() -> chain.read(wrong), "revert");
             assertUnavailable(() -> chain.sequencerUpSince(wrong), "revert");
             assertUnavailable(() -> chain.isSanctioned(wrong, wrong), "revert");
@@ -82,13 +81,5 @@ class OraclesTest extends FaultyNodesFixture {
         assertThat(chain.balanceOf(usdt, holder, block - 1)).isEqualTo(testChain.usdt(0));
         assertThat(chain.balanceOf(usdt, holder, block)).isEqualTo(testChain.usdt(3));
         assertUnavailable(() -> chain.balanceOf(usdt, holder, block + 1), "behind");
-    }
-
-    private Address deploy(String contract) {
-        return new Address(testChain.dev().deploy(Artifact.named(contract).initCode()));
-    }
-
-    private void arrange(Address contract, String signature, Object... arguments) {
-        testChain.dev().arrange(contract.value(), dev.holdfast.servers.Abi.call(signature, arguments));
     }
 }

@@ -5,6 +5,8 @@ import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.servers.Abi;
+import dev.holdfast.servers.Artifact;
 import dev.holdfast.servers.DevChain;
 import java.math.BigDecimal;
 import java.util.List;
@@ -67,6 +69,14 @@ record TestChain(DevChain dev) {
     /** One Transfer, in a block of its own. */
     TxHash give(Address recipient, Money amount) {
         return new TxHash(dev.mint(amount.asset().token(), recipient.value(), amount.units()));
+    }
+
+    Address deploy(String contract) {
+        return new Address(dev.deploy(Artifact.named(contract).initCode()));
+    }
+
+    void arrange(Address contract, String signature, Object... arguments) {
+        dev.arrange(contract.value(), Abi.call(signature, arguments));
     }
 
     TxHash send(UnsignedTransaction transaction) {

@@ -14,7 +14,6 @@ import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;
-import dev.holdfast.servers.Artifact;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -59,10 +58,8 @@ class TransfersTest extends FaultyNodesFixture {
 
     @Test
     void lookAlikeTokensNftsAndZeroesAreDroppedEvenIfTheNodeIgnoresTheFilter() {
-        for (String contract : List.of("PeggedToken", "Collectible")) {
-            String address = testChain.dev().deploy(Artifact.named(contract).initCode());
-            testChain.dev().arrange(address, dev.holdfast.servers.Abi.call("mint(address,uint256)", buyer.value(), 5));
-        }
+        for (String contract : List.of("PeggedToken", "Collectible"))
+            testChain.arrange(testChain.deploy(contract), "mint(address,uint256)", buyer.value(), 5);
         testChain.give(buyer, testChain.usdt(0));
         testChain.give(TestChain.freshAddress(), testChain.usdt(1));
         testChain.give(buyer, testChain.money("USDC", 2));
