@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.holdfast.providers.requestnetwork.RequestEvent;
 import dev.holdfast.providers.shkeeper.ShkeeperEvent;
+import dev.holdfast.providers.wire.Document;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -60,10 +61,8 @@ class ParserPropertiesTest {
                             .amount()
                             .wholeTokens())
                     .isEqualByComparingTo(amount);
-            assertThat(((RequestEvent.Paid) RequestEvent.parse(webhook))
-                            .amount()
-                            .orElseThrow())
-                    .isEqualByComparingTo(amount);
+            assertThat(RequestEvent.parse(webhook)).isInstanceOf(RequestEvent.Paid.class);
+            assertThat(Document.parse(webhook).orElseThrow().amount("amount")).isEqualByComparingTo(amount);
         }
     }
 

@@ -13,7 +13,6 @@ import dev.holdfast.providers.shkeeper.InvoiceStatus;
 import dev.holdfast.providers.shkeeper.ShkeeperEvent;
 import dev.holdfast.providers.shkeeper.ShkeeperVerifier;
 import dev.holdfast.providers.shkeeper.ShkeeperVerifier.BareKey;
-import java.math.BigDecimal;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.time.Instant;
@@ -116,11 +115,8 @@ class WebhooksTest {
         String confirmed = Samples.text("request-network/webhook-payment-confirmed");
         var twin = (RequestEvent.Paid) RequestEvent.parse(confirmed
                 .replace("payment.confirmed", "payment.confirmed.checkout")
-                .replace("bsc", "mainnet")
                 .getBytes(UTF_8));
         assertThat(twin.inFull()).isTrue();
-        assertThat(twin.network()).contains("ethereum");
-        assertThat(twin.totalPaid()).contains(new BigDecimal("240"));
         assertThat(((RequestEvent.Paid) RequestEvent.parse(Samples.bytes("request-network/webhook-payment-partial")))
                         .inFull())
                 .isFalse();
@@ -132,6 +128,13 @@ class WebhooksTest {
         assertThat(RequestEvent.parse(BODY))
                 .isEqualTo(
                         new RequestEvent.Unrecognized("payment.confirmed", Optional.empty(), "requestId is missing"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"paymentReference", "amount", "totalAmountPaid", "expectedAmount", "fees"})
+    void aGarbledFieldDiscreditsAPaymentEvenIfItsValueIsUnused(String field) {
+        String body = "{\"event\":\"payment.confirmed\",\"requestId\":\"01\",\"" + field + "\":\"NaN\"}";
+        assertThat(RequestEvent.parse(body.getBytes(UTF_8))).isInstanceOf(RequestEvent.Unrecognized.class);
     }
 
     @Test

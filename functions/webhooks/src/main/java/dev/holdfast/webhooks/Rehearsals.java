@@ -3,15 +3,13 @@ package dev.holdfast.webhooks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import dev.holdfast.providers.wire.Keyring;
 import dev.holdfast.runtime.priming.AwsStub;
 import dev.holdfast.runtime.priming.Priming;
-import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** One well-signed delivery from each provider, for priming. */
 final class Rehearsals {
@@ -27,7 +25,7 @@ final class Rehearsals {
                         Map.of(),
                         Map.of(
                                 "x-request-network-signature",
-                                hmac(BODY),
+                                signature(""),
                                 "x-request-network-delivery",
                                 "rehearsal",
                                 "x-request-network-retry-count",
@@ -36,17 +34,11 @@ final class Rehearsals {
                 Priming.request(
                         "POST /api/payment/shkeeper/webhook",
                         Map.of(),
-                        Map.of("x-shkeeper-timestamp", timestamp, "x-shkeeper-signature", hmac(timestamp + "." + BODY)),
+                        Map.of("x-shkeeper-timestamp", timestamp, "x-shkeeper-signature", signature(timestamp + ".")),
                         BODY));
     }
 
-    private static String hmac(String text) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(AwsStub.KEY.getBytes(UTF_8), "HmacSHA256"));
-            return HexFormat.of().formatHex(mac.doFinal(text.getBytes(UTF_8)));
-        } catch (GeneralSecurityException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+    private static String signature(String prefix) {
+        return HexFormat.of().formatHex(Keyring.hmac(AwsStub.KEY.getBytes(UTF_8), prefix, BODY.getBytes(UTF_8)));
     }
 }

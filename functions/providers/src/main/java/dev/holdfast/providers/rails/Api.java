@@ -9,14 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A provider's client, if it is configured, with its failures turned into refusals that a caller can act on. */
-final class Api<C> {
-    private final Provider provider;
-    private final @Nullable Supplier<C> client;
-
-    Api(Provider provider, @Nullable Supplier<C> client) {
-        this.provider = provider;
-        this.client = client;
-    }
+record Api<C>(Provider provider, @Nullable Supplier<C> client) {
 
     boolean isConfigured() {
         return client != null;

@@ -117,7 +117,7 @@ public final class RequestRail implements PaymentProvider {
     public PayInStatus getPayInStatus(Payment payment) {
         Invoice invoice = requireNonNull(payment.rail().invoice());
         Optional<RequestStatus> found = api.call(client -> client.status(invoice.id()));
-        if (found.isEmpty()) return new PayInStatus(false, false, Map.of(), List.of());
+        if (found.isEmpty()) return PayInStatus.UNKNOWN;
         RequestStatus status = found.get();
         // The API promises neither reference. The id is the one that it gave for ours, so only another is a mismatch.
         boolean ours = status.merchantReference().map(payment.id()::equals).orElse(true);

@@ -8,18 +8,11 @@ import org.web3j.crypto.Hash;
 /** The eight bytes that tie a payment to a request, held as {@code 0x} and 16 lower-case digits. */
 public record PaymentReference(String value) {
     private static final Pattern SHAPE = Pattern.compile("(?:0x)?([0-9a-f]{16})");
-    private static final int DIGITS = 16;
 
     public PaymentReference {
         Matcher shape = SHAPE.matcher(value.strip().toLowerCase(Locale.ROOT));
         if (!shape.matches()) throw new IllegalArgumentException("A payment reference has 16 hex digits");
         value = "0x" + shape.group(1);
-    }
-
-    /** The API never reveals a salt, so this is for requests made elsewhere. Store the reference that the API returns. */
-    public static PaymentReference derive(String requestId, String salt, String payee) {
-        String hash = Hash.sha3String((requestId + salt + payee).toLowerCase(Locale.ROOT));
-        return new PaymentReference(hash.substring(hash.length() - DIGITS));
     }
 
     /** The second topic of the proxy's event: the hash of the raw bytes, not of their text. */

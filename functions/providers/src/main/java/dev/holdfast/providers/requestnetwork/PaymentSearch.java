@@ -1,9 +1,7 @@
 package dev.holdfast.providers.requestnetwork;
 
 import dev.holdfast.providers.wire.Document;
-import java.math.BigDecimal;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** A question for the API's list of payments, which must be narrowed by something. */
@@ -11,36 +9,17 @@ public record PaymentSearch(String field, String value) {
     /**
      * One payment that the API has seen.
      *
-     * @param reportedAmount in whole tokens or in base units: the API's documents disagree, so take it from the chain
      * @param txHash on the payee's chain, where the API names one there
-     * @param detectionSource {@code lifi} marks a bridge, which leaves no proxy event
      */
-    public record Row(
-            String id,
-            String requestId,
-            Optional<PaymentReference> paymentReference,
-            Optional<String> merchantReference,
-            Optional<BigDecimal> reportedAmount,
-            Optional<String> network,
-            Optional<String> txHash,
-            Optional<String> detectionSource,
-            List<Fee> fees) {
+    public record Row(String id, Optional<String> txHash) {
         static Row read(Document row) {
-            Document request = row.get("request");
-            return new Row(
-                    row.text("id"),
-                    request.text("requestId").toLowerCase(Locale.ROOT),
-                    request.find("paymentReference", PaymentReference::new),
-                    request.findText("reference"),
-                    row.findAmount("amount"),
-                    row.findText("destinationNetwork")
-                            .or(() -> row.findText("sourceNetwork"))
-                            .map(Normalizer::network),
-                    row.findText("destinationTxHash")
-                            .or(() -> row.findText("sourceTxHash"))
-                            .map(Normalizer::hash),
-                    row.findText("detectionSource"),
-                    row.listOrEmpty("fees", Fee::read));
+            String id = row.text("id");
+            // Unused, but a row without its request, or with a garbled reference, is not believed.
+            row.get("request").text("requestId");
+            row.get("request").find("paymentReference", PaymentReference::new);
+            PaymentFields.checkAmounts(row, "amount");
+            Optional<String> txHash = row.findText("destinationTxHash").or(() -> row.findText("sourceTxHash"));
+            return new Row(id, txHash.map(PaymentFields::hash));
         }
     }
 

@@ -122,7 +122,7 @@ public record RequestChain(
                             usdt("fUSDT-sepolia", "0xF046b3CA5ae2879c6bAcC4D42fAF363eE8379F78"),
                             usdc("fUSDC-sepolia", "0x1c7D4B196Cb0C7B01d743Fbc6116a902379C7238"))));
 
-    /** By our name or the API's, in any case: webhooks use both. */
+    /** By our name or the API's, in any case. */
     public static Optional<RequestChain> named(String name) {
         return ALL.stream()
                 .filter(chain ->

@@ -2,8 +2,6 @@ package dev.holdfast.providers.requestnetwork;
 
 import dev.holdfast.providers.wire.Document;
 import dev.holdfast.providers.wire.Unreadable;
-import java.math.BigDecimal;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,25 +17,9 @@ public sealed interface RequestEvent {
     /**
      * {@code payment.confirmed} or {@code payment.partial}. The same payment may come again under a suffixed name.
      *
-     * @param amount of this payment, in whole tokens like the two after it
      * @param txHash as sent but in one spelling; after a bridge it belongs to another chain
-     * @param network our name for it, where we have one
      */
-    record Paid(
-            String name,
-            String requestId,
-            boolean inFull,
-            Optional<PaymentReference> paymentReference,
-            Optional<String> merchantReference,
-            Optional<BigDecimal> amount,
-            Optional<BigDecimal> totalPaid,
-            Optional<BigDecimal> expected,
-            Optional<String> txHash,
-            Optional<String> network,
-            Optional<String> currency,
-            Optional<String> payer,
-            List<Fee> fees)
-            implements RequestEvent {
+    record Paid(String name, String requestId, boolean inFull, Optional<String> txHash) implements RequestEvent {
         @Override
         public Optional<String> subject() {
             return Optional.of(requestId);
@@ -52,10 +34,7 @@ public sealed interface RequestEvent {
         }
     }
 
-    /** Request Network sent money back to the payer, as after a failed bridge. */
-    record Refunded(String name, Optional<String> subject) implements RequestEvent {}
-
-    /** Any other event, known or not. None of them reports a payment. */
+    /** Any other event, such as a refund to the payer after a failed bridge. None of them reports a payment. */
     record Other(String name, Optional<String> subject) implements RequestEvent {}
 
     /** Not JSON, or lacking what its kind needs. */
@@ -75,7 +54,6 @@ public sealed interface RequestEvent {
             return switch (event.text("event").replaceFirst("\\.(client_id|checkout)$", "")) {
                 case "payment.confirmed", "payment.partial" -> paid(name, requiredId.get(), event);
                 case "payment.failed" -> new Failed(name, requiredId.get(), event.findText("subStatus"));
-                case "payment.refunded" -> new Refunded(name, id);
                 default -> new Other(name, id);
             };
         } catch (Unreadable e) {
@@ -84,19 +62,10 @@ public sealed interface RequestEvent {
     }
 
     private static Paid paid(String name, String requestId, Document event) {
-        return new Paid(
-                name,
-                requestId,
-                name.startsWith("payment.confirmed"),
-                event.find("paymentReference", PaymentReference::new),
-                event.findText("reference"),
-                event.findAmount("amount"),
-                event.findAmount("totalAmountPaid"),
-                event.findAmount("expectedAmount"),
-                event.findText("txHash").map(Normalizer::hash),
-                event.findText("network").map(Normalizer::network),
-                event.findText("paymentCurrency").or(() -> event.findText("currency")),
-                event.findText("payerAddress").map(Normalizer::address),
-                event.listOrEmpty("fees", Fee::read));
+        // Unused, but an event with a garbled reference is not believed.
+        event.find("paymentReference", PaymentReference::new);
+        PaymentFields.checkAmounts(event, "amount", "totalAmountPaid", "expectedAmount");
+        Optional<String> txHash = event.findText("txHash").map(PaymentFields::hash);
+        return new Paid(name, requestId, name.startsWith("payment.confirmed"), txHash);
     }
 }

@@ -5,12 +5,8 @@ public sealed interface PayoutOutcome {
     /** Queued. The task can still fail. */
     record Accepted(String taskId) implements PayoutOutcome {}
 
-    /**
-     * This call provably sent no money.
-     *
-     * @param idSpent SHKeeper kept a record anyway, which stays {@code IN_PROGRESS}; another attempt needs a new id
-     */
-    record Refused(String reason, boolean idSpent) implements PayoutOutcome {}
+    /** This call provably sent no money. SHKeeper may keep a record in progress, so another attempt needs a new id. */
+    record Refused(String reason) implements PayoutOutcome {}
 
     /** This call sent nothing, but an earlier one with the same id may have. Ask for that id's status. */
     record DuplicateId() implements PayoutOutcome {}

@@ -161,12 +161,12 @@ public final class ShkeeperClient {
             if (isError(reply) && reply.status() == 500 && explanation(reply).contains("already exists"))
                 return new PayoutOutcome.DuplicateId();
             if (isError(reply) && reply.ok() && reply.text("msg").isPresent())
-                return new PayoutOutcome.Refused(service.quote(explanation(reply)), true);
+                return new PayoutOutcome.Refused(service.quote(explanation(reply)));
             return read(reply, answer -> new PayoutOutcome.Unknown("SHKeeper answered without a task id"));
         } catch (ProviderFailure failure) {
             return failure.outcomeUnknown()
                     ? new PayoutOutcome.Unknown(failure.reason())
-                    : new PayoutOutcome.Refused(failure.reason(), false);
+                    : new PayoutOutcome.Refused(failure.reason());
         }
     }
 

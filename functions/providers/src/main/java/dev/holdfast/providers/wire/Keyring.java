@@ -42,7 +42,8 @@ public final class Keyring {
         return found;
     }
 
-    private static byte[] hmac(byte[] secret, String prefix, byte[] body) {
+    /** The HMAC-SHA256 of {@code prefix} followed by {@code body}. */
+    public static byte[] hmac(byte[] secret, String prefix, byte[] body) {
         try {
             Mac mac = Mac.getInstance(HMAC);
             mac.init(new SecretKeySpec(secret, HMAC));
