@@ -17,23 +17,15 @@ import java.util.List;
 import java.util.Optional;
 
 /** Admins read the delivery log, and have a webhook sent again. */
-public final class DeliveryRoutes {
+public record DeliveryRoutes(Wiring wiring, Lazy<Outbox> outbox) {
     private static final int DEFAULT_LIMIT = 50;
     private static final int MAX_LIMIT = 200;
 
     /** A filtered page looks at no more than this, so it can be short or empty and still have a next one. */
     private static final int MAX_EXAMINED = 2000;
 
-    private final Wiring wiring;
-    private final Lazy<Outbox> outbox;
-
-    private DeliveryRoutes(Wiring wiring) {
-        this.wiring = wiring;
-        this.outbox = new Lazy<>(() -> new Outbox(wiring));
-    }
-
     public static void add(Wiring wiring, Routes routes) {
-        DeliveryRoutes log = new DeliveryRoutes(wiring);
+        DeliveryRoutes log = new DeliveryRoutes(wiring, new Lazy<>(() -> new Outbox(wiring)));
         routes.admin("GET /webhooks/outbound", log::list);
         routes.admin("GET /webhooks/outbound/{id}", request -> Response.data(json(log.named(request))));
         routes.admin("POST /webhooks/outbound/{id}/redeliver", log::redeliver);
