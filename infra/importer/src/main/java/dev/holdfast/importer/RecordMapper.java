@@ -27,7 +27,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one old record and judges it as far as that can be done without the others. */
-final class RecordMapper {
+record RecordMapper(TargetDeployment target) {
     private static final Pattern OBJECT_ID = Pattern.compile("[0-9a-f]{24}");
 
     /** No user has this id, so the money can go back to the buyer but to no seller. */
@@ -40,12 +40,6 @@ final class RecordMapper {
 
     /** A pay-in and its payouts must fit into one DynamoDB item of 400 KB. */
     private static final int LARGEST_STORED = 64_000;
-
-    private final TargetDeployment target;
-
-    RecordMapper(TargetDeployment target) {
-        this.target = target;
-    }
 
     /** {@code notes} say where the record was not taken literally. */
     record Mapped(OldRecord record, List<String> notes) {}

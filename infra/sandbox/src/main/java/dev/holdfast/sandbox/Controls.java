@@ -17,26 +17,12 @@ import java.util.Optional;
 import org.eclipse.jetty.server.Request;
 
 /** The routes under {@code /sandbox/}, which exist nowhere else. */
-final class Controls {
+record Controls(Functions functions, EventSources events, LocalChains chains, Simulators simulators, Clock clock) {
     static final String PREFIX = "/sandbox/";
     private static final String RUN = "run/";
     private static final Duration IDLE_LIMIT = Duration.ofMinutes(2);
     private static final long MAX_ADVANCE_SECONDS = Duration.ofDays(3_650).toSeconds();
     private static final int MAX_BODY_BYTES = 4_096;
-
-    private final Functions functions;
-    private final EventSources events;
-    private final LocalChains chains;
-    private final Simulators simulators;
-    private final Clock clock;
-
-    Controls(Functions functions, EventSources events, LocalChains chains, Simulators simulators, Clock clock) {
-        this.functions = functions;
-        this.events = events;
-        this.chains = chains;
-        this.simulators = simulators;
-        this.clock = clock;
-    }
 
     Reply answer(Request request) throws IOException, InterruptedException {
         JsonNode body = Json.parse(Requests.body(request, MAX_BODY_BYTES).orElse(new byte[0]));

@@ -5,7 +5,6 @@ import dev.holdfast.sandbox.providers.Call;
 import dev.holdfast.sandbox.providers.Ids;
 import dev.holdfast.sandbox.providers.Rejected;
 import dev.holdfast.sandbox.providers.Router;
-import dev.holdfast.sandbox.providers.Simulator;
 import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.WebhookSender;
 import dev.holdfast.sandbox.providers.shkeeper.Shkeeper;
@@ -20,24 +19,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** Four routes for trying SHKeeper by hand. They reach the service as any caller would, through its public API. */
-final class Shortcuts {
+record Shortcuts(Shkeeper shkeeper, String shkeeperUrl, SimulatorContext context, Tokens tokens) {
     private static final String API = "/api/payment";
     private static final String PREFIX = API + "/shkeeper/";
     private static final Set<String> NAMES = Set.of("test", "callback-test", "create-test-payment", "trigger-webhook");
     private static final int BLOCKS_TO_FINALITY = 16;
     private static final Duration TIMEOUT = Duration.ofMinutes(6);
-
-    private final Shkeeper shkeeper;
-    private final String shkeeperUrl;
-    private final SimulatorContext context;
-    private final Tokens tokens;
-
-    Shortcuts(Simulator<Shkeeper> simulator, SimulatorContext context, Tokens tokens) {
-        this.shkeeper = simulator.provider();
-        this.shkeeperUrl = simulator.url();
-        this.context = context;
-        this.tokens = tokens;
-    }
 
     static boolean covers(String path) {
         return path.startsWith(PREFIX) && NAMES.contains(path.substring(PREFIX.length()));

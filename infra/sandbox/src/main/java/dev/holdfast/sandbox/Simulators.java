@@ -68,7 +68,7 @@ final class Simulators implements AutoCloseable {
         shkeeperInfo = new SandboxInfo.ShkeeperInfo(shkeeper.url(), admin.apiKey(), admin.username(), admin.password());
         requestNetworkInfo = new SandboxInfo.RequestNetworkInfo(
                 requestNetwork.url(), platform.apiKey(), platform.clientId(), platform.webhookSecret());
-        shortcuts = new Shortcuts(shkeeper, context, tokens).routes();
+        shortcuts = new Shortcuts(shkeeper.provider(), shkeeper.url(), context, tokens).routes();
     }
 
     private static <P extends Provider> Simulator<P> start(

@@ -27,19 +27,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What an import reads and writes outside the order that it is working on. */
-final class ImportKeys {
+record ImportKeys(Orders orders, Keys keys, Map<TxHash, List<TransferClaims.Claim>> claims) {
     /** Nobody works this queue. It is only that an id cannot be listed without a task. */
     private static final String NO_QUEUE = "import";
-
-    private final Keys keys;
-    private final Orders orders;
-    private final Map<TxHash, List<TransferClaims.Claim>> claims;
-
-    ImportKeys(Orders orders, Keys keys, Map<TxHash, List<TransferClaims.Claim>> claims) {
-        this.keys = keys;
-        this.orders = orders;
-        this.claims = claims;
-    }
 
     boolean belongsElsewhere(OldRecord record) {
         return keys.directory()

@@ -13,18 +13,10 @@ import java.net.Proxy;
 import java.net.URI;
 
 /** A server that speaks AWS's JSON protocol. HttpURLConnection keeps connections alive and turns Nagle's delay off. */
-final class Upstream {
+record Upstream(URI url, String targetPrefix) {
     // dynalite wants a signature's shape, but checks no signature.
     private static final String AUTHORIZATION =
             "AWS4-HMAC-SHA256 Credential=sandbox/20260101/us-east-1/any/aws4_request, SignedHeaders=host, Signature=0";
-
-    private final URI url;
-    private final String targetPrefix;
-
-    Upstream(URI url, String targetPrefix) {
-        this.url = url;
-        this.targetPrefix = targetPrefix;
-    }
 
     Reply forward(String operation, byte[] body) {
         try {

@@ -11,17 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The test wallet's server half. It signs with anvil's own accounts, and asks nobody first. */
-final class TestWallet {
+record TestWallet(List<DevChain> chains) {
     private static final Map<String, Integer> ACCOUNTS = Map.of("escrow", 0, "buyer", 7, "seller", 8);
     private static final Set<String> PASSED_ON =
             Set.of("eth_call", "eth_getTransactionCount", "eth_getTransactionReceipt", "personal_sign");
     private static final BigInteger POCKET_MONEY = BigInteger.valueOf(1_000_000);
-
-    private final List<DevChain> chains;
-
-    TestWallet(List<DevChain> chains) {
-        this.chains = chains;
-    }
 
     /** Takes {@code {owner, chainId, method, params}}. */
     Reply answer(JsonNode call) {

@@ -13,16 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Evaluates CloudFormation's intrinsic functions. {@code AWS::NoValue} is the missing node. */
-final class Intrinsics {
+record Intrinsics(JsonNode document, Function<String, JsonNode> references) {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^}]*)}");
-
-    private final JsonNode document;
-    private final Function<String, JsonNode> references;
-
-    Intrinsics(JsonNode document, Function<String, JsonNode> references) {
-        this.document = document;
-        this.references = references;
-    }
 
     boolean holds(String condition) {
         JsonNode definition = document.path("Conditions").path(condition);

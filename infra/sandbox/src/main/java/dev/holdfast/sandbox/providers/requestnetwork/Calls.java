@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The transactions that pay requests, with the protocol's fee on top. */
-final class Calls {
+record Calls(SimulatorContext context, Switches switches) {
     static final String FEE_ADDRESS = Abi.address(Abi.topic("Request Network's fees"));
     static final String HONEST = "honest";
     static final String FEE_BPS = "feeBps";
@@ -41,12 +41,7 @@ final class Calls {
     private record Leg(
             Currency currency, String token, String payee, BigInteger units, String reference, BigInteger fee) {}
 
-    private final SimulatorContext context;
-    private final Switches switches;
-
-    Calls(SimulatorContext context, Switches switches) {
-        this.context = context;
-        this.switches = switches;
+    Calls {
         switches.number(FEE_BPS, 5);
     }
 

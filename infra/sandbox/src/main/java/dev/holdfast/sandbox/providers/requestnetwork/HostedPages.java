@@ -15,22 +15,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Secure payments. Their pages are on the sandbox's own port, so that a link outlives a restart. */
-final class HostedPages {
+record HostedPages(SimulatorContext context, String escrow, RequestStore store, Switches switches) {
     private static final String DESTINATIONS = "destinations";
     private static final Duration LIFE = Duration.ofDays(7);
     private static final Pattern DESTINATION =
             Pattern.compile("(0x\\p{XDigit}{40})@eip155:(\\d{1,9})#\\p{XDigit}{8}:(0x\\p{XDigit}{40})");
 
-    private final SimulatorContext context;
-    private final String escrow;
-    private final RequestStore store;
-    private final Switches switches;
-
-    HostedPages(SimulatorContext context, String escrow, RequestStore store, Switches switches) {
-        this.context = context;
-        this.escrow = escrow;
-        this.store = store;
-        this.switches = switches;
+    HostedPages {
         // The API's documents disagree: a destination bound to the client id, any given inline, or none for a backend.
         switches.choice(DESTINATIONS, "escrow", "any", "none");
     }

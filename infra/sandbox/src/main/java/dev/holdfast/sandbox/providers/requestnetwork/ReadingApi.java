@@ -16,18 +16,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** The routes for currencies, a request's status, and the search for payments. */
-final class ReadingApi {
+record ReadingApi(RequestStore store, Switches switches) {
     private static final String MAX_PAGE = "maxPageSize";
     private static final int DEFAULT_LIMIT = 20;
     private static final List<String> FILTERS =
             List.of("txHash", "walletAddress", "paymentReference", "requestId", "reference");
 
-    private final RequestStore store;
-    private final Switches switches;
-
-    ReadingApi(RequestStore store, Switches switches) {
-        this.store = store;
-        this.switches = switches;
+    ReadingApi {
         switches.number(MAX_PAGE, 100);
     }
 

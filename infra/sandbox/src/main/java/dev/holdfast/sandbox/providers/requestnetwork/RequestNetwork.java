@@ -48,7 +48,7 @@ public final class RequestNetwork implements Provider {
         switches.number(RATE, 0);
         store = new RequestStore(context);
         calls = new Calls(context, switches);
-        webhooks = new Webhooks(context, credentials.webhookSecret(), store, switches, sender);
+        webhooks = new Webhooks(context.apiUrl(), credentials.webhookSecret(), store, switches, sender);
         pages = new HostedPages(context, escrow, store, switches);
 
         var paying = new PayingApi(store, calls, switches);

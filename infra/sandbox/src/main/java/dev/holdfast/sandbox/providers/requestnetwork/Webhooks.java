@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.providers.Ids;
-import dev.holdfast.sandbox.providers.SimulatorContext;
 import dev.holdfast.sandbox.providers.Switches;
 import dev.holdfast.sandbox.providers.WebhookDelivery;
 import dev.holdfast.sandbox.providers.WebhookProtocol;
@@ -21,24 +20,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** Request Network's webhooks: four attempts of five seconds each, and then never again. */
-final class Webhooks implements WebhookProtocol {
+record Webhooks(String apiUrl, String secret, RequestStore store, Switches switches, WebhookSender sender)
+        implements WebhookProtocol {
     private static final String TEST = "test";
     private static final String CONFIRMED = "payment.confirmed";
     private static final List<Duration> PAUSES =
             List.of(Duration.ofSeconds(1), Duration.ofSeconds(5), Duration.ofSeconds(15));
 
-    private final String url;
-    private final String secret;
-    private final RequestStore store;
-    private final Switches switches;
-    private final WebhookSender sender;
-
-    Webhooks(SimulatorContext context, String secret, RequestStore store, Switches switches, WebhookSender sender) {
-        this.url = context.apiUrl() + "/api/payment/request-network/webhook";
-        this.secret = secret;
-        this.store = store;
-        this.switches = switches;
-        this.sender = sender;
+    Webhooks {
         switches.choice("suffixedEvents", "off", "on");
     }
 
@@ -106,7 +95,7 @@ final class Webhooks implements WebhookProtocol {
     }
 
     private String post(String kind, Entry entry, JsonNode body) {
-        return sender.post(kind, entry.id(), url, body.toString());
+        return sender.post(kind, entry.id(), apiUrl + "/api/payment/request-network/webhook", body.toString());
     }
 
     /** It leaves out the merchant's reference, which is not promised, and says "ethereum" where the API says "mainnet". */

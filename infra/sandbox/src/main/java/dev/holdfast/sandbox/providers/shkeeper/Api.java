@@ -17,19 +17,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** SHKeeper's routes, most of whose errors are HTTP 200. */
-final class Api {
-    private final Shkeeper.Credentials credentials;
-    private final Invoices invoices;
-    private final Wallet wallet;
-    private final Payouts payouts;
-
-    Api(Shkeeper.Credentials credentials, Invoices invoices, Wallet wallet, Payouts payouts) {
-        this.credentials = credentials;
-        this.invoices = invoices;
-        this.wallet = wallet;
-        this.payouts = payouts;
-    }
-
+record Api(Shkeeper.Credentials credentials, Invoices invoices, Wallet wallet, Payouts payouts) {
     Router routes() {
         var api = new Router("/api/v1/");
         api.on("crypto", "GET", "crypto", call -> cryptos());

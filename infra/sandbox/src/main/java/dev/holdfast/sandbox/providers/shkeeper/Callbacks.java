@@ -20,7 +20,7 @@ import java.util.HashMap;
 import java.util.Optional;
 
 /** SHKeeper's callbacks: compact JSON with sorted keys, repeated every minute until the answer is exactly 202. */
-final class Callbacks implements WebhookProtocol {
+record Callbacks(String apiKey, Invoices invoices, Switches switches, Clock clock) implements WebhookProtocol {
     static final String DEPOSIT = "deposit";
     static final String UNCONFIRMED = "unconfirmed";
     static final String PAYOUT = "payout";
@@ -29,16 +29,7 @@ final class Callbacks implements WebhookProtocol {
     private static final DateTimeFormatter DATE =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss").withZone(ZoneOffset.UTC);
 
-    private final String apiKey;
-    private final Invoices invoices;
-    private final Switches switches;
-    private final Clock clock;
-
-    Callbacks(String apiKey, Invoices invoices, Switches switches, Clock clock) {
-        this.apiKey = apiKey;
-        this.invoices = invoices;
-        this.switches = switches;
-        this.clock = clock;
+    Callbacks {
         switches.choice("signatures", "on", "off");
     }
 
