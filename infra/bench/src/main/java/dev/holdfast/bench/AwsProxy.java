@@ -2,16 +2,15 @@ package dev.holdfast.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.sandbox.aws.AwsError;
+import dev.holdfast.sandbox.support.LoopbackServer;
+import dev.holdfast.sandbox.support.Reply;
+import dev.holdfast.sandbox.support.Requests;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
@@ -19,10 +18,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
 /** Stands between the functions and the sandbox's AWS endpoint, where it can count calls or spoil them. */
@@ -62,25 +61,22 @@ public final class AwsProxy implements AutoCloseable {
         }
     }
 
-    /** An HTTP answer. */
-    public record Reply(int status, String body) {}
-
     /** Decides what becomes of a call. {@code upstream} really makes it. */
     @FunctionalInterface
     public interface Interceptor {
         Reply handle(Call call, Function<Call, Reply> upstream);
     }
 
-    private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final LoopbackServer server = new LoopbackServer("aws-proxy", 0);
     private volatile @Nullable URI upstream;
 
-    public AwsProxy(Interceptor interceptor) throws IOException {
-        System.setProperty("sun.net.httpserver.nodelay", "true");
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
-        server.setExecutor(threads);
-        server.createContext("/", exchange -> answer(exchange, interceptor));
-        server.start();
+    public AwsProxy(Interceptor interceptor) {
+        server.serve(request -> interceptor.handle(read(request), this::forward));
+    }
+
+    /** An answer in AWS's JSON protocol. */
+    public static Reply reply(int status, String body) {
+        return Reply.of(status, AwsError.CONTENT_TYPE, body.getBytes(UTF_8));
     }
 
     public void forwardTo(String url) {
@@ -90,7 +86,7 @@ public final class AwsProxy implements AutoCloseable {
     /** Writes a copy of the project's template whose functions call DynamoDB and SQS through this tap. */
     public Path template(Path folder) throws IOException {
         Path original = SandboxOptions.temporary().template();
-        String url = "http://127.0.0.1:" + server.getAddress().getPort();
+        String url = "http://" + server.authority();
         String tapped = Files.readString(original)
                 .replace(
                         "CodeUri: ",
@@ -106,26 +102,17 @@ public final class AwsProxy implements AutoCloseable {
 
     @Override
     public void close() {
-        server.stop(0);
-        threads.shutdownNow();
+        server.close();
     }
 
-    private void answer(HttpExchange exchange, Interceptor interceptor) throws IOException {
-        try (exchange) {
-            Map<String, String> headers = new HashMap<>();
-            FORWARDED.forEach(name -> headers.put(
-                    name, requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "")));
-            Reply reply = interceptor.handle(
-                    new Call(headers, new String(exchange.getRequestBody().readAllBytes(), UTF_8)), this::forward);
-            byte[] body = reply.body().getBytes(UTF_8);
-            exchange.getResponseHeaders().set("Content-Type", "application/x-amz-json-1.0");
-            exchange.sendResponseHeaders(reply.status(), body.length == 0 ? -1 : body.length);
-            exchange.getResponseBody().write(body);
-        }
+    private static Call read(Request request) throws IOException {
+        Map<String, String> headers = new HashMap<>();
+        FORWARDED.forEach(name -> headers.put(name, Requests.header(request, name)));
+        return new Call(headers, Content.Source.asString(request, UTF_8));
     }
 
     private Reply forward(Call call) {
-        Reply unavailable = new Reply(503, "{\"__type\":\"ServiceUnavailable\"}");
+        Reply unavailable = reply(503, "{\"__type\":\"ServiceUnavailable\"}");
         URI target = upstream;
         if (target == null) return unavailable;
         try {
@@ -135,7 +122,7 @@ public final class AwsProxy implements AutoCloseable {
             connection.getOutputStream().write(call.body().getBytes(UTF_8));
             int status = connection.getResponseCode();
             try (InputStream body = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-                return new Reply(status, body == null ? "" : new String(body.readAllBytes(), UTF_8));
+                return reply(status, body == null ? "" : new String(body.readAllBytes(), UTF_8));
             }
         } catch (IOException sandboxIsDown) {
             return unavailable;

@@ -1,38 +1,33 @@
 package dev.holdfast.bench;
 
-import com.sun.net.httpserver.HttpServer;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import dev.holdfast.sandbox.support.LoopbackServer;
+import dev.holdfast.sandbox.support.Reply;
+import dev.holdfast.sandbox.support.Requests;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import org.eclipse.jetty.io.Content;
 
 /** The marketplace's webhook receiver. It outlives the sandbox, which a socket would not. */
 public final class WebhookReceiver implements AutoCloseable {
-    private final HttpServer server;
+    private final LoopbackServer server = new LoopbackServer("webhook-receiver", 0);
     private final Set<String> eventIds = ConcurrentHashMap.newKeySet();
 
-    public WebhookReceiver(BooleanSupplier refuses) throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
-        server.createContext("/", exchange -> {
-            try (exchange) {
-                exchange.getRequestBody().readAllBytes();
-                boolean fails = refuses.getAsBoolean();
-                if (!fails)
-                    eventIds.add(String.valueOf(exchange.getRequestHeaders().getFirst("webhook-id")));
-                exchange.sendResponseHeaders(fails ? 500 : 204, -1);
-            }
+    public WebhookReceiver(BooleanSupplier refuses) {
+        server.serve(request -> {
+            Content.Source.consumeAll(request);
+            if (refuses.getAsBoolean()) return Reply.empty(500);
+            eventIds.add(Requests.header(request, "webhook-id"));
+            return Reply.empty(204);
         });
-        server.start();
     }
 
     /** The template parameters that send webhooks here. */
     public Map<String, String> parameters() {
         return Map.of(
                 "MarketplaceWebhookUrl",
-                "http://127.0.0.1:" + server.getAddress().getPort() + "/",
+                "http://" + server.authority() + "/",
                 "MarketplaceWebhookSecret",
                 "whsec_" + "test".repeat(8));
     }
@@ -43,6 +38,6 @@ public final class WebhookReceiver implements AutoCloseable {
 
     @Override
     public void close() {
-        server.stop(0);
+        server.close();
     }
 }

@@ -2,12 +2,9 @@ package dev.holdfast.sandbox;
 
 import dev.holdfast.sandbox.aws.Secrets;
 import dev.holdfast.sandbox.providers.Call;
-import dev.holdfast.sandbox.providers.Provider;
 import dev.holdfast.sandbox.providers.Router;
 import dev.holdfast.sandbox.providers.Simulator;
 import dev.holdfast.sandbox.providers.SimulatorContext;
-import dev.holdfast.sandbox.providers.Switches;
-import dev.holdfast.sandbox.providers.WebhookSender;
 import dev.holdfast.sandbox.providers.requestnetwork.RequestNetwork;
 import dev.holdfast.sandbox.providers.shkeeper.Shkeeper;
 import dev.holdfast.sandbox.support.Log;
@@ -23,8 +20,6 @@ import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.eclipse.jetty.server.Request;
 
@@ -60,28 +55,16 @@ final class Simulators implements AutoCloseable {
                 credential.apply("RequestNetworkWebhookSecret"));
 
         log = context.log();
-        shkeeper = start("shkeeper", context, own -> (switches, sender) -> new Shkeeper(own, admin, switches, sender));
-        requestNetwork = start(
+        shkeeper = new Simulator<>(
+                "shkeeper", context, (own, switches, sender) -> new Shkeeper(own, admin, switches, sender));
+        requestNetwork = new Simulator<>(
                 "request-network",
                 context,
-                own -> (switches, sender) -> new RequestNetwork(own, platform, escrow, switches, sender));
+                (own, switches, sender) -> new RequestNetwork(own, platform, escrow, switches, sender));
         shkeeperInfo = new SandboxInfo.ShkeeperInfo(shkeeper.url(), admin.apiKey(), admin.username(), admin.password());
         requestNetworkInfo = new SandboxInfo.RequestNetworkInfo(
                 requestNetwork.url(), platform.apiKey(), platform.clientId(), platform.webhookSecret());
         shortcuts = new Shortcuts(shkeeper.provider(), shkeeper.url(), context, tokens).routes();
-    }
-
-    private static <P extends Provider> Simulator<P> start(
-            String name,
-            SimulatorContext shared,
-            Function<SimulatorContext, BiFunction<Switches, WebhookSender, P>> make) {
-        var own = new SimulatorContext(
-                shared.chains(),
-                shared.clock(),
-                shared.state().map(folder -> folder.resolve(name)),
-                shared.apiUrl(),
-                shared.log());
-        return new Simulator<>(name, own, make.apply(own));
     }
 
     SandboxInfo.ShkeeperInfo shkeeper() {
@@ -137,7 +120,7 @@ final class Simulators implements AutoCloseable {
     }
 
     @Override
-    public void close() throws Exception {
+    public void close() {
         try (shkeeper) {
             requestNetwork.close();
         }

@@ -6,6 +6,7 @@ import dev.holdfast.faults.Dialect;
 import dev.holdfast.faults.Fault;
 import dev.holdfast.faults.Faults;
 import dev.holdfast.faults.FaultyNode;
+import dev.holdfast.sandbox.support.Reply;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /**
@@ -24,7 +24,7 @@ final class RandomFaults implements AwsProxy.Interceptor {
     private static final Set<String> WRITES = Set.of("PutItem", "DeleteItem", "UpdateItem", "BatchWriteItem");
 
     private final Random random;
-    private final Map<String, AtomicLong> counts = new ConcurrentSkipListMap<>();
+    private final Map<String, Long> counts = new ConcurrentSkipListMap<>();
     private volatile boolean enabled = true;
 
     RandomFaults(long seed) {
@@ -43,31 +43,29 @@ final class RandomFaults implements AwsProxy.Interceptor {
     }
 
     void count(String fault) {
-        counts.computeIfAbsent(fault, first -> new AtomicLong()).incrementAndGet();
+        counts.merge(fault, 1L, Long::sum);
     }
 
     Map<String, Long> counts() {
-        Map<String, Long> snapshot = new TreeMap<>();
-        counts.forEach((fault, count) -> snapshot.put(fault, count.get()));
-        return snapshot;
+        return new TreeMap<>(counts);
     }
 
     @Override
-    public AwsProxy.Reply handle(AwsProxy.Call call, Function<AwsProxy.Call, AwsProxy.Reply> upstream) {
+    public Reply handle(AwsProxy.Call call, Function<AwsProxy.Call, Reply> upstream) {
         if (call.isDynamo() && injects("throttled calls", 5)) {
-            return new AwsProxy.Reply(
+            return AwsProxy.reply(
                     400, "{\"__type\":\"com.amazonaws.dynamodb.v20120810#ProvisionedThroughputExceededException\"}");
         }
         // The views are the only indexes that there are.
         if (call.function().equals("FollowerFunction") && injects("lagging index writes", 5))
             Threads.pause(Duration.ofMillis(300));
-        AwsProxy.Reply reply = upstream.apply(call);
+        Reply reply = upstream.apply(call);
         if (call.isSqs() && injects("repeated messages", 100)) {
             var unused = upstream.apply(call.withBody(
                     call.body().replace("\"MessageDeduplicationId\":\"", "\"MessageDeduplicationId\":\"again-")));
         }
         boolean lost = WRITES.contains(call.operation()) && injects("lost answers", 10);
-        return lost ? new AwsProxy.Reply(500, "{\"__type\":\"InternalServerError\"}") : reply;
+        return lost ? AwsProxy.reply(500, "{\"__type\":\"InternalServerError\"}") : reply;
     }
 
     /** Spoils the next few requests to a node. */

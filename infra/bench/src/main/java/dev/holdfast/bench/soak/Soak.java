@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -99,7 +98,7 @@ public final class Soak {
             }
             List<String> failures = new ArrayList<>(checks.failures());
             if (!failures.isEmpty()) failures.add(keepLog(sandbox));
-            Map<String, Long> faults = new TreeMap<>(randomFaults.counts());
+            Map<String, Long> faults = randomFaults.counts();
             faults.put("function time-outs", checks.timeOuts());
             return new Report(
                     orders,

@@ -1,10 +1,9 @@
 package dev.holdfast.bench.speed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.AwsProxy;
+import dev.holdfast.sandbox.support.Reply;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,16 +17,16 @@ final class Meter implements AwsProxy.Interceptor {
     private final Map<String, Integer> dynamoCalls = new ConcurrentHashMap<>();
 
     @Override
-    public AwsProxy.Reply handle(AwsProxy.Call call, Function<AwsProxy.Call, AwsProxy.Reply> upstream) {
+    public Reply handle(AwsProxy.Call call, Function<AwsProxy.Call, Reply> upstream) {
         if (!call.isDynamo()) {
             add(call.function(), new Usage(0, 0, 1, 0, 0, 0, 0));
             return upstream.apply(call);
         }
-        AwsProxy.Reply reply = upstream.apply(call.withBody(
+        Reply reply = upstream.apply(call.withBody(
                 "{\"ReturnConsumedCapacity\":\"TOTAL\"," + call.body().substring(1)));
         // A failed condition reports nothing and is billed all the same.
         double units = reply.status() == 200
-                ? Json.parse(reply.body().getBytes(UTF_8)).path("ConsumedCapacity").findValues("CapacityUnits").stream()
+                ? Json.parse(reply.body()).path("ConsumedCapacity").findValues("CapacityUnits").stream()
                         .mapToDouble(JsonNode::doubleValue)
                         .sum()
                 : 1;

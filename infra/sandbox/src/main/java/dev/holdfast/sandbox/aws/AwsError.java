@@ -6,7 +6,7 @@ import dev.holdfast.sandbox.support.Reply;
 
 /** An error in the form that the AWS SDKs turn into a typed exception. */
 public final class AwsError {
-    static final String CONTENT_TYPE = "application/x-amz-json-1.0";
+    public static final String CONTENT_TYPE = "application/x-amz-json-1.0";
 
     private AwsError() {}
 

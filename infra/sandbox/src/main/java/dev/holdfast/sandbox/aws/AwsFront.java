@@ -2,6 +2,7 @@ package dev.holdfast.sandbox.aws;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.LoopbackServer;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Requests;
 import java.io.IOException;
@@ -10,11 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.util.Callback;
 
 /** The one endpoint for DynamoDB, SQS and Secrets Manager. {@code X-Amz-Target} says which is meant. */
-public final class AwsFront implements Request.Handler {
+public final class AwsFront implements LoopbackServer.Responder {
     private static final int MAX_REQUEST_BYTES = 16 * 1024 * 1024;
 
     private final Map<String, Service> services;
@@ -26,16 +25,14 @@ public final class AwsFront implements Request.Handler {
     }
 
     @Override
-    public boolean handle(Request request, Response response, Callback callback) throws IOException {
-        Requests.body(request, MAX_REQUEST_BYTES)
-                .map(body -> answer(request, body))
+    public Reply answer(Request request) throws IOException {
+        return Requests.body(request, MAX_REQUEST_BYTES)
+                .map(body -> dispatch(request, body))
                 .orElseGet(() -> AwsError.of(413, "RequestEntityTooLarge", "The request is over 16 MB"))
-                .with("x-amzn-requestid", UUID.randomUUID().toString())
-                .send(response, callback);
-        return true;
+                .with("x-amzn-requestid", UUID.randomUUID().toString());
     }
 
-    private Reply answer(Request request, byte[] body) {
+    private Reply dispatch(Request request, byte[] body) {
         String[] target = Requests.header(request, "X-Amz-Target").split("\\.", 2);
         Service service = services.get(target[0]);
         if (service == null || target.length < 2) {

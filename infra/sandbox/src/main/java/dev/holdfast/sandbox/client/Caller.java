@@ -3,8 +3,7 @@ package dev.holdfast.sandbox.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdfast.sandbox.support.Json;
-import dev.holdfast.sandbox.support.SandboxException;
-import java.io.IOException;
+import dev.holdfast.sandbox.support.LoopbackClient;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -68,17 +67,11 @@ public final class Caller {
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(bytes));
         if (bytes.length > 0) request.setHeader("Content-Type", "application/json");
         headers.forEach(request::setHeader);
-        try {
-            HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
-            var answer = new Answer(method + " " + path, response.statusCode(), response.headers(), response.body());
-            check.accept(response.request(), answer);
-            return answer;
-        } catch (IOException e) {
-            throw new SandboxException(method + " " + baseUrl + path + " got no answer: " + e, e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new SandboxException(method + " " + path + " was interrupted", e);
-        }
+        HttpResponse<byte[]> response = LoopbackClient.send(http, request.build());
+        var answer = new Answer(
+                method + " " + path, response.statusCode(), response.headers(), new String(response.body(), UTF_8));
+        check.accept(response.request(), answer);
+        return answer;
     }
 
     /** Opens a WebSocket with this caller's token. Throws {@link Listener.Refused} if the handshake is refused. */

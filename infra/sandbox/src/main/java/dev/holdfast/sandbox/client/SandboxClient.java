@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.sandbox.support.Json;
+import dev.holdfast.sandbox.support.LoopbackClient;
 import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.sandbox.support.Tokens;
 import dev.holdfast.servers.DevChain;
@@ -30,10 +31,7 @@ public final class SandboxClient {
 
     private final SandboxInfo info;
     private final BiConsumer<HttpRequest, Answer> check;
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .build();
+    private final HttpClient http = LoopbackClient.newClient();
     private final Map<Preset, DevChain> chains = new ConcurrentHashMap<>();
 
     public SandboxClient(SandboxInfo info) {

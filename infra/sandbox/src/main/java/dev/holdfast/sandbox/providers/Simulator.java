@@ -7,7 +7,6 @@ import dev.holdfast.sandbox.support.Reply;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.BiFunction;
 
 /** A provider on a port of its own, with the controls that all providers have: outages, webhooks and call counts. */
 public final class Simulator<P extends Provider> implements AutoCloseable {
@@ -23,21 +22,24 @@ public final class Simulator<P extends Provider> implements AutoCloseable {
     private final Router controls;
     private final LoopbackServer server;
 
-    public Simulator(String name, SimulatorContext context, BiFunction<Switches, WebhookSender, P> make) {
+    /** Makes a provider, whose context keeps its state in a folder of its own. */
+    public interface Factory<P> {
+        P make(SimulatorContext context, Switches switches, WebhookSender sender);
+    }
+
+    public Simulator(String name, SimulatorContext shared, Factory<P> factory) {
+        SimulatorContext context = shared.inFolder(name);
         this.name = name;
         log = context.log();
         switches.choice(SERVICE, "up", "down", "unreachable");
         switches.number(DELAY, 0);
         sender = new WebhookSender(context, switches);
-        provider = make.apply(switches, sender);
+        provider = factory.make(context, switches, sender);
         controls = new Router(prefix());
         addControls();
         forgetCalls();
         server = new LoopbackServer(name, 0);
-        server.serve((request, response, callback) -> {
-            answer(Call.read(request)).send(response, callback);
-            return true;
-        });
+        server.serve(request -> answer(Call.read(request)));
     }
 
     public String prefix() {
@@ -106,7 +108,7 @@ public final class Simulator<P extends Provider> implements AutoCloseable {
     }
 
     @Override
-    public void close() throws Exception {
+    public void close() {
         server.close();
     }
 }

@@ -23,4 +23,8 @@ public record SimulatorContext(List<DevChain> chains, Clock clock, Optional<Path
     public <T> RecordStore<T> store(String name, Class<T> type) {
         return new RecordStore<>(state.map(folder -> folder.resolve(name + ".json")), type);
     }
+
+    SimulatorContext inFolder(String name) {
+        return new SimulatorContext(chains, clock, state.map(folder -> folder.resolve(name)), apiUrl, log);
+    }
 }

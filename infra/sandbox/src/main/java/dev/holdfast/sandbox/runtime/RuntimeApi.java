@@ -37,10 +37,7 @@ final class RuntimeApi implements AutoCloseable {
 
     RuntimeApi(Duration timeout) {
         this.timeout = timeout;
-        server.serve((request, response, callback) -> {
-            answer(request).send(response, callback);
-            return true;
-        });
+        server.serve(this::answer);
     }
 
     String authority() {
@@ -82,7 +79,7 @@ final class RuntimeApi implements AutoCloseable {
     }
 
     @Override
-    public void close() throws Exception {
+    public void close() {
         closed = true;
         server.close();
     }

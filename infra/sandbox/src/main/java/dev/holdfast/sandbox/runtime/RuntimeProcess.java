@@ -63,7 +63,7 @@ public final class RuntimeProcess implements AutoCloseable {
             launchedNanos = System.nanoTime();
             process = builder.start();
         } catch (IOException e) {
-            closeApi();
+            api.close();
             throw new SandboxException("Cannot start " + command.get(0) + ".", e);
         }
     }
@@ -93,7 +93,8 @@ public final class RuntimeProcess implements AutoCloseable {
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
-    private static String jarOf(String className) {
+    /** The jar or folder that a class comes from. */
+    public static String jarOf(String className) {
         try {
             Class<?> type = Class.forName(className, false, RuntimeProcess.class.getClassLoader());
             return Path.of(type.getProtectionDomain()
@@ -154,19 +155,11 @@ public final class RuntimeProcess implements AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
-        closeApi();
+        api.close();
         try {
             Files.deleteIfExists(log);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    private void closeApi() {
-        try {
-            api.close();
-        } catch (Exception e) {
-            throw new IllegalStateException("The Runtime API did not stop", e);
         }
     }
 }

@@ -10,12 +10,16 @@ import java.util.Map;
 
 /** The sandbox's own JSON calls to servers on this machine. */
 public final class LoopbackClient {
-    private static final HttpClient HTTP = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .build();
+    private static final HttpClient HTTP = newClient();
 
     private LoopbackClient() {}
+
+    public static HttpClient newClient() {
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build();
+    }
 
     /** Throws {@link SandboxException} if there is no answer. */
     public static Reply send(String method, String url, Map<String, String> headers, byte[] body, Duration timeout) {
@@ -24,14 +28,18 @@ public final class LoopbackClient {
                 .header("Content-Type", "application/json")
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         headers.forEach(request::header);
+        HttpResponse<byte[]> answer = send(HTTP, request.build());
+        return Reply.of(answer.statusCode(), "application/json", answer.body());
+    }
+
+    public static HttpResponse<byte[]> send(HttpClient http, HttpRequest request) {
         try {
-            HttpResponse<byte[]> answer = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
-            return Reply.of(answer.statusCode(), "application/json", answer.body());
+            return http.send(request, HttpResponse.BodyHandlers.ofByteArray());
         } catch (IOException e) {
-            throw new SandboxException(method + " " + url + " got no answer: " + e, e);
+            throw new SandboxException(request.method() + " " + request.uri() + " got no answer: " + e, e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new SandboxException(method + " " + url + " was interrupted", e);
+            throw new SandboxException(request.method() + " " + request.uri() + " was interrupted", e);
         }
     }
 }

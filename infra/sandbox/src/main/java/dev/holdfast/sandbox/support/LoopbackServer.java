@@ -12,6 +12,7 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** An HTTP server whose port is bound at once, so that its URL is known before there is anything to serve. */
@@ -72,6 +73,18 @@ public final class LoopbackServer implements AutoCloseable {
         return HOST + ":" + port();
     }
 
+    /** A server that answers every request with a whole reply. */
+    public interface Responder {
+        Reply answer(Request request) throws IOException, InterruptedException;
+    }
+
+    public void serve(Responder responder) {
+        serve((request, response, callback) -> {
+            responder.answer(request).send(response, callback);
+            return true;
+        });
+    }
+
     public void serve(Request.Handler handler) {
         server.setHandler(new Handler.Abstract() {
             @Override
@@ -98,8 +111,8 @@ public final class LoopbackServer implements AutoCloseable {
     }
 
     @Override
-    public void close() throws Exception {
-        server.stop();
+    public void close() {
+        LifeCycle.stop(server);
         connector.close();
     }
 }
