@@ -7,29 +7,14 @@ import dev.holdfast.runtime.config.Environment;
 import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.store.dynamo.Storage;
 import java.time.Clock;
-import java.util.Map;
-import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
 /** A sandbox's tables, as an operator reaches them. */
 public final class Operator {
     private Operator() {}
 
-    public static DynamoDbClient dynamo(SandboxInfo sandbox) {
-        return new AwsClients(new Environment(Map.of(
-                        "AWS_ENDPOINT_URL_DYNAMODB",
-                        sandbox.dynamoUrl(),
-                        "AWS_REGION",
-                        sandbox.region(),
-                        "AWS_ACCESS_KEY_ID",
-                        "operator",
-                        "AWS_SECRET_ACCESS_KEY",
-                        "operator")))
-                .dynamo();
-    }
-
     public static Storage storage(SandboxInfo sandbox) {
         return Storage.on(
-                dynamo(sandbox),
+                new AwsClients(new Environment(sandbox.operatorVariables())).dynamo(),
                 table(sandbox, "JournalTable"),
                 table(sandbox, "KeysTable"),
                 table(sandbox, "ViewsTable"),

@@ -2,6 +2,7 @@ package dev.holdfast.faults;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -93,7 +94,8 @@ public final class Faults {
                     if (block.isNull() || number(block.path("number")) <= head) return block;
                     return isNumber(call.param(0))
                             ? NullNode.instance
-                            : upstream.apply(RpcCall.header(hex(head).asText())).result();
+                            : upstream.apply(RpcCall.of(call.method(), hex(head), BooleanNode.FALSE))
+                                    .result();
                 });
             case GET_RECEIPT ->
                 upstream.apply(call)
@@ -101,13 +103,7 @@ public final class Faults {
                                 ? NullNode.instance
                                 : receipt);
             case "eth_call", "eth_getCode", "eth_getTransactionCount" -> {
-                if (!isNumber(call.param(1)))
-                    yield upstream.apply(new RpcCall(
-                            call.method(),
-                            JsonNodeFactory.instance
-                                    .arrayNode()
-                                    .add(call.param(0))
-                                    .add(hex(head))));
+                if (!isNumber(call.param(1))) yield upstream.apply(RpcCall.of(call.method(), call.param(0), hex(head)));
                 yield number(call.param(1)) > head ? Answer.error(-32000, "header not found") : upstream.apply(call);
             }
             default -> logsStuckAt(head).answer(call, upstream);
@@ -119,12 +115,8 @@ public final class Faults {
         return (call, upstream) -> {
             if (!call.is(GET_LOGS)) return upstream.apply(call);
             if (call.param(0).has("blockHash")) {
-                ArrayNode params = JsonNodeFactory.instance
-                        .arrayNode()
-                        .add(call.param(0).path("blockHash"))
-                        .add(false);
-                JsonNode block = upstream.apply(new RpcCall("eth_getBlockByHash", params))
-                        .result();
+                RpcCall header = RpcCall.of("eth_getBlockByHash", call.param(0).path("blockHash"), BooleanNode.FALSE);
+                JsonNode block = upstream.apply(header).result();
                 if (!block.isObject() || number(block.path("number")) > head)
                     return Answer.error(-32000, "unknown block");
             }

@@ -1,16 +1,15 @@
 package dev.holdfast.sandbox;
 
 import dev.holdfast.sandbox.support.SandboxException;
+import dev.holdfast.servers.TempFolder;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** The folder that holds a sandbox's state, locked against a second sandbox. The system drops the lock on a crash. */
 final class DataDirectory implements AutoCloseable {
@@ -72,9 +71,6 @@ final class DataDirectory implements AutoCloseable {
     public void close() throws IOException {
         lock.close();
         HELD.remove(path);
-        if (!temporary) return;
-        try (Stream<Path> files = Files.walk(path)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.deleteIfExists(file);
-        }
+        if (temporary) TempFolder.delete(path);
     }
 }

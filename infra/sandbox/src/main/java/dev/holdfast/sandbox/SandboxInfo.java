@@ -43,6 +43,17 @@ public record SandboxInfo(
         }
     }
 
+    /** The AWS variables of an operator, whose calls the sandbox allows whatever they are. */
+    public Map<String, String> operatorVariables() {
+        return Map.of(
+                "AWS_REGION", region,
+                "AWS_ACCESS_KEY_ID", "operator",
+                "AWS_SECRET_ACCESS_KEY", "operator",
+                "AWS_ENDPOINT_URL_DYNAMODB", dynamoUrl,
+                "AWS_ENDPOINT_URL_SQS", dynamoUrl,
+                "AWS_ENDPOINT_URL_SECRETS_MANAGER", dynamoUrl);
+    }
+
     void write(Path directory) {
         AtomicFiles.write(directory.resolve(FILE), Json.MAPPER.valueToTree(this).toPrettyString() + "\n");
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
@@ -35,13 +36,9 @@ final class NotesStack implements AutoCloseable {
         SandboxInfo info = sandbox.info();
         client = new SandboxClient(info);
         http = client.root();
-        aws = new Clients(Map.of(
-                "AWS_REGION", info.region(),
-                "AWS_ACCESS_KEY_ID", "operator",
-                "AWS_SECRET_ACCESS_KEY", "operator",
-                "AWS_ENDPOINT_URL_DYNAMODB", info.dynamoUrl(),
-                "AWS_ENDPOINT_URL_SQS", info.dynamoUrl(),
-                "WEBSOCKET_URL", info.wsUrl()));
+        var variables = new HashMap<>(info.operatorVariables());
+        variables.put("WEBSOCKET_URL", info.wsUrl());
+        aws = new Clients(variables);
         dynamo = aws.dynamo();
         notes = info.tables().get("NotesTable");
     }
@@ -55,12 +52,17 @@ final class NotesStack implements AutoCloseable {
     }
 
     static SandboxOptions options() {
+        return options("notes.yaml");
+    }
+
+    /** For one of the test templates, with the jars that it names beside it. */
+    static SandboxOptions options(String name) {
         try {
             Path folder = Files.createDirectories(Path.of("target", "notes-stack"));
             writeJar(folder.resolve("one.jar"));
             writeJar(folder.resolve("two.jar"));
-            Path template = Files.writeString(
-                    folder.resolve("notes.yaml"), Files.readString(Path.of("src/test/resources/notes.yaml")));
+            Path template =
+                    Files.writeString(folder.resolve(name), Files.readString(Path.of("src/test/resources", name)));
             return SandboxOptions.temporary().withTemplate(template);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

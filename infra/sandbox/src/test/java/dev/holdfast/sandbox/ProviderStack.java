@@ -10,10 +10,6 @@ import dev.holdfast.sandbox.client.SandboxClient;
 import dev.holdfast.sandbox.providers.Ids;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.servers.Abi;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -55,14 +51,7 @@ final class ProviderStack implements AutoCloseable {
     }
 
     static SandboxOptions options() {
-        SandboxOptions notes = NotesStack.options();
-        try {
-            return notes.withTemplate(Files.writeString(
-                    notes.template().resolveSibling("providers.yaml"),
-                    Files.readString(Path.of("src/test/resources/providers.yaml"))));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return NotesStack.options("providers.yaml");
     }
 
     ShkeeperClient shkeeper(RetrySettings patience, Clock clock) {

@@ -3,6 +3,7 @@ package dev.holdfast.servers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.nio.file.Path;
@@ -132,6 +133,16 @@ public final class DevChain implements AutoCloseable {
         return transact(Map.of("from", from, "to", to, "data", data, "value", valueHex));
     }
 
+    /** The same, for a transaction in JSON. Its {@code data} and {@code value} may be left out. */
+    public String send(String from, JsonNode transaction) {
+        String data = transaction.path("data").asText("0x");
+        return send(
+                from,
+                transaction.path("to").asText(),
+                data,
+                transaction.path("value").asText("0x0"));
+    }
+
     /** Sends from any address, as if its key were at hand. One that is not anvil's own is given gas first. */
     public synchronized String sendAs(String from, String to, String data) {
         if (accounts.subList(0, SETUP_ACCOUNT + 1).contains(Abi.address(from))) return send(from, to, data, "0x0");
@@ -240,7 +251,15 @@ public final class DevChain implements AutoCloseable {
     }
 
     /** A stablecoin at its real address; {@code contract} names the stand-in that shares its habits. */
-    public record Token(String symbol, String address, int decimals, String contract) {}
+    public record Token(String symbol, String address, int decimals, String contract) {
+        public BigInteger units(BigDecimal wholeTokens) {
+            return wholeTokens.movePointRight(decimals).toBigIntegerExact();
+        }
+
+        public BigDecimal wholeTokens(BigInteger units) {
+            return new BigDecimal(units, decimals);
+        }
+    }
 
     /** A real network's id, tokens and Chainlink feeds against USD. */
     @SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.

@@ -5,9 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The files of one server: kept between runs, or temporary and removed with it. */
 final class ServerDirectory implements AutoCloseable {
@@ -59,8 +57,8 @@ final class ServerDirectory implements AutoCloseable {
     @Override
     public void close() {
         if (!temporary || !Files.exists(path)) return;
-        try (Stream<Path> files = Files.walk(path)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.deleteIfExists(file);
+        try {
+            TempFolder.delete(path);
         } catch (IOException e) {
             throw new UncheckedIOException("Could not remove " + path, e);
         }

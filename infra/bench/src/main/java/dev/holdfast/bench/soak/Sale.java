@@ -1,7 +1,6 @@
 package dev.holdfast.bench.soak;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.sandbox.client.Answer;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** One order, played by people who try again under the same idempotency key until they get an answer. */
 final class Sale {
@@ -119,26 +119,15 @@ final class Sale {
     /** After a reorg has dropped the last transaction, only that one is sent again. */
     void pay(DevChain chain, boolean lastOnly) {
         String payer = chain.account(1);
+        DevChain.Token usdt = chain.token("USDT");
         if (rail.equals(DIRECT)) {
-            chain.transfer(
-                    "USDT", payer, chain.escrow(), price.movePointRight(18).toBigIntegerExact());
-            return;
+            chain.transfer("USDT", payer, chain.escrow(), usdt.units(price));
+        } else if (intent.has("walletAddress")) {
+            var amount = new BigDecimal(intent.path("amount").asText());
+            chain.transfer("USDT", payer, intent.path("walletAddress").asText(), usdt.units(amount));
+        } else {
+            transactions(intent, lastOnly).forEach(call -> chain.send(payer, call));
         }
-        if (intent.has("walletAddress")) {
-            chain.transfer(
-                    "USDT",
-                    payer,
-                    intent.path("walletAddress").asText(),
-                    new BigDecimal(intent.path("amount").asText())
-                            .movePointRight(18)
-                            .toBigIntegerExact());
-            return;
-        }
-        JsonNode calls = intent.path("transactions");
-        calls.valueStream()
-                .skip(lastOnly ? calls.size() - 1 : 0)
-                .forEach(call -> chain.send(
-                        payer, call.path("to").asText(), call.path("data").asText(), "0x0"));
     }
 
     boolean isFunded() {
@@ -168,10 +157,13 @@ final class Sale {
 
     /** After a reorg has dropped the last transaction, only that one is sent again, under the same nonce. */
     void sign(boolean lastOnly) {
-        JsonNode calls = instruction.path("transactions");
-        ObjectNode sent = Json.object();
-        calls.valueStream().skip(lastOnly ? calls.size() - 1 : 0).forEach(sent.putArray("transactions")::add);
-        sandbox.client().sendTransactions(sent);
+        sandbox.client()
+                .sendTransactions(Json.object().set("transactions", Json.array(transactions(instruction, lastOnly))));
+    }
+
+    private static Stream<JsonNode> transactions(JsonNode answer, boolean lastOnly) {
+        JsonNode calls = answer.path("transactions");
+        return calls.valueStream().skip(lastOnly ? calls.size() - 1 : 0);
     }
 
     /** Does what the runbook says about a payout that failed or whose outcome is unknown. */

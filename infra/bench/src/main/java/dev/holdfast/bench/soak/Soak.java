@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.bench.AwsProxy;
-import dev.holdfast.bench.TempFolder;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.bench.WebhookReceiver;
 import dev.holdfast.faults.FaultyNode;
 import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.DevChain;
+import dev.holdfast.servers.TempFolder;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.URI;

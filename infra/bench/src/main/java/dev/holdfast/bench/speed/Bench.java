@@ -2,8 +2,6 @@ package dev.holdfast.bench.speed;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -12,8 +10,18 @@ import java.util.function.Consumer;
 
 /** Runs the benchmarks. Every key that ends in a unit is a raw figure behind one of the ratios. */
 public final class Bench {
-    /** In the order in which they are shown. */
-    public static final Map<String, BigDecimal> TARGETS = targets();
+    /** The most that each of these figures should be. */
+    public static final Map<String, BigDecimal> TARGETS = Map.of(
+            "coldStartRatio", new BigDecimal("1.3"),
+            "primedFirstRequestRatio", new BigDecimal("5"),
+            "commandRatio", new BigDecimal("1.5"),
+            "intentDynamoCalls", new BigDecimal("6"),
+            "pollerRpcCalls", new BigDecimal("30"),
+            "pollerTimeRatio", new BigDecimal("10"),
+            "socketP95Millis", new BigDecimal("5000"),
+            "growthRatio", new BigDecimal("1.2"),
+            "usdPer1000Escrows", new BigDecimal("0.15"),
+            "largestJarMb", new BigDecimal("20"));
 
     /** The parts can be run alone. */
     public enum Part {
@@ -42,20 +50,5 @@ public final class Bench {
             }
         }
         return figures;
-    }
-
-    private static Map<String, BigDecimal> targets() {
-        Map<String, BigDecimal> targets = new LinkedHashMap<>();
-        targets.put("coldStartRatio", new BigDecimal("1.3"));
-        targets.put("primedFirstRequestRatio", new BigDecimal("5"));
-        targets.put("commandRatio", new BigDecimal("1.5"));
-        targets.put("intentDynamoCalls", new BigDecimal("6"));
-        targets.put("pollerRpcCalls", new BigDecimal("30"));
-        targets.put("pollerTimeRatio", new BigDecimal("10"));
-        targets.put("socketP95Millis", new BigDecimal("5000"));
-        targets.put("growthRatio", new BigDecimal("1.2"));
-        targets.put("usdPer1000Escrows", new BigDecimal("0.15"));
-        targets.put("largestJarMb", new BigDecimal("20"));
-        return Collections.unmodifiableMap(targets);
     }
 }

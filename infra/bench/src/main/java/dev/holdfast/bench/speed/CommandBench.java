@@ -3,11 +3,11 @@ package dev.holdfast.bench.speed;
 import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import dev.holdfast.bench.TempFolder;
 import dev.holdfast.payouts.PayoutsHandler;
 import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.runtime.priming.SilentContext;
 import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.servers.TempFolder;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;

@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.AwsProxy;
-import dev.holdfast.bench.TempFolder;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.bench.WebhookReceiver;
 import dev.holdfast.sandbox.SandboxOptions;
 import dev.holdfast.sandbox.client.Caller;
 import dev.holdfast.sandbox.client.Listener;
 import dev.holdfast.servers.DevChain;
+import dev.holdfast.servers.TempFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -163,21 +163,7 @@ final class CostBench {
             bench.pay(intent);
             bench.client.run("poller");
             finalise(16);
-            String wallet = bsc.account(2);
-            String challenge = seller.post("/destinations/challenge", Map.of("network", "bsc", "address", wallet))
-                    .data()
-                    .path("message")
-                    .asText();
-            seller.post(
-                            "/destinations",
-                            Map.of(
-                                    "network",
-                                    "bsc",
-                                    "address",
-                                    wallet,
-                                    "signature",
-                                    bsc.personalSign(wallet, challenge)))
-                    .expect(200);
+            bench.client.proveDestination(seller, "bsc", bsc.account(2));
             bench.client.awaitIdle();
             buyer.post(path + "/deliver").expect(200);
             bench.client.awaitIdle();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.bench.TempFolder;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.order.OrderFact;
@@ -14,6 +13,7 @@ import dev.holdfast.records.RecordsHandler;
 import dev.holdfast.runtime.priming.SampleOrder;
 import dev.holdfast.runtime.priming.SilentContext;
 import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.servers.TempFolder;
 import dev.holdfast.store.dynamo.JournalItems;
 import dev.holdfast.store.dynamo.Table;
 import dev.holdfast.store.views.Projector;

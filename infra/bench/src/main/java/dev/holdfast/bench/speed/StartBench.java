@@ -1,21 +1,14 @@
 package dev.holdfast.bench.speed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.sandbox.SandboxOptions;
+import dev.holdfast.sandbox.providers.Ids;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.runtime.Jvm;
 import dev.holdfast.sandbox.runtime.RuntimeProcess;
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** The packaged webhooks function under Lambda's own runtime client, in fresh JVMs. */
 final class StartBench {
@@ -36,7 +29,7 @@ final class StartBench {
 
             FunctionSpec webhooks = bench.function("WebhooksFunction");
             FunctionSpec bare = webhooks.withCode(
-                    webhooks.classPath() + File.pathSeparator + ownClasses(),
+                    webhooks.classPath() + File.pathSeparator + RuntimeProcess.jarOf(BareHandler.class.getName()),
                     BareHandler.class.getName() + "::handleRequest");
             String event = webhook(bench.sandbox.info().requestNetwork().webhookSecret());
             // Also warms the servers behind the function, which would otherwise be part of its first request.
@@ -95,29 +88,10 @@ final class StartBench {
                 .put("routeKey", "POST /api/payment/request-network/webhook")
                 .put("body", body)
                 .put("isBase64Encoded", false);
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(secret.getBytes(UTF_8), "HmacSHA256"));
-            event.putObject("headers")
-                    .put("x-request-network-signature", HexFormat.of().formatHex(mac.doFinal(body.getBytes(UTF_8))))
-                    .put("x-request-network-delivery", "DELIVERY");
-        } catch (GeneralSecurityException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        event.putObject("headers")
+                .put("x-request-network-signature", Ids.hmac(secret, body))
+                .put("x-request-network-delivery", "DELIVERY");
         event.putObject("requestContext").putObject("http").put("method", "POST");
         return Json.text(event);
-    }
-
-    private static String ownClasses() {
-        try {
-            return Path.of(BareHandler.class
-                            .getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    .toString();
-        } catch (URISyntaxException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 }

@@ -106,13 +106,7 @@ public final class DemoScenario {
 
     private void release(String paymentId, Listener sellerHears) {
         say.step("The seller proves a payout address by signing a challenge");
-        String challenge = seller.post("/destinations/challenge", Map.of("network", NETWORK, "address", sellerWallet))
-                .data()
-                .path("message")
-                .asText();
-        String signature = chain.personalSign(sellerWallet, challenge);
-        seller.post("/destinations", Map.of("network", NETWORK, "address", sellerWallet, "signature", signature))
-                .expect(200);
+        sandbox.proveDestination(seller, NETWORK, sellerWallet);
         say.fact("verified", sellerWallet);
 
         say.step("The buyer confirms delivery");
@@ -226,14 +220,7 @@ public final class DemoScenario {
 
     private void pay(JsonNode intent) {
         if (rail == Provider.REQUEST_NETWORK) {
-            intent.path("transactions")
-                    .forEach(call -> say.fact(
-                            "transaction",
-                            chain.send(
-                                    buyerWallet,
-                                    call.path("to").asText(),
-                                    call.path("data").asText(),
-                                    "0x0")));
+            intent.path("transactions").forEach(call -> say.fact("transaction", chain.send(buyerWallet, call)));
             return;
         }
         BigInteger amount = units(intent.path("amount").asText());
@@ -290,13 +277,11 @@ public final class DemoScenario {
     }
 
     private String tokens(BigInteger units) {
-        return tokens(new BigDecimal(units, chain.token(TOKEN).decimals()));
+        return tokens(chain.token(TOKEN).wholeTokens(units));
     }
 
     private BigInteger units(String wholeTokens) {
-        return new BigDecimal(wholeTokens)
-                .movePointRight(chain.token(TOKEN).decimals())
-                .toBigIntegerExact();
+        return chain.token(TOKEN).units(new BigDecimal(wholeTokens));
     }
 
     private static String tokens(JsonNode amount) {

@@ -32,14 +32,8 @@ public record Target(String description, Map<String, String> outputs, AwsClients
         Map<String, String> outputs = new HashMap<>(info.tables());
         outputs.put("ApiUrl", info.apiUrl());
         outputs.put("WebSocketUrl", info.wsUrl());
-        Environment environment = new Environment(Map.of(
-                "AWS_REGION", info.region(),
-                "AWS_ACCESS_KEY_ID", "operator",
-                "AWS_SECRET_ACCESS_KEY", "operator",
-                "AWS_ENDPOINT_URL_DYNAMODB", info.dynamoUrl(),
-                "AWS_ENDPOINT_URL_SQS", info.dynamoUrl(),
-                "AWS_ENDPOINT_URL_SECRETS_MANAGER", info.dynamoUrl()));
-        return new Target("the sandbox on " + directory, outputs, new AwsClients(environment));
+        var aws = new AwsClients(new Environment(info.operatorVariables()));
+        return new Target("the sandbox on " + directory, outputs, aws);
     }
 
     /** Region and credentials come from the usual AWS variables and files. */

@@ -49,7 +49,7 @@ public final class Secrets implements Service {
         if (recipe.isMissingNode()) return secret.property("SecretString").asText();
         String password = generated(
                 folder.resolve(secret.id()), recipe.path("PasswordLength").asInt(32));
-        if (Json.parse(recipe.path("SecretStringTemplate").asText().getBytes(UTF_8)) instanceof ObjectNode template) {
+        if (Json.parse(recipe.path("SecretStringTemplate").asText()) instanceof ObjectNode template) {
             return template.put(recipe.path("GenerateStringKey").asText(), password)
                     .toString();
         }

@@ -1,7 +1,5 @@
 package dev.holdfast.sandbox.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.SandboxException;
@@ -11,7 +9,7 @@ import java.net.http.HttpHeaders;
 public record Answer(String request, int status, HttpHeaders headers, String body) {
     /** The body, with decimals as BigDecimal; the missing node if it is not JSON. */
     public JsonNode json() {
-        return Json.parse(body.getBytes(UTF_8));
+        return Json.parse(body);
     }
 
     /** The {@code data} of a 200 answer. Any other status throws, quoting the body. */

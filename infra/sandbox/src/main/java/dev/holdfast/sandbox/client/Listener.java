@@ -106,7 +106,7 @@ public final class Listener implements AutoCloseable {
     }
 
     private synchronized void received(String text) {
-        JsonNode json = Json.parse(text.getBytes(UTF_8));
+        JsonNode json = Json.parse(text);
         messages.add(json.isMissingNode() ? Json.MAPPER.valueToTree(text) : json);
         notifyAll();
     }

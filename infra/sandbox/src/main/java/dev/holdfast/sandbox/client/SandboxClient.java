@@ -124,14 +124,20 @@ public final class SandboxClient {
         var hashes = new ArrayList<String>();
         for (JsonNode transaction : transactions) {
             long chainId = transaction.path("chainId").asLong();
-            hashes.add(chain(preset -> preset.chainId() == chainId, Long.toString(chainId))
-                    .send(
-                            transaction.path("from").asText(),
-                            transaction.path("to").asText(),
-                            transaction.path("data").asText(),
-                            transaction.path("value").asText()));
+            DevChain chain = chain(preset -> preset.chainId() == chainId, Long.toString(chainId));
+            hashes.add(chain.send(transaction.path("from").asText(), transaction));
         }
         return hashes;
+    }
+
+    /** Gives a seller a payout address, by signing the service's challenge with one of anvil's accounts. */
+    public void proveDestination(Caller seller, String network, String wallet) {
+        JsonNode challenge = seller.post("/destinations/challenge", Map.of("network", network, "address", wallet))
+                .data();
+        String signature =
+                chain(network).personalSign(wallet, challenge.path("message").asText());
+        seller.post("/destinations", Map.of("network", network, "address", wallet, "signature", signature))
+                .expect(200);
     }
 
     private DevChain chain(Predicate<Preset> wanted, String name) {

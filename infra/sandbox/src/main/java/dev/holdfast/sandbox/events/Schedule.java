@@ -1,7 +1,5 @@
 package dev.holdfast.sandbox.events;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
@@ -52,7 +50,7 @@ public record Schedule(LambdaFunction function, Duration period, JsonNode proper
 
     static Outcome fire(LambdaFunction function, JsonNode properties, Clock clock) {
         if (properties.has("Input"))
-            return function.invoke(Json.parse(properties.path("Input").asText().getBytes(UTF_8)));
+            return function.invoke(Json.parse(properties.path("Input").asText()));
         ObjectNode event = Json.object()
                 .put("version", "0")
                 .put("id", UUID.randomUUID().toString())

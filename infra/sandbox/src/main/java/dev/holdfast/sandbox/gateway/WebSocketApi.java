@@ -1,7 +1,5 @@
 package dev.holdfast.sandbox.gateway;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.holdfast.sandbox.lambda.Functions;
 import dev.holdfast.sandbox.lambda.LambdaFunction;
 import dev.holdfast.sandbox.support.Json;
@@ -63,7 +61,7 @@ public record WebSocketApi(String id, String stage, String selector, Map<String,
     }
 
     String routeKey(String message) {
-        String selected = Json.parse(message.getBytes(UTF_8)).at(selector).asText();
+        String selected = Json.parse(message).at(selector).asText();
         return routes.containsKey(selected) && !selected.startsWith("$") ? selected : "$default";
     }
 }

@@ -48,9 +48,7 @@ public final class Functions implements AutoCloseable {
     public Functions(Stack stack, Path codeFolder, Log log) {
         this.stack = stack;
         for (Resource function : stack.resources(Resource.FUNCTION)) {
-            Path code = stack.folder()
-                    .resolve(function.property("CodeUri").asText())
-                    .normalize();
+            Path code = codeOf(function);
             if (!Files.exists(code)) {
                 throw new SandboxException(
                         "The code of " + function.id() + " is missing: " + code + ". Build it with mvn package.");
@@ -61,6 +59,10 @@ public final class Functions implements AutoCloseable {
                             code, path -> load(copied(path, codeFolder.resolve(function.id() + ".jar"))));
             all.add(new LambdaFunction(function, loader, threads, log));
         }
+    }
+
+    private Path codeOf(Resource function) {
+        return stack.folder().resolve(function.property("CodeUri").asText()).normalize();
     }
 
     private static Path copied(Path code, Path copy) {
@@ -99,10 +101,7 @@ public final class Functions implements AutoCloseable {
             specs.put(
                     function.id(),
                     new FunctionSpec(
-                            stack.folder()
-                                    .resolve(function.property("CodeUri").asText())
-                                    .normalize()
-                                    .toString(),
+                            codeOf(function).toString(),
                             function.property("Handler").asText(),
                             function.property("Timeout").asInt(3),
                             environment(function)));

@@ -45,12 +45,7 @@ record TestWallet(List<DevChain> chains) {
         if (!method.equals("eth_sendTransaction"))
             return Reply.error(400, "unknown_method", "The test wallet does not know " + method);
         // Like many real wallets, it ignores the nonce that it is given.
-        JsonNode transaction = params.path(0);
-        String hash = chain.send(
-                account,
-                transaction.path("to").asText(),
-                transaction.path("data").asText("0x"),
-                transaction.path("value").asText("0x0"));
+        String hash = chain.send(account, params.path(0));
         return Reply.success(Json.MAPPER.valueToTree(hash));
     }
 

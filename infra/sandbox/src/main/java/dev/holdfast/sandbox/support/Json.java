@@ -1,5 +1,7 @@
 package dev.holdfast.sandbox.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -40,6 +42,10 @@ public final class Json {
         } catch (IOException notJson) {
             return MissingNode.getInstance();
         }
+    }
+
+    public static JsonNode parse(String text) {
+        return parse(text.getBytes(UTF_8));
     }
 
     public static byte[] bytes(Object value) {

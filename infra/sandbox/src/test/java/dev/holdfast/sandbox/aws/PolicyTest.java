@@ -1,6 +1,5 @@
 package dev.holdfast.sandbox.aws;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -59,6 +58,6 @@ class PolicyTest {
     }
 
     private static JsonNode json(String text) {
-        return Json.parse(text.replace('\'', '"').getBytes(UTF_8));
+        return Json.parse(text.replace('\'', '"'));
     }
 }

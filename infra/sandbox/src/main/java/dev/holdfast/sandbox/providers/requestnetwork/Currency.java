@@ -31,12 +31,12 @@ record Currency(Preset preset, DevChain.Token token) {
     }
 
     BigInteger units(BigDecimal amount) {
-        return amount.movePointRight(token.decimals()).toBigIntegerExact();
+        return token.units(amount);
     }
 
     /** Whole tokens with at least one decimal place, such as {@code 240.0}. */
     String format(BigInteger units) {
-        BigDecimal amount = new BigDecimal(units, token.decimals()).stripTrailingZeros();
+        BigDecimal amount = token.wholeTokens(units).stripTrailingZeros();
         return amount.setScale(Math.max(1, amount.scale())).toPlainString();
     }
 }

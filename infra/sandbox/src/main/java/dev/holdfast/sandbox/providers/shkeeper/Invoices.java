@@ -182,6 +182,6 @@ final class Invoices {
                 crypto,
                 log.path("transactionHash").asText(),
                 recipient,
-                new BigDecimal(units, crypto.token().decimals()));
+                crypto.token().wholeTokens(units));
     }
 }

@@ -87,25 +87,18 @@ final class Wallet {
     }
 
     private BigDecimal held(Crypto crypto, String holder) {
-        return new BigDecimal(
-                chain(crypto).balanceOf(crypto.token().symbol(), holder),
-                crypto.token().decimals());
+        DevChain.Token token = crypto.token();
+        return token.wholeTokens(chain(crypto).balanceOf(token.symbol(), holder));
     }
 
     private void mint(Crypto crypto, String holder, BigDecimal amount) {
-        chain(crypto)
-                .sendAs(
-                        holder,
-                        crypto.token().address(),
-                        Abi.call("mint(address,uint256)", holder, crypto.units(amount)));
+        String data = Abi.call("mint(address,uint256)", holder, crypto.units(amount));
+        chain(crypto).sendAs(holder, crypto.token().address(), data);
     }
 
     private String transfer(Crypto crypto, String from, String to, BigDecimal amount) {
-        return chain(crypto)
-                .sendAs(
-                        from,
-                        crypto.token().address(),
-                        Abi.call("transfer(address,uint256)", to, crypto.units(amount)));
+        String data = Abi.call("transfer(address,uint256)", to, crypto.units(amount));
+        return chain(crypto).sendAs(from, crypto.token().address(), data);
     }
 
     private DevChain chain(Crypto crypto) {
