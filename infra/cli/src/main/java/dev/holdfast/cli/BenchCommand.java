@@ -1,10 +1,9 @@
 package dev.holdfast.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.bench.speed.Bench;
+import dev.holdfast.cli.operator.Subcommand;
 import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,21 +12,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "bench", description = "Measure speed and cost, each figure beside its floor.")
-final class BenchCommand implements Callable<Integer> {
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
+final class BenchCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
@@ -47,15 +38,14 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        var command = requireNonNull(spec).commandLine();
         if (scale < 100) throw new SandboxException("--scale must be at least 100.");
         Set<Bench.Part> parts = only.isEmpty()
                 ? EnumSet.allOf(Bench.Part.class)
                 : only.stream().map(BenchCommand::part).collect(Collectors.toSet());
         Map<String, BigDecimal> figures =
-                Bench.run(parts, scale, command.getErr()::println).all();
+                Bench.run(parts, scale, this::progress).all();
 
-        PrintWriter out = command.getOut();
+        PrintWriter out = out();
         if (json) {
             ObjectNode object = Json.object();
             figures.forEach((name, value) -> object.set(name, Json.verbatim(value.toPlainString())));

@@ -1,9 +1,8 @@
 package dev.holdfast.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.holdfast.cli.demo.DemoPrinter;
 import dev.holdfast.cli.demo.DemoScenario;
+import dev.holdfast.cli.operator.Subcommand;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.sandbox.Sandbox;
 import dev.holdfast.sandbox.SandboxOptions;
@@ -12,20 +11,12 @@ import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "demo", description = "Play one sale and one refund on a temporary sandbox.")
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends Subcommand {
     private static final int LOG_LINES_ON_FAILURE = 10;
-
-    @Spec
-    @Nullable
-    CommandSpec spec;
 
     @Option(
             names = "--provider",
@@ -36,13 +27,12 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        var command = requireNonNull(spec).commandLine();
         Provider rail = Provider.named(provider.strip())
                 .filter(named -> named != Provider.MANUAL)
                 .orElseThrow(() -> new SandboxException(
                         "--provider must be amn.scanner, request.network or shkeeper, not " + provider + "."));
-        var printer = new DemoPrinter(
-                command.getOut(), command.getColorScheme().ansi().enabled());
+        var printer =
+                new DemoPrinter(out(), commandLine().getColorScheme().ansi().enabled());
         printer.chapter("Starting a temporary sandbox: template.yaml on dynalite, ElasticMQ and two anvil chains");
         try (Sandbox sandbox = Sandbox.start(SandboxOptions.temporary())) {
             Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
@@ -54,7 +44,7 @@ final class DemoCommand implements Callable<Integer> {
                 List<String> log = Files.readAllLines(sandbox.functionLog());
                 log.stream()
                         .skip(Math.max(0, log.size() - LOG_LINES_ON_FAILURE))
-                        .forEach(command.getErr()::println);
+                        .forEach(this::progress);
                 throw e;
             }
         }

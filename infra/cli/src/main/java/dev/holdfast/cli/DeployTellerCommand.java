@@ -1,10 +1,9 @@
 package dev.holdfast.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.cli.operator.OperatorException;
+import dev.holdfast.cli.operator.Subcommand;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.evm.Addresses;
@@ -12,19 +11,12 @@ import dev.holdfast.evm.EvmChains;
 import dev.holdfast.evm.Transactions;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.io.PrintWriter;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Works offline. */
 @Command(name = "deploy-teller", description = "Print the unsigned transaction that deploys the Teller for a wallet.")
-final class DeployTellerCommand implements Runnable {
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
+final class DeployTellerCommand extends Subcommand {
     @Option(names = "--wallet", required = true, paramLabel = "ADDRESS", description = "The escrow wallet.")
     String wallet = "";
 
@@ -41,7 +33,7 @@ final class DeployTellerCommand implements Runnable {
     boolean json;
 
     @Override
-    public void run() {
+    public Integer call() {
         Network network = network();
         UnsignedTransaction transaction = Transactions.deployTeller(network);
         ObjectNode fields = Json.object()
@@ -52,7 +44,7 @@ final class DeployTellerCommand implements Runnable {
                 .put("to", Addresses.checksummed(transaction.to()))
                 .put("value", transaction.value().toString())
                 .put("data", transaction.data());
-        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        PrintWriter out = out();
         if (json) {
             out.println(Json.text(fields));
         } else {
@@ -60,6 +52,7 @@ final class DeployTellerCommand implements Runnable {
             fields.forEachEntry((name, value) -> out.printf("%-13s %s%n", name, value.asText()));
         }
         out.flush();
+        return 0;
     }
 
     private Network network() {

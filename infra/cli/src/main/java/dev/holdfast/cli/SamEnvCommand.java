@@ -1,9 +1,8 @@
 package dev.holdfast.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.cli.operator.OperatorException;
+import dev.holdfast.cli.operator.Subcommand;
 import dev.holdfast.sandbox.SandboxInfo;
 import dev.holdfast.sandbox.runtime.FunctionSpec;
 import dev.holdfast.sandbox.support.AtomicFiles;
@@ -17,19 +16,12 @@ import java.nio.file.Path;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The files name the sandbox's ports, so they last until it restarts. */
 @Command(name = "sam-env", description = "Write the env file and sample events that point sam local at a sandbox.")
-final class SamEnvCommand implements Runnable {
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
+final class SamEnvCommand extends Subcommand {
     @Option(
             names = "--sandbox",
             required = true,
@@ -38,7 +30,7 @@ final class SamEnvCommand implements Runnable {
     Path sandbox = Path.of("");
 
     @Override
-    public void run() {
+    public Integer call() {
         SandboxInfo info = SandboxInfo.read(sandbox);
         Path folder = sandbox.resolve("sam");
         ObjectNode variables = Json.object();
@@ -52,13 +44,14 @@ final class SamEnvCommand implements Runnable {
         } catch (IOException | UncheckedIOException failure) {
             throw new OperatorException("Cannot write the files in " + folder + ": " + failure.getMessage(), failure);
         }
-        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        PrintWriter out = out();
         out.println("Wrote env.json, template.yaml and a signed event for each function in " + folder + ". Run there:");
         out.println("  export AWS_ACCESS_KEY_ID=local AWS_SECRET_ACCESS_KEY=local AWS_REGION=" + info.region());
         out.println(
                 "  sam local invoke IntentsFunction --event intents.json --env-vars env.json --docker-network host");
         out.println("  sam local start-api --port 3001 --env-vars env.json --docker-network host");
         out.flush();
+        return 0;
     }
 
     /** SAM passes on only the variables that a template declares, and without endpoints the SDK would call AWS. */

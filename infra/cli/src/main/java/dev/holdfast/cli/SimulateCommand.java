@@ -1,24 +1,16 @@
 package dev.holdfast.cli;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.holdfast.cli.operator.Subcommand;
 import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.simulator.Report;
 import dev.holdfast.simulator.Simulation;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "simulate", description = "Play random, faulty histories in memory against an independent model.")
-final class SimulateCommand implements Callable<Integer> {
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
+final class SimulateCommand extends Subcommand {
     @Option(
             names = "--histories",
             paramLabel = "N",
@@ -32,7 +24,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        PrintWriter out = out();
         if (histories < 1) throw new SandboxException("--histories must be at least 1.");
         Report report = seed == null ? Simulation.run(1, histories) : Simulation.replay(seed, out::println);
         out.println(report.summary());

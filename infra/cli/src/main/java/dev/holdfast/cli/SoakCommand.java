@@ -1,27 +1,18 @@
 package dev.holdfast.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.holdfast.bench.soak.Soak;
+import dev.holdfast.cli.operator.Subcommand;
 import dev.holdfast.sandbox.support.SandboxException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "soak",
         description =
                 "Play orders on every rail through kills, throttling, bad nodes and reorgs, then check the chain.")
-final class SoakCommand implements Callable<Integer> {
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
+final class SoakCommand extends Subcommand {
     @Option(names = "--orders", paramLabel = "N", defaultValue = "1000", description = "How many (default 1000).")
     int orders;
 
@@ -34,10 +25,9 @@ final class SoakCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        var command = requireNonNull(spec).commandLine();
         if (orders < 1) throw new SandboxException("--orders must be at least 1.");
-        Soak.Report report = Soak.run(orders, seed, command.getErr()::println);
-        PrintWriter out = command.getOut();
+        Soak.Report report = Soak.run(orders, seed, this::progress);
+        PrintWriter out = out();
         out.printf(
                 "%d orders, %d commits and %d events in %d s, from seed %d%n",
                 report.orders(), report.commits(), report.events(), report.seconds(), report.seed());

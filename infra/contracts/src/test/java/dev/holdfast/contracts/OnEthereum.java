@@ -5,8 +5,8 @@ import dev.holdfast.servers.DevChain;
 import dev.holdfast.servers.DevChain.Options;
 import dev.holdfast.servers.DevChain.Preset;
 import java.math.BigInteger;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -16,7 +16,9 @@ abstract class OnEthereum {
     static final String USDC = Preset.ETHEREUM.token("USDC").address();
     static final String SELLER = "0x70997970C51812dc3A010C7d01b50e0d17dc79C8";
 
+    @AutoClose
     static DevChain chain;
+
     static DeployedTeller teller;
     private JsonNode snapshot;
 
@@ -24,11 +26,6 @@ abstract class OnEthereum {
     static void startChain() {
         chain = DevChain.start(Preset.ETHEREUM, Options.temporary());
         teller = DeployedTeller.on(chain);
-    }
-
-    @AfterAll
-    static void stopChain() {
-        chain.close();
     }
 
     @BeforeEach

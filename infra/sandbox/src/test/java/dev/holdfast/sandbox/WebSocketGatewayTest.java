@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.client.Listener;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import software.amazon.awssdk.core.SdkBytes;
 import software.amazon.awssdk.services.apigatewaymanagementapi.ApiGatewayManagementApiClient;
@@ -17,13 +17,11 @@ import software.amazon.awssdk.services.apigatewaymanagementapi.model.PayloadTooL
 class WebSocketGatewayTest {
     private final NotesStack stack = NotesStack.shared();
     private final ApiGatewayManagementApiClient connections = stack.aws.connections();
-    private final Listener listener = stack.client.as("ann", "buyer").listen();
-    private final String id = listener.subscribe("room").at("/data/id").asText();
 
-    @AfterEach
-    void hangUp() {
-        listener.close();
-    }
+    @AutoClose
+    private final Listener listener = stack.client.as("ann", "buyer").listen();
+
+    private final String id = listener.subscribe("room").at("/data/id").asText();
 
     @Test
     void connectRefusesTheHandshakeWithItsOwnStatus() {

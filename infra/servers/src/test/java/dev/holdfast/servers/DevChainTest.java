@@ -12,25 +12,16 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DevChainTest {
     private static final BigInteger TEN = BigInteger.TEN;
-    private static DevChain chain;
 
-    @BeforeAll
-    static void start() {
-        chain = DevChain.start(Preset.ETHEREUM, Options.temporary());
-    }
-
-    @AfterAll
-    static void stop() {
-        chain.close();
-    }
+    @AutoClose
+    private static final DevChain chain = DevChain.start(Preset.ETHEREUM, Options.temporary());
 
     @ParameterizedTest
     @CsvSource({"BSC, 0x38, 18", "ETHEREUM, 0x1, 6"})

@@ -9,23 +9,14 @@ import dev.holdfast.servers.DevContracts.BatchSender;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class DevContractsTest {
     private static final String TRANSFER = "0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef";
-    private static DevChain chain;
 
-    @BeforeAll
-    static void start() {
-        chain = DevChain.start(Preset.BSC, Options.temporary());
-    }
-
-    @AfterAll
-    static void stop() {
-        chain.close();
-    }
+    @AutoClose
+    private static final DevChain chain = DevChain.start(Preset.BSC, Options.temporary());
 
     @Test
     void aBatchPutsSeveralTransfersInOneTransaction() {

@@ -7,13 +7,15 @@ import dev.holdfast.servers.DevChain.Options;
 import dev.holdfast.servers.DevChain.Preset;
 import java.math.BigInteger;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.web3j.crypto.Hash;
 
 class DevSafeTest {
+    @AutoClose
     private static DevChain chain;
+
     private static DevSafe safe;
 
     @BeforeAll
@@ -21,11 +23,6 @@ class DevSafeTest {
         chain = DevChain.start(Preset.ETHEREUM, Options.temporary());
         safe = DevSafe.deploy(chain);
         chain.mint("USDT", DevSafe.address(), BigInteger.valueOf(1000));
-    }
-
-    @AfterAll
-    static void stop() {
-        chain.close();
     }
 
     @Test

@@ -19,13 +19,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
-import software.amazon.awssdk.services.cloudformation.model.Parameter;
 
 /** Exits with 1 if a record failed. An ambiguous one is stored, and waits in the review queue instead. */
 @Command(name = "import", description = "Take over an older system's payments from mongoexport output.")
@@ -84,29 +81,13 @@ public final class ImportCommand extends OperatorCommand {
 
     private TargetDeployment siteOf(Target target, FeeTerms fee) {
         try {
-            return TargetDeployments.of(target.output("ApiUrl"), chainDefinitions(target), fee);
+            return TargetDeployments.of(target.output("ApiUrl"), target.chainDefinitions(), fee);
         } catch (IOException | IllegalArgumentException | Refusal failure) {
             throw new OperatorException(
                     "Cannot learn the chains of " + target.description() + ". Is it running? " + failure, failure);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new OperatorException("Interrupted before anything was written.", interrupted);
-        }
-    }
-
-    private String chainDefinitions(Target target) {
-        if (stack == null) return "";
-        String name = stack.strip();
-        try (CloudFormationClient stacks = target.aws()
-                .configure(CloudFormationClient.builder(), "CLOUDFORMATION")
-                .build()) {
-            return stacks.describeStacks(describe -> describe.stackName(name)).stacks().stream()
-                    .flatMap(found -> found.parameters().stream())
-                    .filter(parameter -> parameter.parameterKey().equals("ChainDefinitions"))
-                    .map(Parameter::parameterValue)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse("");
         }
     }
 }

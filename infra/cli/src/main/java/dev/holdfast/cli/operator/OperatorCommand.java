@@ -1,29 +1,23 @@
 package dev.holdfast.cli.operator;
 
-import static java.util.Objects.requireNonNull;
-
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
+import dev.holdfast.core.usecase.audit.JournalCheck;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import software.amazon.awssdk.core.exception.SdkException;
 
 /** What operator commands share: the choice of a target, {@code --json}, and errors in one line. */
-public abstract class OperatorCommand implements Callable<Integer> {
+public abstract class OperatorCommand extends Subcommand {
     /** The exit code of a command that ran and found something wrong. One that could not run exits with 2. */
     protected static final int FOUND_FAULTS = 1;
-
-    @Spec
-    @Nullable
-    CommandSpec spec;
 
     @Option(names = "--sandbox", paramLabel = "DIR", description = "The data directory of a running sandbox.")
     @Nullable
@@ -60,7 +54,7 @@ public abstract class OperatorCommand implements Callable<Integer> {
                     stack == null ? "the sandbox on " + sandbox + ". Is it still running?" : "the stack " + stack + ".";
             throw new OperatorException("Cannot use the tables of " + where + " " + Target.causeOf(failure), failure);
         }
-        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        PrintWriter out = out();
         // Journals are named after users' ids, which must not be able to steer a terminal.
         if (json) out.println(Json.text(result.json()));
         else result.lines().forEach(line -> out.println(line.replaceAll("\\p{Cc}", "?")));
@@ -72,11 +66,15 @@ public abstract class OperatorCommand implements Callable<Integer> {
     protected final Target target() {
         if (sandbox != null && stack == null) return Target.sandbox(sandbox);
         if (sandbox == null && stack != null && !stack.isBlank()) return Target.stack(stack.strip(), environment);
-        throw new ParameterException(requireNonNull(spec).commandLine(), "Give either --sandbox DIR or --stack NAME");
+        throw new ParameterException(commandLine(), "Give either --sandbox DIR or --stack NAME");
     }
 
-    /** On standard error, which leaves standard output to the result. */
-    protected final void progress(String message) {
-        requireNonNull(spec).commandLine().getErr().println(message);
+    /** Bad commits under {@code --json}. */
+    static ArrayNode faultsJson(Collection<JournalCheck.Fault> faults) {
+        return Json.array(faults.stream()
+                .map(fault -> Json.object()
+                        .put("journal", fault.journal())
+                        .put("version", fault.version())
+                        .put("message", fault.message())));
     }
 }

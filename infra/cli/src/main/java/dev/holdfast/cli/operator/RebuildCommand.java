@@ -29,8 +29,8 @@ public final class RebuildCommand extends OperatorCommand {
                 .put("ok", report.broken().isEmpty())
                 .put("orders", report.orders())
                 .put("removed", report.removed());
-        json.set("faults", FaultsJson.of(report.broken()));
-        json.set("forgotten", FaultsJson.of(report.forgotten()));
+        json.set("faults", faultsJson(report.broken()));
+        json.set("forgotten", faultsJson(report.forgotten()));
         return new Result(report.broken().isEmpty() ? 0 : FOUND_FAULTS, json, lines);
     }
 }

@@ -8,19 +8,23 @@ import dev.holdfast.store.dynamo.Storage;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
 import software.amazon.awssdk.services.cloudformation.model.Output;
+import software.amazon.awssdk.services.cloudformation.model.Stack;
 
 /**
  * The deployment that a command works on.
  *
  * @param description such as "the stack payments", for messages
  * @param outputs the template's outputs by name, such as {@code ApiUrl} and {@code JournalTable}
+ * @param chainDefinitions a stack's parameter of that name, or empty text
  */
-public record Target(String description, Map<String, String> outputs, AwsClients aws) {
+public record Target(String description, Map<String, String> outputs, String chainDefinitions, AwsClients aws) {
     /** It takes nothing from the caller's environment, so that it cannot reach AWS by mistake. */
     public static Target sandbox(Path directory) {
         SandboxInfo info;
@@ -33,7 +37,7 @@ public record Target(String description, Map<String, String> outputs, AwsClients
         outputs.put("ApiUrl", info.apiUrl());
         outputs.put("WebSocketUrl", info.wsUrl());
         var aws = new AwsClients(new Environment(info.operatorVariables()));
-        return new Target("the sandbox on " + directory, outputs, aws);
+        return new Target("the sandbox on " + directory, outputs, "", aws);
     }
 
     /** Region and credentials come from the usual AWS variables and files. */
@@ -41,10 +45,18 @@ public record Target(String description, Map<String, String> outputs, AwsClients
         AwsClients aws = new AwsClients(new Environment(variables));
         try (CloudFormationClient stacks =
                 aws.configure(CloudFormationClient.builder(), "CLOUDFORMATION").build()) {
-            Map<String, String> outputs = stacks.describeStacks(describe -> describe.stackName(name)).stacks().stream()
+            List<Stack> found =
+                    stacks.describeStacks(describe -> describe.stackName(name)).stacks();
+            Map<String, String> outputs = found.stream()
                     .flatMap(stack -> stack.outputs().stream())
                     .collect(Collectors.toMap(Output::outputKey, Output::outputValue));
-            return new Target("the stack " + name, outputs, aws);
+            String chainDefinitions = found.stream()
+                    .flatMap(stack -> stack.parameters().stream())
+                    .filter(parameter -> parameter.parameterKey().equals("ChainDefinitions"))
+                    .flatMap(parameter -> Stream.ofNullable(parameter.parameterValue()))
+                    .findFirst()
+                    .orElse("");
+            return new Target("the stack " + name, outputs, chainDefinitions, aws);
         } catch (SdkException | IllegalArgumentException failure) {
             throw new OperatorException("Cannot read the stack " + name + ": " + causeOf(failure), failure);
         }

@@ -66,7 +66,7 @@ public final class VerifyCommand extends OperatorCommand {
                 .put("ok", faults.isEmpty())
                 .put("journals", report.journals())
                 .put("commits", report.commits())
-                .set("faults", FaultsJson.of(faults));
+                .set("faults", faultsJson(faults));
         return new Result(faults.isEmpty() ? 0 : FOUND_FAULTS, json, lines);
     }
 }
