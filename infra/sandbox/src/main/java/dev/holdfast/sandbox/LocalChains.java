@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 /** The sandbox's chains, kept on the same time as the handlers. */
 final class LocalChains {
     private static final Duration BLOCK_TIME = Duration.ofSeconds(2);
-    private static final int BLOCKS_TO_FINALITY = 16;
     private static final int FEE_ACCOUNT = 9;
 
     private final List<DevChain> chains;
@@ -69,7 +68,7 @@ final class LocalChains {
         for (DevChain chain : chains) {
             if (!chain.hasCode(teller)) {
                 chain.deployTeller(escrow);
-                chain.mine(BLOCKS_TO_FINALITY);
+                chain.reachFinality();
             }
             var tokens = new LinkedHashMap<String, SandboxInfo.TokenInfo>();
             chain.preset()

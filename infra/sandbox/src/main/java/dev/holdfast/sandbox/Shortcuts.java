@@ -12,6 +12,7 @@ import dev.holdfast.sandbox.support.Json;
 import dev.holdfast.sandbox.support.LoopbackClient;
 import dev.holdfast.sandbox.support.Reply;
 import dev.holdfast.sandbox.support.Tokens;
+import dev.holdfast.servers.DevChain;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +24,6 @@ record Shortcuts(Shkeeper shkeeper, String shkeeperUrl, SimulatorContext context
     private static final String API = "/api/payment";
     private static final String PREFIX = API + "/shkeeper/";
     private static final Set<String> NAMES = Set.of("test", "callback-test", "create-test-payment", "trigger-webhook");
-    private static final int BLOCKS_TO_FINALITY = 16;
     private static final Duration TIMEOUT = Duration.ofMinutes(6);
 
     static boolean covers(String path) {
@@ -92,7 +92,7 @@ record Shortcuts(Shkeeper shkeeper, String shkeeperUrl, SimulatorContext context
         JsonNode address = send(admin, "GET", path, new byte[0]).findPath("walletAddress");
         if (!address.isTextual()) throw Rejected.input("That payment has no SHKeeper invoice");
         shkeeper.deposit(address.asText(), "", call.amount());
-        context.chains().forEach(chain -> chain.mine(BLOCKS_TO_FINALITY));
+        context.chains().forEach(DevChain::reachFinality);
         send(admin, "POST", Controls.PREFIX + "idle", new byte[0]);
         return data(send(admin, "GET", path, new byte[0]));
     }

@@ -24,6 +24,7 @@ import org.web3j.utils.Numeric;
  */
 public final class DevChain implements AutoCloseable {
     private static final Duration MINING_LIMIT = Duration.ofSeconds(30);
+    private static final int BLOCKS_TO_FINALITY = 16;
     private static final String GAS_MONEY = Numeric.toHexStringWithPrefix(BigInteger.TEN.pow(19));
 
     /** Mints and deploys, so that every other account's history holds only what a test did with it. */
@@ -203,6 +204,11 @@ public final class DevChain implements AutoCloseable {
     public void mine(int blocks) {
         // In steps, so that a busy machine does not run one call into its time-out.
         for (int left = blocks; left > 0; left -= 500) rpc("anvil_mine", Math.min(left, 500));
+    }
+
+    /** Mines enough blocks for everything so far to be final. */
+    public void reachFinality() {
+        mine(BLOCKS_TO_FINALITY);
     }
 
     /** Moves the clock forward, and mines a block that shows it. */

@@ -21,7 +21,6 @@ import java.util.stream.Collectors;
 public final class DemoScenario {
     private static final String NETWORK = "bsc";
     private static final String TOKEN = "USDT";
-    private static final int BLOCKS_TO_FINALITY = 16;
     private static final String BUYER = "buyer-1";
     private static final String WINNER = "seller-1";
     private static final String LOSER = "seller-2";
@@ -230,7 +229,7 @@ public final class DemoScenario {
     }
 
     private void reachFinality() {
-        chain.mine(BLOCKS_TO_FINALITY);
+        chain.reachFinality();
         sandbox.run("poller");
         sandbox.run("reconciler");
     }

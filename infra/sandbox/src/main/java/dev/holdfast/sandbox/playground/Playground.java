@@ -26,7 +26,6 @@ public final class Playground {
     private static final String WALLET_SCRIPT =
             "<script type=\"module\" src=\"" + PREFIX + "start/inject.js\"></script>";
     private static final int MAX_BODY_BYTES = 256 * 1024;
-    private static final int BLOCKS_TO_FINALITY = 16;
 
     private final List<DevChain> chains;
     private final TestWallet wallet;
@@ -49,7 +48,7 @@ public final class Playground {
         JsonNode body = Json.parse(Requests.body(request, MAX_BODY_BYTES).orElse(new byte[0]));
         if (name.equals("wallet")) return Optional.of(wallet.answer(body));
         if (!name.equals("finality")) return Optional.empty();
-        chains.forEach(chain -> chain.mine(BLOCKS_TO_FINALITY));
+        chains.forEach(DevChain::reachFinality);
         return Optional.of(Reply.success(Json.object()));
     }
 
