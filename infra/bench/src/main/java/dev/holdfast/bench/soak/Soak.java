@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.bench.AwsProxy;
-import dev.holdfast.bench.TempFolder;
 import dev.holdfast.bench.Threads;
 import dev.holdfast.bench.WebhookReceiver;
 import dev.holdfast.faults.FaultyNode;
 import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.DevChain;
+import dev.holdfast.servers.TempFolder;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.URI;
@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -99,7 +98,7 @@ public final class Soak {
             }
             List<String> failures = new ArrayList<>(checks.failures());
             if (!failures.isEmpty()) failures.add(keepLog(sandbox));
-            Map<String, Long> faults = new TreeMap<>(randomFaults.counts());
+            Map<String, Long> faults = randomFaults.counts();
             faults.put("function time-outs", checks.timeOuts());
             return new Report(
                     orders,
