@@ -73,13 +73,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
-    <!-- Only the compiler needs it, to read web3j's signatures. The tests run without it, as the functions do. -->
-    <dependency>
-      <groupId>io.reactivex.rxjava2</groupId>
-      <artifactId>rxjava</artifactId>
-      <version>2.2.2</version>
-      <scope>provided</scope>
-    </dependency>
     <dependency>
       <groupId>dev.holdfast</groupId>
       <artifactId>holdfast-servers</artifactId>
@@ -93,15 +86,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <classpathDependencyExcludes>io.reactivex.rxjava2:rxjava</classpathDependencyExcludes>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

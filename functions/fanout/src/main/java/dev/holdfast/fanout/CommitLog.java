@@ -21,7 +21,7 @@ final class CommitLog {
 
     static void write(OrderId id, History<OrderFact> history, long afterVersion, Log log) {
         if (afterVersion >= history.version()) return;
-        Order order = history.replay(new Order(id), history.version());
+        Order order = history.replay(new Order(id));
         for (Commit<OrderFact> commit : history.commits()) {
             if (commit.version() > afterVersion) log.info("Committed", fieldsOf(commit, order, id));
         }

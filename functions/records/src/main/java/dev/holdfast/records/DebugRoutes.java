@@ -44,7 +44,7 @@ record DebugRoutes(Wiring wiring) {
         OrderId orderId =
                 wiring.storage().keys().directory().orderOf(id).orElseThrow(() -> Refusal.notFound("payment"));
         History<OrderFact> history = wiring.storage().orders().read(orderId.journal());
-        ListedPayment listed = ListedPayment.find(history.replay(new Order(orderId), history.version()), id)
+        ListedPayment listed = ListedPayment.find(history.replay(new Order(orderId)), id)
                 .orElseThrow(() -> Refusal.notFound("payment"));
         Payment payment = listed.payment();
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.google.zxing.BinaryBitmap;
 import com.google.zxing.DecodeHintType;
+import com.google.zxing.LuminanceSource;
 import com.google.zxing.RGBLuminanceSource;
 import com.google.zxing.ReaderException;
 import com.google.zxing.common.HybridBinarizer;
@@ -134,10 +135,17 @@ final class BrowserTab implements AutoCloseable {
         BufferedImage image =
                 ImageIO.read(new ByteArrayInputStream(page.locator(".scan").screenshot()));
         int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
-        var source = new RGBLuminanceSource(image.getWidth(), image.getHeight(), pixels);
-        return new QRCodeReader()
-                .decode(new BinaryBitmap(new HybridBinarizer(source)), Map.of(DecodeHintType.TRY_HARDER, true))
-                .getText();
+        LuminanceSource source = new RGBLuminanceSource(image.getWidth(), image.getHeight(), pixels);
+        // About one valid code in 150 has data that this reader takes for a corner, until it is turned.
+        for (int turns = 0; ; turns++, source = source.rotateCounterClockwise()) {
+            try {
+                return new QRCodeReader()
+                        .decode(new BinaryBitmap(new HybridBinarizer(source)), Map.of(DecodeHintType.TRY_HARDER, true))
+                        .getText();
+            } catch (ReaderException unread) {
+                if (turns == 3) throw unread;
+            }
+        }
     }
 
     /** In each theme: axe finds nothing serious, nothing is too wide, and a picture goes to target/screenshots. */

@@ -7,12 +7,10 @@ import dev.holdfast.api.events.Event;
 import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.bench.Operator;
 import dev.holdfast.bench.WebhookReceiver;
-import dev.holdfast.core.domain.journal.History;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.ledger.Custody;
 import dev.holdfast.core.domain.money.Decimals;
 import dev.holdfast.core.domain.order.Order;
-import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.usecase.audit.JournalCheck;
 import dev.holdfast.sandbox.client.SandboxClient;
@@ -130,10 +128,8 @@ final class FinalChecks {
         // SHKeeper's wallet keeps our fees and its own mark-up.
         BigDecimal kept = storage.orders()
                 .names()
-                .flatMap(name -> {
-                    History<OrderFact> history = storage.orders().read(name);
-                    return history.replay(new Order(OrderId.ofJournal(name)), history.version()).payments().stream();
-                })
+                .flatMap(name ->
+                        storage.orders().read(name).replay(new Order(OrderId.ofJournal(name))).payments().stream())
                 .filter(payment -> payment.rail().custody() == Custody.SHKEEPER)
                 .map(payment -> payment.funds()
                         .inCustody()
