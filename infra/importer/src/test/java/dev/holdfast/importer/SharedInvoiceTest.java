@@ -135,22 +135,23 @@ class SharedInvoiceTest extends ImportedInvoiceScenario {
     }
 
     @Test
-    void aLogIsNotBookedOnceANewHolderHasItsTransactionOnTheProvidersWord() {
+    void aLaterDepositCountsOnceWhenItsInvoiceChangesHandsWhileAnEarlierOneIsBooked() {
         OldRecord holder = attempt(OldState.PENDING, usdt("100"), null);
         take(holder);
         OldRecord newer = attempt(OldState.PENDING, ON_TRON, null);
-        TxHash hash = market.transfer(BUYERS_WALLET, holder.address(), usdt("100"));
-        shkeeper.lists(INVOICE, hash, usdt("100"));
+        shkeeper.lists(INVOICE, market.transfer(BUYERS_WALLET, holder.address(), usdt("30")), usdt("30"));
+        TxHash later = market.transfer(BUYERS_WALLET, holder.address(), usdt("70"));
+        shkeeper.lists(INVOICE, later, usdt("70"));
         market.settles();
         market.justBefore("claims.claim", () -> {
             take(cancelled(holder), newer);
-            callback(INVOICE, hash, usdt("100"));
+            callback(INVOICE, later, usdt("70"));
         });
 
-        callback(INVOICE, hash, usdt("100"));
+        reconcile();
 
-        deal(newer).has("surplus 100 USDT on bsc");
-        deal(holder).hasNothing();
+        deal(holder).has("surplus 30");
+        deal(newer).has("surplus 70 USDT on bsc");
     }
 
     @Test

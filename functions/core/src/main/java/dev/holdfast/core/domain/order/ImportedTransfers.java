@@ -12,11 +12,8 @@ public final class ImportedTransfers {
     public static boolean repeats(Order order, Payment payment, Arrival arrival) {
         TransferId id = arrival.transfer().id();
         // An invoice can change hands between a report and its commit, and each holder has its own id for a deposit.
-        if (sharingInvoiceWith(payment, order)
-                .flatMap(other -> other.arrivals().stream())
-                .map(booked -> booked.transfer().id())
-                .anyMatch(booked -> booked.txHash().equals(id.txHash())
-                        && (id.isReported() || (booked.isReported() && !booked.isWholeTransaction())))) return true;
+        if (id.isReported() && sharingInvoiceWith(payment, order).anyMatch(other -> other.hasReceivedIn(id.txHash())))
+            return true;
         // An invoice can have been paid in parts, of which the old record names one.
         return payment.hasImportedReceipt()
                 && payment.rail().hasOwnAddress()

@@ -27,7 +27,6 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -108,13 +107,14 @@ public record ProviderReports(
 
     private List<ReportStatus> apply(Command command, Payment payment, List<Report> reports, Instant seenAt) {
         List<ReportStatus> statuses = new ArrayList<>();
-        Set<TxHash> countedElsewhere = reports.isEmpty() ? Set.of() : invoices.countedElsewhere(payment);
+
         for (Report report : reports) {
             Payment current = statuses.isEmpty() ? payment : orders.reread(payment);
             Money amount = report.amount();
             Asset asset = amount == null ? payment.asset() : amount.asset();
             Optional<Chain> chain = chains.reading(asset).filter(readable -> isRead(payment, asset));
-            if (countedElsewhere.contains(report.txHash())) statuses.add(ReportStatus.BOOKED);
+            // Asked for each report, since the invoice can change hands while an earlier one is booked.
+            if (invoices.countedElsewhere(payment).contains(report.txHash())) statuses.add(ReportStatus.BOOKED);
             else if (chain.isPresent()) statuses.add(lookUp(command, current, chain.get(), report.txHash()));
             else if (amount != null && amount.isPositive() && !isRead(payment, asset))
                 statuses.add(believe(command, current, report, amount, seenAt));
