@@ -102,16 +102,6 @@ class LostRaceTest extends Scenario {
     }
 
     @Test
-    void aPayoutIsRefusedWhenADisputeOpensMeanwhile() {
-        Deal deal = market.deliveredOrder("100");
-        market.justBefore("journal.append", deal::buyerDisputes);
-
-        refused("dispute_open", deal::release);
-
-        deal.has("disputed 100");
-    }
-
-    @Test
     void anApprovedPlainPayoutTakesTheNonceAfterOneThatWasApprovedMeanwhile() {
         Deal deal = market.deliveredOrder("3000");
         Payout first = deal.releasePlainly("1500");

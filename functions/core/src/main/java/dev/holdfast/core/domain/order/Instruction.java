@@ -4,7 +4,6 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Stamp;
-import dev.holdfast.core.domain.ledger.Custody;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -108,7 +107,7 @@ public final class Instruction {
 
     /** The escrow wallet, unless a custodian has paid it from a wallet of its own. */
     public Address shownSender() {
-        return settlement != null && payment.rail().custody() != Custody.ESCROW_WALLET
+        return settlement != null && payment.rail().isCustodial()
                 ? settlement.transfer().from()
                 : payment.rail().escrowWallet();
     }

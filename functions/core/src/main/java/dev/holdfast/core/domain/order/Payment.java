@@ -252,7 +252,7 @@ public final class Payment {
         return Collections.unmodifiableList(arrivals);
     }
 
-    /** The first of the largest in the right asset, so that nobody's dust can stand for the  */
+    /** The first of the largest in the right asset, so that nobody's dust can stand for the payment. */
     public Optional<Arrival> mainArrival() {
         Comparator<Arrival> importance = Comparator.comparing(
                         (Arrival arrival) -> !isFunded() || !arrival.safety().blocks())
