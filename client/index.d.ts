@@ -62,7 +62,8 @@ export interface Offer {
 
 export interface Order {
   purchaseRequestId: string;
-  buyerId: string;
+  /** Null to a seller, unless the funded or open payment is for their offer. */
+  buyerId: string | null;
   status: OrderStatus;
   selectedOfferId: string | null;
   paymentId: string | null;
@@ -188,6 +189,8 @@ export interface AboutPayment {
   provider: string;
   priceVerified: boolean;
   amount: Amount;
+  /** What is in escrow now. It is less than `amount` when a part payment was accepted. */
+  held: Amount;
   currency: string;
   network: string;
 }
@@ -228,6 +231,8 @@ export interface Events {
     message: string;
     status?: OrderStatus;
     address?: string;
+    /** Of a refund address. `network` is the payment's. */
+    addressNetwork?: string;
     effectiveAt?: string;
   };
   "payout-created": AboutPayout;

@@ -2799,7 +2799,11 @@ components:
     Text: {type: string, minLength: 1, maxLength: 2000}
     OwnMetadata:
       type: object
-      description: The caller's own keys, up to 16,384 characters as JSON. The service's keys are dropped
+      description: >-
+        The caller's own keys, up to 16,384 characters as JSON. Keys that read as the service's or a provider's are
+        dropped, in any letter case or punctuation: those of `Metadata`, any that starts with `shkeeper`,
+        `requestNetwork`, `amnScanner`, `holdfast` or `lastWebhook`, and `webhookPayload`, `webhookData`, `payoutType`,
+        `transactionHash`, `providerData`, `providerPayload`, `providerPaymentId` and `providerStatus`.
     Provider: {type: string, enum: [amn.scanner, request.network, shkeeper, manual]}
     Status:
       type: string
@@ -2834,7 +2838,7 @@ components:
       required: [purchaseRequestId, buyerId, status, selectedOfferId, paymentId, offers]
       properties:
         purchaseRequestId: {$ref: '#/components/schemas/MarketplaceId'}
-        buyerId: {$ref: '#/components/schemas/MarketplaceId'}
+        buyerId: {type: [string, 'null'], description: 'Null to a seller, unless the funded or open payment is for their offer'}
         status: {type: string, enum: [received_offers, payment, seller_paid, refunded]}
         selectedOfferId: {type: [string, 'null'], description: 'Null until funded, and to a losing seller'}
         paymentId:
@@ -2936,7 +2940,7 @@ components:
             properties: {minedAt: {$ref: '#/components/schemas/Time'}, blockerReason: {type: [string, 'null']}}
         quote: {anyOf: [{$ref: '#/components/schemas/Quote'}, {type: 'null'}]}
         metadata: {oneOf: [{$ref: '#/components/schemas/Metadata'}, {$ref: '#/components/schemas/ImportedMetadata'}]}
-        notes: {type: [string, 'null']}
+        notes: {type: [string, 'null'], description: Admins' reasons. Null to a payment link}
         createdAt: {$ref: '#/components/schemas/Time'}
         updatedAt: {$ref: '#/components/schemas/Time'}
         processedAt: {$ref: '#/components/schemas/TimeOrNull'}
@@ -2947,6 +2951,7 @@ components:
         deliveryAssumedAt: {$ref: '#/components/schemas/TimeOrNull'}
         dispute:
           type: [object, 'null']
+          description: Null to a payment link, which still sees `escrowState`
           additionalProperties: false
           required: [reason, openedBy, openedAt]
           properties:
@@ -2996,7 +3001,8 @@ components:
       type: object
       description: >-
         The service's keys, beside any of the caller's own. The flat provider keys repeat `providers`. A payout has its
-        pay-in's `paymentId` and its `kind`.
+        pay-in's `paymentId` and its `kind`. A payment link gets only the service's keys. Keys that describe a device,
+        such as `ipAddress` and `userAgent`, are not shown to the other party.
       properties:
         createdVia: {type: string, enum: [intent, template-checkout, decentralized, manual]}
         priceVerified: {type: boolean, description: False if the buyer named the price}

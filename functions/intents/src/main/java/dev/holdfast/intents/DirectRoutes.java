@@ -47,11 +47,12 @@ record DirectRoutes(Wiring wiring) {
             payment = holdfast.hints().recheck(request.command(), payment.id());
         }
         new PollerWakeUp(wiring).sendFor(payment, wiring.log(request.context()));
-        return answer(payment);
+        return answer(payment, request);
     }
 
     private Response update(String paymentId, Request request) {
-        return answer(PaymentUpdates.read(request.body()).applyTo(paymentId, request.command(), wiring.holdfast()));
+        return answer(
+                PaymentUpdates.read(request.body()).applyTo(paymentId, request.command(), wiring.holdfast()), request);
     }
 
     private Response verify(Request request) {
@@ -60,7 +61,8 @@ record DirectRoutes(Wiring wiring) {
         return answer(
                 txHash.isPresent()
                         ? hints.report(request.command(), request.id(), txHash.get(), null)
-                        : hints.recheck(request.command(), request.id()));
+                        : hints.recheck(request.command(), request.id()),
+                request);
     }
 
     private Response verifyAll(Request request) {
@@ -77,8 +79,8 @@ record DirectRoutes(Wiring wiring) {
                                 .put("status", Json.name(payment.state().status()))))));
     }
 
-    private static Response answer(Payment payment) {
-        ObjectNode json = PaymentJson.of(payment).put("paymentId", payment.id());
+    private static Response answer(Payment payment, Request request) {
+        ObjectNode json = PaymentJson.of(payment, request.actor()).put("paymentId", payment.id());
         return Response.data(
                 payment.rail().provider() == Provider.MANUAL
                         ? json.put("claimMessage", DirectPayments.claimMessage(payment))

@@ -27,8 +27,9 @@ record HintRoutes(Wiring wiring) {
         routes.signedIn("POST /payments/{id}/fetch-tx", hints::fetchTransaction);
         routes.signedIn(
                 "PUT /{id}",
-                request -> Response.data(PaymentJson.of(PaymentUpdates.read(request.body())
-                        .applyTo(request.id(), request.command(), wiring.holdfast()))));
+                request -> Response.data(PaymentJson.of(
+                        PaymentUpdates.read(request.body()).applyTo(request.id(), request.command(), wiring.holdfast()),
+                        request.actor())));
     }
 
     private Response verify(Request request) {

@@ -50,13 +50,15 @@ record IntentRoutes(Wiring wiring) {
     }
 
     private Response cancel(Request request) {
-        return Response.data(PaymentJson.of(wiring.holdfast().intents().cancel(request.command(), request.id())));
+        return Response.data(
+                PaymentJson.of(wiring.holdfast().intents().cancel(request.command(), request.id()), request.actor()));
     }
 
     private Response stateRefundAddress(Request request) {
         Address address = request.body().recipient("address");
         return Response.data(PaymentJson.of(
-                wiring.holdfast().intents().stateRefundAddress(request.command(), request.id(), address)));
+                wiring.holdfast().intents().stateRefundAddress(request.command(), request.id(), address),
+                request.actor()));
     }
 
     private static @Nullable Provider provider(Fields body) {

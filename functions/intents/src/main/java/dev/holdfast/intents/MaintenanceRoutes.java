@@ -63,7 +63,7 @@ record MaintenanceRoutes(Wiring wiring) {
         Payment payment = wiring.holdfast().intents().record(request.command(), body.id("buyerId"), offer, intent);
         if (txHash.isPresent())
             payment = wiring.holdfast().hints().noteClaim(request.command(), payment.id(), null, txHash.get());
-        return Response.json(201, PaymentJson.of(payment));
+        return Response.json(201, PaymentJson.of(payment, request.actor()));
     }
 
     /** Only the poller can know that a payment was not paid, so this runs it. Nothing is deleted. */

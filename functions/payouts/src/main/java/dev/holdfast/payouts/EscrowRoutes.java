@@ -18,13 +18,20 @@ import java.util.List;
 record EscrowRoutes(Wiring wiring) {
     static void add(Wiring wiring, Routes routes) {
         EscrowRoutes escrow = new EscrowRoutes(wiring);
-        routes.staff("POST /{id}/ship", request -> answer(escrow.escrows().ship(request.command(), request.id())));
+        routes.staff(
+                "POST /{id}/ship", request -> answer(request, escrow.escrows().ship(request.command(), request.id())));
         routes.signedIn(
-                "POST /{id}/deliver", request -> answer(escrow.escrows().deliver(request.command(), request.id())));
+                "POST /{id}/deliver",
+                request -> answer(request, escrow.escrows().deliver(request.command(), request.id())));
         routes.signedIn(
                 "POST /{id}/dispute",
-                request -> answer(escrow.escrows()
-                        .dispute(request.command(), request.id(), request.body().text("reason"))));
+                request -> answer(
+                        request,
+                        escrow.escrows()
+                                .dispute(
+                                        request.command(),
+                                        request.id(),
+                                        request.body().text("reason"))));
         routes.admin("POST /{id}/dispute/resolve", escrow::resolve);
         routes.admin("POST /{id}/accept", escrow::accept);
         routes.admin("POST /{id}/adjustments", escrow::adjust);
@@ -32,23 +39,27 @@ record EscrowRoutes(Wiring wiring) {
 
     private Response resolve(Request request) {
         Fields body = request.body();
-        return answer(escrows()
-                .resolve(
-                        request.command(),
-                        request.id(),
-                        body.amountOrZero("sellerAmount"),
-                        body.amountOrZero("buyerAmount"),
-                        body.text("reason")));
+        return answer(
+                request,
+                escrows()
+                        .resolve(
+                                request.command(),
+                                request.id(),
+                                body.amountOrZero("sellerAmount"),
+                                body.amountOrZero("buyerAmount"),
+                                body.text("reason")));
     }
 
     private Response accept(Request request) {
         Fields body = request.body();
-        return answer(escrows()
-                .accept(
-                        request.command(),
-                        request.id(),
-                        body.optionalHash("transactionHash").orElse(null),
-                        body.text("reason")));
+        return answer(
+                request,
+                escrows()
+                        .accept(
+                                request.command(),
+                                request.id(),
+                                body.optionalHash("transactionHash").orElse(null),
+                                body.text("reason")));
     }
 
     private Response adjust(Request request) {
@@ -63,14 +74,14 @@ record EscrowRoutes(Wiring wiring) {
                 body.optionalText("token").orElse(null),
                 reason);
         Payment payment = escrows().adjust(request.command(), request.id(), adjustment);
-        return answer(payment).acceptedIf(adjustment.awaitsSecondAdmin(payment));
+        return answer(request, payment).acceptedIf(adjustment.awaitsSecondAdmin(payment));
     }
 
     private Escrows escrows() {
         return wiring.holdfast().escrows();
     }
 
-    private static Response answer(Payment payment) {
-        return Response.data(PaymentJson.of(payment).set("funds", FundsJson.funds(payment)));
+    private static Response answer(Request request, Payment payment) {
+        return Response.data(PaymentJson.of(payment, request.actor()).set("funds", FundsJson.funds(payment)));
     }
 }

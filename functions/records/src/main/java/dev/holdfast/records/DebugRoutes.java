@@ -10,6 +10,7 @@ import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Cursor;
+import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.BrokenJournal;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.journal.History;
@@ -33,14 +34,14 @@ record DebugRoutes(Wiring wiring) {
         DebugRoutes debug = new DebugRoutes(wiring);
         routes.admin("GET /{id}/debug", request -> {
             try {
-                return Response.data(debug.of(request.id()));
+                return Response.data(debug.of(request.id(), request.actor()));
             } catch (BrokenJournal broken) {
                 throw Refusal.conflict("broken_journal", String.valueOf(broken.getMessage()));
             }
         });
     }
 
-    private ObjectNode of(String id) {
+    private ObjectNode of(String id, Actor viewer) {
         OrderId orderId =
                 wiring.storage().keys().directory().orderOf(id).orElseThrow(() -> Refusal.notFound("payment"));
         History<OrderFact> history = wiring.storage().orders().read(orderId.journal());
@@ -49,7 +50,7 @@ record DebugRoutes(Wiring wiring) {
         Payment payment = listed.payment();
 
         ObjectNode data = Json.object().put("journalName", orderId.journal());
-        data.set("payment", JsonPage.json(listed));
+        data.set("payment", JsonPage.json(listed, viewer));
         data.set("funds", FundsJson.funds(payment));
         data.set("instructions", Json.array(payment.instructions().stream().map(InstructionJson::summary)));
         data.set("journal", Json.array(history.commits().stream().map(commit -> commit(commit, history))));

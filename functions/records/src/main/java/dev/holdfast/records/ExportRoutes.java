@@ -30,8 +30,10 @@ record ExportRoutes(Wiring wiring) {
         String format = query.optionalChoice("format", List.of("json", "csv"), Function.identity())
                 .orElse("json");
         PageRequest pageRequest = PageParameters.read(query, ListRoutes.MAX_LIMIT, ListRoutes.MAX_LIMIT);
-        JsonPage jsonPage = JsonPage.ofPayments(new Views(wiring.storage())
-                .payments(scope, Filters.statuses(query, EnumSet.allOf(Status.class)), pageRequest));
+        JsonPage jsonPage = JsonPage.ofPayments(
+                new Views(wiring.storage())
+                        .payments(scope, Filters.statuses(query, EnumSet.allOf(Status.class)), pageRequest),
+                request.actor());
         if (!jsonPage.unreadable().isEmpty()) {
             throw Refusal.conflict(
                     "broken_journal",

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.holdfast.api.http.Response;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.api.json.PaymentJson;
+import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.store.views.ListedPayment;
 import dev.holdfast.store.views.Page;
 import java.util.ArrayList;
@@ -19,8 +20,8 @@ record JsonPage(List<ObjectNode> rows, @Nullable String nextCursor, List<String>
     /** Of Lambda's 6 MB. The rest is room for an envelope and for a last row. */
     private static final int MAX_BYTES = 4 * 1024 * 1024;
 
-    static JsonPage ofPayments(Page page) {
-        return of(page, listed -> List.of(json(listed)));
+    static JsonPage ofPayments(Page page, Actor viewer) {
+        return of(page, listed -> List.of(json(listed, viewer)));
     }
 
     static JsonPage of(Page page, Function<ListedPayment, List<ObjectNode>> presenter) {
@@ -53,7 +54,9 @@ record JsonPage(List<ObjectNode> rows, @Nullable String nextCursor, List<String>
         return Json.text(new TextNode(Json.text(row))).getBytes(UTF_8).length;
     }
 
-    static ObjectNode json(ListedPayment listed) {
-        return listed.instruction() == null ? PaymentJson.of(listed.payment()) : PaymentJson.of(listed.instruction());
+    static ObjectNode json(ListedPayment listed, Actor viewer) {
+        return listed.instruction() == null
+                ? PaymentJson.of(listed.payment(), viewer)
+                : PaymentJson.of(listed.instruction(), viewer);
     }
 }

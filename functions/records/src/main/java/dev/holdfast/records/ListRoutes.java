@@ -35,7 +35,8 @@ record ListRoutes(Wiring wiring) {
         Fields query = request.query();
         Set<Status> statuses = Filters.statuses(query, Set.of(Status.COMPLETED));
         return JsonPage.ofPayments(
-                        views().payments(scope, statuses, PageParameters.read(query, USUAL_LIMIT, MAX_LIMIT)))
+                        views().payments(scope, statuses, PageParameters.read(query, USUAL_LIMIT, MAX_LIMIT)),
+                        request.actor())
                 .answer();
     }
 

@@ -45,10 +45,10 @@ record PaymentRoutes(Wiring wiring) {
                 .containing(id)
                 .flatMap(order -> order.findPayment(id)
                         .filter(payment -> Access.maySee(viewer, payment))
-                        .map(PaymentJson::of)
+                        .map(payment -> PaymentJson.of(payment, viewer))
                         .or(() -> order.findInstruction(id)
                                 .filter(instruction -> Access.maySee(viewer, instruction))
-                                .map(PaymentJson::of)))
+                                .map(instruction -> PaymentJson.of(instruction, viewer))))
                 .map(Response::data)
                 .orElseThrow(() -> Refusal.notFound("payment"));
     }

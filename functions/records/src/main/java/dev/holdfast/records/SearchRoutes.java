@@ -37,11 +37,12 @@ record SearchRoutes(Wiring wiring) {
         if (query.length() > LONGEST_QUERY)
             throw Refusal.badInput("invalid_field", "q", "q must be at most " + LONGEST_QUERY + " characters");
         PageRequest pageRequest = PageParameters.read(request.query(), ListRoutes.USUAL_LIMIT, ListRoutes.MAX_LIMIT);
-        JsonPage indexed = JsonPage.ofPayments(new Views(wiring.storage()).carrying(spellings(query), pageRequest));
+        JsonPage indexed = JsonPage.ofPayments(
+                new Views(wiring.storage()).carrying(spellings(query), pageRequest), request.actor());
         if (pageRequest.cursor() != null || pageRequest.offset() > 0) return indexed.answer();
 
         Map<String, ObjectNode> found = new LinkedHashMap<>();
-        Stream.concat(direct(query).map(JsonPage::json), indexed.rows().stream())
+        Stream.concat(direct(query).map(listed -> JsonPage.json(listed, request.actor())), indexed.rows().stream())
                 .forEach(payment -> found.putIfAbsent(payment.path("id").asText(), payment));
         return new JsonPage(List.copyOf(found.values()), indexed.nextCursor(), indexed.unreadable()).answer();
     }

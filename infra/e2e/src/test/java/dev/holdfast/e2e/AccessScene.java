@@ -98,7 +98,12 @@ final class AccessScene {
     /** What only the parties may learn. The losing seller knows the order and its buyer. */
     List<String> secrets() {
         return List.of(
-                deal.paymentId, quoted(deal.sellerId), quoted(deal.offerId), deal.depositAddress, deal.payoutAddress);
+                deal.paymentId,
+                quoted(deal.buyerId),
+                quoted(deal.sellerId),
+                quoted(deal.offerId),
+                deal.depositAddress,
+                deal.payoutAddress);
     }
 
     String path(String route) {

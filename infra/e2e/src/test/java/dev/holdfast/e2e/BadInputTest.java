@@ -9,9 +9,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.sandbox.client.Answer;
 import dev.holdfast.sandbox.client.Caller;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -166,6 +168,71 @@ class BadInputTest {
         assertThat(payment.body())
                 .contains("<b>سلام</b>", "\"big\":1E+999999", "\"exact\":0.10", "\"priceVerified\":true")
                 .doesNotContain("0xbad");
+    }
+
+    @Test
+    void noSpellingOfAProvidersKeyIsStored() {
+        Map<String, String> forged = new HashMap<>(Map.of("providerName", "kept"));
+        Stream.of(
+                        "shkeeperData",
+                        "SHKEEPER_URL",
+                        "webhookPayload",
+                        "Webhook-Payload",
+                        "requestNetworkData",
+                        "payoutType",
+                        "price\u200bVerified")
+                .forEach(key -> forged.put(key, "forged"));
+        Deal deal = market.order("100").intend(Map.of("metadata", forged));
+
+        deal.seller().put(deal.path(""), Map.of("metadata", forged)).expect(200);
+
+        assertThat(market.admin.get(deal.path("/debug")).body())
+                .contains("kept")
+                .doesNotContain("forged");
+    }
+
+    @Test
+    void eachViewerReadsOnlyTheirPartOfAPayment() {
+        var metadata = Map.of("ipAddress", "203.0.113.9", "client", Map.of("User-Agent", "Lynx"), "gift", "For Mina");
+        Deal deal = market.order("100").intend(Map.of("metadata", metadata));
+        String hash = deal.pay("100");
+        market.settle();
+        deal.admin("adjustments", Map.of("from", "held", "to", "surplus", "amount", "5", "reason", "Goodwill"))
+                .expect(200);
+        deal.admin("dispute", Map.of("reason", "Suspected fraud")).expect(200);
+        String[] device = {"203.0.113.9", "Lynx"};
+        String[] partiesOnly = {"For Mina", "Goodwill", "Suspected fraud", "admin-1"};
+
+        assertThat(deal.buyer().get(deal.path("")).body()).contains(device).contains(partiesOnly);
+        assertThat(deal.payment().toString()).contains(device).contains(partiesOnly);
+        for (String path : List.of(deal.path(""), "/user/" + deal.sellerId, "/export"))
+            assertThat(deal.seller().get(path).body())
+                    .as(path)
+                    .contains(partiesOnly)
+                    .doesNotContain(device);
+        for (Answer answer : List.of(
+                deal.link().get(deal.path("")),
+                deal.link().get(deal.path("/checkout")),
+                deal.link().put(deal.path(""), Map.of("transactionHash", hash)),
+                deal.link().put("/decentralized/update", Map.of("paymentId", deal.paymentId)),
+                deal.link().post("/decentralized/verify/" + deal.paymentId),
+                deal.link().put(deal.path("/refund-address"), Map.of("address", deal.refundAddress))))
+            assertThat(answer.expect(200).body())
+                    .as(answer.request())
+                    .doesNotContain(device)
+                    .doesNotContain(partiesOnly);
+        assertThat(deal.seller()
+                        .get("/orders/" + deal.orderId)
+                        .data()
+                        .path("buyerId")
+                        .asText())
+                .isEqualTo(deal.buyerId);
+        assertThat(deal.rival()
+                        .get("/orders/" + deal.orderId)
+                        .data()
+                        .path("buyerId")
+                        .isNull())
+                .isTrue();
     }
 
     @Test

@@ -54,7 +54,8 @@ class ImportTest {
         ImportRecord payIn = new ImportRecord(deal, "shkeeper")
                 .with("metadata.shkeeperInvoiceId", "17")
                 .with("metadata.shkeeperData.fiat", "USD")
-                .with("metadata.title", "Café table");
+                .with("metadata.title", "Café table")
+                .with("metadata.ipAddress", "203.0.113.9");
         ImportRecord payout = new ImportRecord(deal, "shkeeper").payout("out", "97.5");
 
         assertThat(apply(payout, payIn)).isEqualTo("2 0 0 0");
@@ -81,6 +82,10 @@ class ImportTest {
                         "17",
                         "17",
                         "USD");
+        assertThat(deal.buyer().get(deal.path("")).body()).contains("shkeeperData", "203.0.113.9");
+        assertThat(deal.seller().get(deal.path("")).body())
+                .contains("shkeeperData")
+                .doesNotContain("203.0.113.9");
         assertThat(deal.standing()).isEqualTo("released/released");
         deal.assertBalances("released 97.5, fees 2.5");
         assertThat(deal.buyer().get(deal.path("/ledger")).data().findValuesAsText("evidence"))

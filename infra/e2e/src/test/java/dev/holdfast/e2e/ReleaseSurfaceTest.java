@@ -10,6 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReleaseSurfaceTest {
+    /** Null to a seller who has not been chosen, because the released answer told them who the buyer is. */
+    private static final String WITHDRAWN = "output schemas/Order has lost .buyerId:string";
+
     @ParameterizedTest
     @MethodSource("dev.holdfast.e2e.ReleaseFixture#releases")
     void allThatAReleaseOfferedIsStillThere(String release) throws IOException {
@@ -17,7 +20,7 @@ class ReleaseSurfaceTest {
                 Files.readAllLines(ReleaseFixture.FOLDER.resolve(release).resolve(ReleaseFixture.SURFACE));
 
         assertThat(listing).isNotEmpty();
-        assertThat(ReleaseSurface.today().breachesOf(listing)).isEmpty();
+        assertThat(ReleaseSurface.today().breachesOf(listing)).isSubsetOf(WITHDRAWN);
     }
 
     @Test

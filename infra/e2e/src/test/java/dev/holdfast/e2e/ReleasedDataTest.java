@@ -7,6 +7,7 @@ import dev.holdfast.sandbox.client.Caller;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,8 +33,12 @@ class ReleasedDataTest {
             old.work().forEach((name, work) -> deals.put(name, dealOf(work)));
             market.client.awaitIdle();
             // The sandbox replays the journal at a start and AWS does not, so the reads must owe nothing to that.
-            assertThat(ReleaseFixture.items(market, "ViewsTable"))
-                    .hasSameElementsAs(old.tables().get("ViewsTable"));
+            assertThat(views(ReleaseFixture.items(market, "ViewsTable")))
+                    .hasSameElementsAs(views(old.tables().get("ViewsTable")));
+            // No event of the release is sent again. One that it did not know may follow its last.
+            assertThat(marketplace.received)
+                    .allSatisfy(hook ->
+                            assertThat(hook.json().at("/data/type").asText()).isEqualTo("refund-address-set"));
             old.answers()
                     .forEach((path, answer) ->
                             assertKept(path, answer, market.admin.get(path).data()));
@@ -58,6 +63,12 @@ class ReleasedDataTest {
             assertThat(ReleaseFixture.items(market, "JournalTable"))
                     .containsAll(old.tables().get("JournalTable"));
         }
+    }
+
+    private static List<JsonNode> views(Collection<JsonNode> rows) {
+        return rows.stream()
+                .filter(row -> !row.at("/pk/S").asText().matches("(socket|outbound).*"))
+                .toList();
     }
 
     private void repeatRequests() {

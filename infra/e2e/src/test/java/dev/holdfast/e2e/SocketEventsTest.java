@@ -51,6 +51,7 @@ class SocketEventsTest {
                             "user: new-notification payment-confirmed",
                             "request: purchase-request-update status-changed",
                             "user: new-notification status-changed",
+                            "user: new-notification refund-address-set",
                             "buyer: payment-update completed/releasable",
                             "request: payment-update completed/releasable",
                             "buyer: payment-update completed/releasing",
@@ -78,9 +79,12 @@ class SocketEventsTest {
                             "admin: payout-created ready",
                             "admin: payout-updated submitted",
                             "admin: payout-completed settled");
+            assertThat(seller.await("payout-created").at("/data/held").textValue())
+                    .isEqualTo("100");
             JsonNode paidOut = seller.await("payout-completed");
             assertThat(paidOut.at("/data/paymentId").asText()).isEqualTo(deal.paymentId);
             assertThat(paidOut.at("/data/amount").textValue()).isEqualTo("97.5");
+            assertThat(paidOut.at("/data/held").textValue()).isEqualTo("0");
             assertThat(paidOut.at("/data/instruction/id")).isEqualTo(release.path("id"));
             assertThat(paidOut.path("version").asLong()).isEqualTo(deal.commits());
             assertThat(admin.messages("payout-completed"))
@@ -109,7 +113,15 @@ class SocketEventsTest {
                             "request: purchase-request-update status-changed");
             assertThat(heard.toString())
                     .contains(deal.rivalOfferId)
-                    .doesNotContain(deal.paymentId, deal.sellerId, deal.offerId, hash, "123.45", "amount");
+                    .doesNotContain(
+                            deal.paymentId,
+                            deal.buyerId,
+                            deal.sellerId,
+                            deal.offerId,
+                            hash,
+                            "123.45",
+                            "amount",
+                            "held");
         }
     }
 
@@ -203,6 +215,39 @@ class SocketEventsTest {
             assertThat(changed.path("status").asText()).isEqualTo("pending");
             assertThat(warning.path("effectiveAt")).isEqualTo(changed.path("effectiveAt"));
             assertThat(warning.path("address")).isEqualTo(changed.path("address"));
+        }
+    }
+
+    @Test
+    void aSellerIsToldHowMuchIsHeldWhenAPartIsAccepted() {
+        Deal deal = market.intent("500").paid("300");
+        try (Listener seller = deal.seller().listen()) {
+            deal.admin("accept", Map.of("reason", "Agreed")).expect(200);
+
+            JsonNode accepted = seller.await("seller-offer-update").path("data");
+            assertThat(accepted.path("amount").textValue()).isEqualTo("500");
+            assertThat(accepted.path("held").textValue()).isEqualTo("300");
+        }
+    }
+
+    @Test
+    void aBuyerIsToldOfEachRefundAddressWhoeverNamesIt() {
+        Deal deal = market.intent("100");
+        String thiefs = Market.freshAddress();
+        try (Listener buyer = deal.buyer().listen()) {
+            deal.link()
+                    .put(deal.path("/refund-address"), Map.of("address", thiefs))
+                    .expect(200);
+            for (int repeat = 0; repeat < 2; repeat++)
+                deal.buyer()
+                        .put(deal.path("/refund-address"), Map.of("address", deal.refundAddress))
+                        .expect(200);
+
+            assertThat(heard(market, buyer))
+                    .filteredOn(message -> gist(message).equals("user: new-notification refund-address-set"))
+                    .map(message -> message.at("/data/address").asText())
+                    .usingElementComparator(String.CASE_INSENSITIVE_ORDER)
+                    .containsExactly(thiefs, deal.refundAddress);
         }
     }
 

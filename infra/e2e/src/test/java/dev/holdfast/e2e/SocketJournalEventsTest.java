@@ -6,7 +6,10 @@ import dev.holdfast.api.events.Event;
 import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.api.events.Notice;
 import dev.holdfast.api.events.Room;
+import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.journal.Decision;
@@ -19,10 +22,12 @@ import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentFact;
 import dev.holdfast.core.domain.order.Plan;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -101,6 +106,22 @@ class SocketJournalEventsTest {
                 .singleElement()
                 .returns("payout-created", Notice::name)
                 .returns(List.of(Room.ADMIN), Notice::rooms);
+    }
+
+    @Test
+    void aProvidersKeyThatACallerStoredBeforeItWasReservedIsNotShown() {
+        Order order = sale.replay(new Order(orderId));
+        var entries = Map.of("shkeeperData", "\"forged\"", "gift", "\"kept\"");
+        Commit<OrderFact> stored = commit(
+                sale.version() + 1,
+                payment.updated().at(),
+                "metadata",
+                Decision.of(new PaymentFact.MetadataSet(payment.id(), entries)));
+        order.apply(stored.decision(), stored.stamp());
+
+        assertThat(Json.text(PaymentJson.of(order.payment(payment.id()), Actor.SYSTEM)))
+                .contains("kept")
+                .doesNotContain("forged");
     }
 
     private static Commit<OrderFact> commit(long version, Instant at, String source, Decision<OrderFact> decision) {

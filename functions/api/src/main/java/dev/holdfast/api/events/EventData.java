@@ -5,11 +5,13 @@ import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentState;
+import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.order.Terms;
 
 /** The fields that several events share. */
@@ -29,6 +31,7 @@ final class EventData {
                 .put("sellerId", terms.offer().sellerId())
                 .put("provider", payment.rail().provider().id())
                 .put("priceVerified", terms.priceVerified())
+                .put("held", held(payment).plain())
                 .setAll(amount(terms.expected()));
     }
 
@@ -50,6 +53,19 @@ final class EventData {
                 .put("confirmations", PaymentJson.confirmations(payment))
                 .put("paid", payment.funds().paid().plain())
                 .put("transactionHash", payment.shownTxHash().map(TxHash::value).orElse(null));
+    }
+
+    /** Money that a payout has reserved is in escrow until it has left. Surplus never is. */
+    private static Money held(Payment payment) {
+        Money reserved = payment.asset()
+                .sum(payment.instructions().stream()
+                        .filter(Instruction::isOpen)
+                        .map(Instruction::plan)
+                        .filter(plan -> plan.source() == Plan.Source.ESCROW)
+                        .map(Plan::amount));
+        return payment.funds()
+                .in(Account.HELD, Account.RELEASABLE, Account.DISPUTED)
+                .plus(reserved);
     }
 
     private static ObjectNode amount(Money amount) {

@@ -2,6 +2,7 @@ package dev.holdfast.api.events;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.seller.SellerFact.DestinationSet;
@@ -46,6 +47,18 @@ final class Notifications {
                 .toList();
     }
 
+    /** A payment link can name an address too, so this is how a buyer learns that theirs has leaked. */
+    static Notice refundAddressSet(Payment payment, String network, Address refundAddress) {
+        String address = Addresses.checksummed(refundAddress);
+        return notification(
+                payment.terms().buyerId(),
+                "refund-address-set",
+                payment.id() + "/" + network,
+                "Refunds of this payment on %s go to %s. If you did not ask for this, replace the address now."
+                        .formatted(network, address),
+                EventData.about(payment).put("address", address).put("addressNetwork", network));
+    }
+
     static Notice destinationSet(String sellerId, DestinationSet destination) {
         return destination(sellerId, "payout-address-set", destination);
     }
@@ -69,10 +82,14 @@ final class Notifications {
     }
 
     private static Notice notification(String userId, String type, String message, ObjectNode data) {
+        return notification(userId, type, data.path("network").asText(), message, data);
+    }
+
+    private static Notice notification(String userId, String type, String subject, String message, ObjectNode data) {
         return Notice.to(
                 List.of(Room.user(userId)),
                 "new-notification",
-                type + "/" + data.path("network").asText() + "/" + userId,
+                type + "/" + subject + "/" + userId,
                 data.put("userId", userId).put("type", type).put("message", message));
     }
 }

@@ -17,6 +17,7 @@ record OrderChange(Order before, Order after) {
     List<Notice> notices() {
         List<Notice> notices = new ArrayList<>();
         after.payments().forEach(payment -> paymentChange(payment).ifPresent(notices::add));
+        after.payments().forEach(payment -> notices.addAll(refundAddressChanges(payment)));
         after.fundedPayment()
                 .filter(payment -> before.fundedPayment().isEmpty())
                 .ifPresent(payment -> notices.addAll(funding(payment)));
@@ -40,6 +41,16 @@ record OrderChange(Order before, Order after) {
                         payment.id(),
                         data);
         return Optional.of(notice.betweenPartiesOf(payment));
+    }
+
+    private List<Notice> refundAddressChanges(Payment payment) {
+        return payment.refundAddress().stream()
+                .filter(address -> !before.findPayment(payment.id())
+                        .flatMap(Payment::refundAddress)
+                        .equals(Optional.of(address)))
+                .map(address ->
+                        Notifications.refundAddressSet(payment, payment.asset().network(), address))
+                .toList();
     }
 
     private List<Notice> funding(Payment payment) {

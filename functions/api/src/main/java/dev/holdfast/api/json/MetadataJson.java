@@ -1,8 +1,11 @@
 package dev.holdfast.api.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.api.json.Audience.Detail;
 import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Origin;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentState;
 import dev.holdfast.core.domain.order.Plan;
@@ -14,34 +17,11 @@ import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.Transactions;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** A payment's metadata: the caller's own keys beside the service's, which a caller cannot set. */
 public final class MetadataJson {
-    private static final Set<String> SERVICE_KEYS = Set.of(
-            "createdVia",
-            "priceVerified",
-            "derivedDestination",
-            "transactionSafety",
-            "lastWebhookAt",
-            "reportedTransactionHash",
-            "error",
-            "failedAt",
-            "legacyProvider",
-            "legacy",
-            "providers",
-            "walletAddress",
-            "cryptoName",
-            "shkeeperInvoiceId",
-            "shkeeperStatus",
-            "shkeeperTaskId",
-            "balanceFiat",
-            "balanceCrypto",
-            "requestNetworkRequestId",
-            "requestNetworkPaymentReference",
-            "requestNetworkSecurePaymentUrl");
-
     /** The older flat name of each of a provider's details. */
     private static final Map<Provider, Map<String, String>> FLAT_NAMES = Map.of(
             Provider.SHKEEPER,
@@ -73,14 +53,13 @@ public final class MetadataJson {
     public static Map<String, String> callersOwn(Fields body) {
         Map<String, String> entries = new LinkedHashMap<>(
                 body.optionalObject("metadata").map(Fields::verbatim).orElse(Map.of()));
-        entries.keySet().removeAll(SERVICE_KEYS);
+        entries.keySet().removeIf(MetadataKeys::isReserved);
         return entries;
     }
 
-    static ObjectNode of(Payment payment) {
+    static ObjectNode of(Payment payment, Audience audience) {
         Rail rail = payment.rail();
-        ObjectNode json = OriginJson.metadata(payment.origin());
-        payment.metadata().forEach((key, value) -> json.set(key, Json.verbatim(value)));
+        ObjectNode json = audience.sees(Detail.METADATA) ? attached(payment, audience) : Json.object();
         json.put("createdVia", payment.terms().createdVia())
                 .put("priceVerified", payment.terms().priceVerified());
         // A plain transfer to Request Network's payee would carry no reference, so that address is not offered as one.
@@ -107,7 +86,7 @@ public final class MetadataJson {
         return json;
     }
 
-    static ObjectNode of(Instruction instruction) {
+    static ObjectNode of(Instruction instruction, Audience audience) {
         Plan plan = instruction.plan();
         Route route = plan.route();
         Map<String, String> details = new TreeMap<>(
@@ -115,11 +94,34 @@ public final class MetadataJson {
                         ? Map.of()
                         : Map.of("requestId", route.requestId(), "paymentReference", route.paymentReference()));
         instruction.taskId().ifPresent(taskId -> details.put("taskId", taskId));
-        ObjectNode json = OriginJson.metadata(instruction.origin())
+        ObjectNode json = imported(instruction.origin(), audience.sees(Detail.STAFFS_DEVICE))
                 .put("paymentId", plan.paymentId())
                 .put("kind", Json.name(plan.kind()));
         addProviderData(json, plan.method().provider(), details);
         return json;
+    }
+
+    /** Journals may hold callers' keys from before these were reserved, so they are left out here too. */
+    private static ObjectNode attached(Payment payment, Audience audience) {
+        boolean withDevice = audience.sees(Detail.BUYERS_DEVICE);
+        ObjectNode json = imported(payment.origin(), withDevice);
+        payment.metadata().forEach((key, value) -> {
+            if (!MetadataKeys.isReserved(key) && (withDevice || !MetadataKeys.describesDevice(key, value)))
+                json.set(key, Json.verbatim(value));
+        });
+        return json;
+    }
+
+    private static ObjectNode imported(Optional<Origin> origin, boolean withDevice) {
+        ObjectNode json = OriginJson.metadata(origin);
+        return withDevice ? json : withoutDevice(json);
+    }
+
+    private static <T extends JsonNode> T withoutDevice(T value) {
+        if (value instanceof ObjectNode object)
+            object.properties().removeIf(entry -> MetadataKeys.describesDevice(entry.getKey()));
+        value.forEach(MetadataJson::withoutDevice);
+        return value;
     }
 
     private static void addProviderData(ObjectNode json, Provider provider, Map<String, String> details) {

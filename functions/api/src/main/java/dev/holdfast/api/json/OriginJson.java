@@ -28,12 +28,6 @@ final class OriginJson {
                 .<ObjectNode>set("amount", Json.verbatim(origin.amount().toPlainString()))
                 .put("currency", origin.currency());
         if (origin.providerPaymentId() != null) payment.put("providerPaymentId", origin.providerPaymentId());
-        if (origin.notes() != null)
-            payment.put(
-                    "notes",
-                    payment.hasNonNull("notes")
-                            ? origin.notes() + "\n" + payment.path("notes").asText()
-                            : origin.notes());
         ObjectNode blockchain = payment.withObjectProperty("blockchain").put("receiver", origin.receiver());
         if (!blockchain.hasNonNull("transactionHash")) blockchain.put("transactionHash", origin.transactionHash());
         if (origin.sender() != null) blockchain.put("sender", origin.sender());

@@ -1,14 +1,17 @@
 package dev.holdfast.api.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.api.json.Audience.Detail;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Decimals;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Origin;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentState;
 import dev.holdfast.core.domain.order.Plan;
@@ -22,13 +25,17 @@ import dev.holdfast.evm.Addresses;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Payments as the marketplace knows them. Payouts are listed in the same shape. */
 public final class PaymentJson {
     private PaymentJson() {}
 
-    public static ObjectNode of(Payment payment) {
+    public static ObjectNode of(Payment payment, Actor viewer) {
+        Audience audience = Audience.of(viewer, payment);
         Terms terms = payment.terms();
         PaymentState state = payment.state();
         ObjectNode json = common(payment.id(), payment, terms.expected())
@@ -38,11 +45,7 @@ public final class PaymentJson {
                 .put("escrowState", Json.name(state.escrowState()))
                 .put("providerPaymentId", payment.providerPaymentId())
                 .put("refundAddress", Json.address(payment.refundAddress()))
-                .put(
-                        "notes",
-                        payment.notes().isEmpty()
-                                ? null
-                                : String.join("\n", payment.notes().values()))
+                .put("notes", notes(payment.origin(), payment.notes().values().stream(), audience))
                 .put("createdAt", Json.time(payment.opened().at()))
                 .put("processedAt", Json.time(payment.firstSeenAt()))
                 .put("completedAt", Json.time(payment.fundedAt()))
@@ -53,10 +56,11 @@ public final class PaymentJson {
         json.set("blockchain", blockchain(payment));
         json.set("transfers", Json.array(payment.arrivals().stream().map(PaymentJson::transfer)));
         json.set("quote", quote(terms));
-        json.set("metadata", MetadataJson.of(payment));
+        json.set("metadata", MetadataJson.of(payment, audience));
         json.set(
                 "dispute",
                 payment.dispute()
+                        .filter(dispute -> audience.sees(Detail.REMARKS))
                         .map(dispute -> Json.object()
                                 .put("reason", dispute.reason())
                                 .put("openedBy", dispute.opened().actor().id())
@@ -66,7 +70,8 @@ public final class PaymentJson {
         return json;
     }
 
-    public static ObjectNode of(Instruction instruction) {
+    public static ObjectNode of(Instruction instruction, Actor viewer) {
+        Audience audience = Audience.of(viewer, instruction.payment());
         Plan plan = instruction.plan();
         Payment payment = instruction.payment();
         Optional<Settlement> settlement = instruction.settlement();
@@ -80,7 +85,7 @@ public final class PaymentJson {
                 .put("status", Json.name(instruction.status()))
                 .put("escrowState", Json.name(payment.state().escrowState()))
                 .put("providerPaymentId", instruction.providerPaymentId())
-                .put("notes", plan.reason())
+                .put("notes", notes(instruction.origin(), Stream.ofNullable(plan.reason()), audience))
                 .put("createdAt", Json.time(instruction.created().at()))
                 .put("processedAt", Json.time(settlement.map(Settlement::minedAt)))
                 .put(
@@ -103,7 +108,7 @@ public final class PaymentJson {
         json.set(
                 "transfers",
                 Json.array(settlement.stream().map(settled -> transfer(settled.transfer(), settled.minedAt()))));
-        json.putNull("quote").set("metadata", MetadataJson.of(instruction));
+        json.putNull("quote").set("metadata", MetadataJson.of(instruction, audience));
         instruction.origin().ifPresent(origin -> OriginJson.show(origin, json));
         return json;
     }
@@ -153,6 +158,13 @@ public final class PaymentJson {
                 .put("buyerId", terms.buyerId())
                 .put("sellerId", terms.offer().sellerId())
                 .set("amount", amount(amount));
+    }
+
+    /** One a line, after those of the record that was imported. */
+    private static @Nullable String notes(Optional<Origin> origin, Stream<String> own, Audience audience) {
+        List<String> notes =
+                Stream.concat(origin.map(Origin::notes).stream(), own).toList();
+        return notes.isEmpty() || !audience.sees(Detail.REMARKS) ? null : String.join("\n", notes);
     }
 
     private static ObjectNode blockchain(Payment payment) {
