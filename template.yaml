@@ -680,6 +680,8 @@ Resources:
         Resolve: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/dispute/resolve"}}
         Accept: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/accept"}}
         Adjust: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/adjustments"}}
+        Overrule: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/overrule"}}
+        MoveCustody: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: /api/payment/custody/moves}}
         Release: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/release"}}
         ReleaseConfirm: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/release/confirm"}}
         Refund: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: POST, Path: "/api/payment/{id}/refund"}}
@@ -716,6 +718,10 @@ Resources:
         - Statement:
             - {Effect: Allow, Action: "dynamodb:Query", Resource: !GetAtt JournalTable.Arn}
             - {Effect: Allow, Action: "dynamodb:GetItem", Resource: !GetAtt KeysTable.Arn}
+            - Effect: Allow
+              Action: dynamodb:Query
+              Resource: !GetAtt KeysTable.Arn
+              Condition: {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["registry"]}}
             - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: [!Ref AuthSecret, !Ref LinkSecret, !Ref RpcSecret]}
       Events:
         CheckoutPage: {Type: HttpApi, Properties: {ApiId: !Ref HttpApi, Method: GET, Path: "/pay/{id}"}}

@@ -122,7 +122,7 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             already_funded, amount_mismatch, seller_mismatch, payment_in_progress, too_many_payments, provider_retired,
-            price_unavailable
+            price_unavailable, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -144,7 +144,7 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             already_funded, amount_mismatch, seller_mismatch, payment_in_progress, too_many_payments, provider_retired,
-            price_unavailable
+            price_unavailable, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -166,7 +166,7 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             already_funded, amount_mismatch, seller_mismatch, payment_in_progress, too_many_payments, provider_retired,
-            price_unavailable
+            price_unavailable, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -192,13 +192,18 @@ paths:
       operationId: setRefundAddress
       tags: [Paying]
       summary: Say where refunds go
-      description: 'Who: buyer, link. A link can set the first address only.'
+      description: 'Who: buyer, link. A link can set an address only where none can be paid yet.'
       parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
       requestBody:
         required: true
         content:
           application/json:
-            schema: {type: object, required: [address], properties: {address: {$ref: '#/components/schemas/Address'}}}
+            schema:
+              type: object
+              required: [address]
+              properties:
+                address: {$ref: '#/components/schemas/Address'}
+                network: {type: string, description: For refunds on this network alone; by default the payment's}
       responses:
         '200': {$ref: '#/components/responses/Payment'}
         '400': {$ref: '#/components/responses/BadInput'}
@@ -433,7 +438,7 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             already_funded, amount_mismatch, seller_mismatch, payment_in_progress, too_many_payments, provider_retired,
-            price_unavailable
+            price_unavailable, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '422': {$ref: '#/components/responses/Mismatch'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
@@ -765,6 +770,9 @@ paths:
                   description: A direct transfer to count first; by default the one that the buyer named
       responses:
         '200': {$ref: '#/components/responses/Escrow'}
+        '202':
+          $ref: '#/components/responses/Escrow'
+          description: It forgives a large sum. It takes effect when another admin sends the same within a day
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/Unauthenticated'}
         '403': {$ref: '#/components/responses/Forbidden'}
@@ -774,6 +782,41 @@ paths:
           description: already_funded, nothing_to_accept, not_final, not_direct
         '413': {$ref: '#/components/responses/TooLarge'}
         '422': {$ref: '#/components/responses/Mismatch'}
+        '5XX': {$ref: '#/components/responses/Unavailable'}
+
+  /api/payment/{id}/overrule:
+    post:
+      operationId: overrule
+      tags: [Escrow]
+      summary: Let a payment be paid out although its own money is missing
+      description: >-
+        Who: two admins, after the operator has put the missing money into the escrow wallet. It covers what is missing
+        now, and the wallet must still hold each payout.
+      parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              properties:
+                reason: {$ref: '#/components/schemas/Text'}
+                network: {type: string, description: By default the payment's}
+                token: {type: string, description: By default the payment's}
+      responses:
+        '200': {$ref: '#/components/responses/Escrow'}
+        '202':
+          $ref: '#/components/responses/Escrow'
+          description: It takes effect when another admin sends the same within a day
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/Unauthenticated'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '409':
+          $ref: '#/components/responses/Conflict'
+          description: wrong_state, wrong_custody, exceeds_balance, asset_changed
+        '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
   /api/payment/{id}/adjustments:
@@ -927,7 +970,8 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             not_funded, not_releasable, dispute_open, import_ambiguous, destination_unverified, exceeds_balance,
-            amount_too_small, recipient_blocked, wrong_custody
+            amount_too_small, recipient_blocked, wrong_custody, not_backed, recipient_frozen, destination_changing,
+            asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -949,7 +993,8 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             not_funded, dispute_open, import_ambiguous, refund_address_missing, exceeds_balance, amount_too_small,
-            recipient_blocked, wrong_asset, wrong_custody
+            recipient_blocked, wrong_asset, wrong_custody, not_backed, recipient_frozen, destination_changing,
+            asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1009,7 +1054,8 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             not_funded, not_releasable, dispute_open, import_ambiguous, destination_unverified, exceeds_balance,
-            amount_too_small, recipient_blocked, wrong_custody
+            amount_too_small, recipient_blocked, wrong_custody, not_backed, recipient_frozen, destination_changing,
+            asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1031,7 +1077,8 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             not_funded, dispute_open, import_ambiguous, refund_address_missing, exceeds_balance, amount_too_small,
-            recipient_blocked, wrong_asset, wrong_custody
+            recipient_blocked, wrong_asset, wrong_custody, not_backed, recipient_frozen, destination_changing,
+            asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1121,7 +1168,8 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             order_mismatch, wrong_asset, not_funded, not_releasable, dispute_open, import_ambiguous,
-            destination_unverified, exceeds_balance, amount_too_small, recipient_blocked, wrong_custody
+            destination_unverified, exceeds_balance, amount_too_small, recipient_blocked, wrong_custody, not_backed,
+            recipient_frozen, destination_changing, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1190,7 +1238,8 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             wrong_asset, not_funded, not_releasable, dispute_open, import_ambiguous, destination_unverified,
-            exceeds_balance, amount_too_small, recipient_blocked, wrong_custody
+            exceeds_balance, amount_too_small, recipient_blocked, wrong_custody, not_backed, recipient_frozen,
+            destination_changing, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1226,7 +1275,7 @@ paths:
       operationId: getInstruction
       tags: [Payouts]
       summary: Read an instruction
-      description: 'Who: admin.'
+      description: 'Who: admin. It asks the gate again, so call it just before signing.'
       parameters: [{$ref: '#/components/parameters/id'}]
       responses:
         '200': {$ref: '#/components/responses/Instruction'}
@@ -1241,7 +1290,9 @@ paths:
       operationId: approveInstruction
       tags: [Payouts]
       summary: Approve an instruction
-      description: "Who: admin. Approving one's own gives 403 `second_admin_required`."
+      description: >-
+        Who: admin. Approving one's own gives 403 `second_admin_required`, and approving one to an address that one has
+        attested gives 403 `conflict_of_interest`.
       parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
       responses:
         '200': {$ref: '#/components/responses/Instruction'}
@@ -1251,7 +1302,9 @@ paths:
         '404': {$ref: '#/components/responses/NotFound'}
         '409':
           $ref: '#/components/responses/Conflict'
-          description: wrong_state, dispute_open, import_ambiguous, destination_unverified, recipient_blocked
+          description: >-
+            wrong_state, dispute_open, import_ambiguous, recipient_blocked, refund_address_missing, not_backed,
+            recipient_frozen, destination_changing, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1305,7 +1358,8 @@ paths:
           $ref: '#/components/responses/Conflict'
           description: >-
             wrong_state, not_funded, not_releasable, dispute_open, import_ambiguous, destination_unverified,
-            exceeds_balance, amount_too_small, recipient_blocked, wrong_custody
+            exceeds_balance, amount_too_small, recipient_blocked, wrong_custody, not_backed, recipient_frozen,
+            destination_changing, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1345,7 +1399,8 @@ paths:
       tags: [Payouts]
       summary: Pay several instructions at once
       description: >-
-        Who: admin. They share a method, a network and an escrow wallet. A provider's batch has no `safeFile`.
+        Who: admin. They share a method, a network and an escrow wallet. A provider's batch has no `safeFile`. If the
+        gate refuses any of them, the error has the first one's code and names them all; send the rest again.
       parameters: [{$ref: '#/components/parameters/key'}]
       requestBody:
         required: true
@@ -1381,7 +1436,11 @@ paths:
         '401': {$ref: '#/components/responses/Unauthenticated'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
-        '409': {$ref: '#/components/responses/Conflict', description: 'wrong_state, not_batchable'}
+        '409':
+          $ref: '#/components/responses/Conflict'
+          description: >-
+            wrong_state, not_batchable, recipient_blocked, refund_address_missing, not_backed, recipient_frozen,
+            destination_changing, asset_changed, custody_moved
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -1764,12 +1823,42 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
+  /api/payment/custody/moves:
+    post:
+      operationId: moveCustody
+      tags: [Operations]
+      summary: Record that an escrow wallet is lost
+      description: >-
+        Who: two admins, once the settings name a new wallet. The lost wallet's open payments are closed, and its orders
+        are paid from the new one as soon as an audit finds that it covers them. It cannot be undone.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [wallet, reason]
+              properties:
+                wallet: {$ref: '#/components/schemas/Address', description: The lost one}
+                reason: {$ref: '#/components/schemas/Text'}
+      responses:
+        '200': {$ref: '#/components/responses/CustodyMove'}
+        '202':
+          $ref: '#/components/responses/CustodyMove'
+          description: It takes effect when another admin sends the same within a day
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/Unauthenticated'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '409': {$ref: '#/components/responses/Conflict', description: wallet_in_use}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '5XX': {$ref: '#/components/responses/Unavailable'}
+
   /api/payment/review/{id}/dismiss:
     post:
       operationId: dismissFinding
       tags: [Operations]
       summary: Dismiss a finding for good
-      description: 'Who: admin.'
+      description: 'Who: admin. A dismissed `unclaimed_transfer` can never fund a payment.'
       parameters: [{name: id, in: path, required: true, schema: {type: string}}, {$ref: '#/components/parameters/key'}]
       requestBody: {$ref: '#/components/requestBodies/Reason'}
       responses:
@@ -1820,7 +1909,8 @@ paths:
                         items:
                           allOf: [{$ref: '#/components/schemas/AssetFields'}]
                           unevaluatedProperties: false
-                          required: [escrowWallet, block, owed, inWallet, unswept, onChain, shortfall, excess]
+                          required: [escrowWallet, block, owed, inWallet, unswept, onChain, shortfall, excess, frozen,
+                            paymentIds]
                           properties:
                             escrowWallet: {$ref: '#/components/schemas/Address'}
                             block: {type: integer}
@@ -1830,6 +1920,13 @@ paths:
                             onChain: {$ref: '#/components/schemas/Decimal'}
                             shortfall: {$ref: '#/components/schemas/Decimal'}
                             excess: {$ref: '#/components/schemas/Decimal'}
+                            frozen:
+                              $ref: '#/components/schemas/Decimal'
+                              description: What cannot be moved, and so is left out of onChain
+                            paymentIds:
+                              type: array
+                              items: {$ref: '#/components/schemas/Id'}
+                              description: Up to 20 payments whose own money is missing or frozen
                       withShkeeper:
                         type: array
                         items:
@@ -2604,6 +2701,30 @@ components:
                   paymentId: {$ref: '#/components/schemas/Id'}
                   transactionHash: {$ref: '#/components/schemas/Hash'}
                   status: {$ref: '#/components/schemas/Status'}
+    CustodyMove:
+      description: The move
+      content:
+        application/json:
+          schema:
+            allOf: [{$ref: '#/components/schemas/Envelope'}]
+            properties:
+              data:
+                type: object
+                additionalProperties: false
+                required: [wallet, reason, askedBy, agreedBy, movedAt, successors]
+                properties:
+                  wallet: {$ref: '#/components/schemas/Address'}
+                  reason: {type: string}
+                  askedBy: {type: string}
+                  agreedBy: {type: [string, 'null']}
+                  movedAt: {$ref: '#/components/schemas/TimeOrNull'}
+                  successors:
+                    type: array
+                    items:
+                      type: object
+                      additionalProperties: false
+                      required: [network, escrowWallet]
+                      properties: {network: {type: string}, escrowWallet: {$ref: '#/components/schemas/Address'}}
     Instruction:
       description: The instruction
       content:
@@ -2696,7 +2817,7 @@ components:
         application/json:
           schema:
             allOf: [{$ref: '#/components/schemas/Error'}]
-            properties: {code: {enum: [forbidden, second_admin_required]}}
+            properties: {code: {enum: [conflict_of_interest, forbidden, second_admin_required]}}
     NotFound:
       description: It does not exist, or the caller may not know of it
       content:
@@ -2710,14 +2831,15 @@ components:
             allOf: [{$ref: '#/components/schemas/Error'}]
             properties:
               code:
-                enum: [already_funded, already_settled, amount_mismatch, amount_too_small, broken_journal, buyer_fixed,
-                  destination_unverified, dispute_open, dispute_resolved, exceeds_balance, fee_wallet_missing,
-                  idempotency_mismatch,
-                  import_ambiguous, no_deposit_address, no_dispute, no_instruction, not_batchable, not_confirmable,
-                  not_direct, not_dismissible, not_final, not_funded, not_releasable, nothing_to_accept, order_mismatch,
-                  override_not_needed, payment_in_progress, payout_pending, price_unavailable, provider_retired,
-                  recipient_blocked, refund_address_missing, seller_mismatch, status_not_settable, too_many_changes,
-                  too_many_payments, webhooks_off, wrong_account, wrong_asset, wrong_custody, wrong_state]
+                enum: [already_funded, already_settled, amount_mismatch, amount_too_small, asset_changed,
+                  broken_journal, buyer_fixed, custody_moved, destination_changing, destination_unverified,
+                  dispute_open, dispute_resolved, exceeds_balance, fee_wallet_missing, idempotency_mismatch,
+                  import_ambiguous, no_deposit_address, no_dispute, no_instruction, not_backed, not_batchable,
+                  not_confirmable, not_direct, not_dismissible, not_final, not_funded, not_releasable,
+                  nothing_to_accept, order_mismatch, override_not_needed, payment_in_progress, payout_pending,
+                  price_unavailable, provider_retired, recipient_blocked, recipient_frozen, refund_address_missing,
+                  seller_mismatch, status_not_settable, too_many_changes, too_many_payments, wallet_in_use,
+                  webhooks_off, wrong_account, wrong_asset, wrong_custody, wrong_state]
     TooLarge:
       description: The body is over 256 KB
       content:
@@ -2739,10 +2861,10 @@ components:
             allOf: [{$ref: '#/components/schemas/Error'}]
             properties:
               code:
-                enum: [internal_error, bad_calldata, busy, chain_unavailable, invoice_pending, issuer_unavailable,
-                  poller_lagging, price_invalid, price_stale, provider_not_configured, provider_refused,
-                  provider_unavailable, sanctions_oracle_unavailable, storage_unavailable, teller_missing,
-                  token_depegged]
+                enum: [internal_error, bad_calldata, busy, chain_unavailable, custodian_unavailable, invoice_pending,
+                  issuer_unavailable, poller_lagging, price_invalid, price_stale, provider_not_configured,
+                  provider_refused, provider_unavailable, sanctions_oracle_unavailable, storage_unavailable,
+                  teller_missing, token_depegged]
 
   schemas:
     Envelope:
@@ -3142,7 +3264,7 @@ components:
         createdAt: {$ref: '#/components/schemas/Time'}
     InstructionAuditFields:
       allOf: [{$ref: '#/components/schemas/InstructionFields'}]
-      required: [reason, retryOf, createdBy, approvedBy, signer, trail, transactions]
+      required: [reason, retryOf, createdBy, approvedBy, signer, trail, recipientProof, blocker, transactions]
       properties:
         reason: {type: [string, 'null']}
         retryOf: {$ref: '#/components/schemas/IdOrNull'}
@@ -3160,6 +3282,21 @@ components:
               at: {$ref: '#/components/schemas/Time'}
               actor: {type: string}
               reason: {type: [string, 'null']}
+        recipientProof:
+          type: [object, 'null']
+          description: Who chose the recipient. Null if the instruction was imported, or made before this was kept
+          additionalProperties: false
+          required: [method, by, at]
+          properties:
+            method: {type: string, enum: [signature, attestation, buyer, link, setting]}
+            by: {type: [string, 'null']}
+            at: {$ref: '#/components/schemas/TimeOrNull'}
+        blocker:
+          type: [object, 'null']
+          description: Why the gate refuses it now, as the error would say. There are then no `transactions`
+          additionalProperties: false
+          required: [code, message]
+          properties: {code: {type: string}, message: {type: string}}
         transactions:
           type: array
           items: {$ref: '#/components/schemas/Transaction'}
@@ -3285,7 +3422,7 @@ components:
           type: string
           enum: [blocked_money, surplus, dispute, paid_during_dispute, unknown_payout, ambiguous_import,
             unclaimed_transfer, unexplained_outflow, missing_transfer, unbooked_transfer, shortfall, provider_disagrees,
-            broken_journal, unread_transaction]
+            broken_journal, unread_transaction, not_backed, payout_refused, unproven_payout]
         paymentId: {$ref: '#/components/schemas/IdOrNull'}
         amount: {$ref: '#/components/schemas/DecimalOrNull'}
         asset: {anyOf: [{$ref: '#/components/schemas/Asset'}, {type: 'null'}]}
@@ -3295,6 +3432,7 @@ components:
         purchaseRequestId: {$ref: '#/components/schemas/MarketplaceId'}
         network: {type: [string, 'null']}
         foundAt: {$ref: '#/components/schemas/Time'}
+        paymentIds: {type: array, items: {$ref: '#/components/schemas/Id'}, description: What a shortfall is traced to}
         transfer:
           anyOf:
             - {allOf: [{$ref: '#/components/schemas/TransferFields'}], unevaluatedProperties: false}

@@ -15,17 +15,28 @@ import dev.holdfast.core.port.store.Keys;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.address.Destinations;
 import dev.holdfast.core.usecase.address.Recipients;
+import dev.holdfast.core.usecase.address.RefundAddresses;
 import dev.holdfast.core.usecase.address.Screening;
 import dev.holdfast.core.usecase.audit.Auditor;
+import dev.holdfast.core.usecase.audit.EarlierRecords;
+import dev.holdfast.core.usecase.audit.Reviews;
+import dev.holdfast.core.usecase.audit.Shortfalls;
 import dev.holdfast.core.usecase.audit.StaleFindings;
 import dev.holdfast.core.usecase.audit.UnseenDeposits;
+import dev.holdfast.core.usecase.custody.CustodyMoves;
+import dev.holdfast.core.usecase.custody.Registrations;
 import dev.holdfast.core.usecase.escrow.Escrows;
+import dev.holdfast.core.usecase.gate.GateFindings;
+import dev.holdfast.core.usecase.gate.Overrulings;
+import dev.holdfast.core.usecase.gate.PayoutGate;
+import dev.holdfast.core.usecase.gate.RecipientEvidence;
 import dev.holdfast.core.usecase.journal.Committer;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.core.usecase.payin.ArrivalEvidence;
 import dev.holdfast.core.usecase.payin.Booking;
 import dev.holdfast.core.usecase.payin.DustBooking;
 import dev.holdfast.core.usecase.payin.Hints;
+import dev.holdfast.core.usecase.payin.IncomingTransfers;
 import dev.holdfast.core.usecase.payin.Intents;
 import dev.holdfast.core.usecase.payin.InvoiceLeases;
 import dev.holdfast.core.usecase.payin.PaymentSetup;
@@ -36,6 +47,7 @@ import dev.holdfast.core.usecase.payin.WalletTransfers;
 import dev.holdfast.core.usecase.payout.FeeWithdrawals;
 import dev.holdfast.core.usecase.payout.OpenInstructions;
 import dev.holdfast.core.usecase.payout.OutflowClaims;
+import dev.holdfast.core.usecase.payout.OutgoingTransfers;
 import dev.holdfast.core.usecase.payout.PayoutConfirmations;
 import dev.holdfast.core.usecase.payout.PayoutPlanner;
 import dev.holdfast.core.usecase.payout.PayoutPreflight;
@@ -46,6 +58,7 @@ import dev.holdfast.core.usecase.payout.ProviderBatches;
 import dev.holdfast.core.usecase.payout.ProviderPayouts;
 import dev.holdfast.core.usecase.payout.RoutedPayouts;
 import dev.holdfast.core.usecase.payout.Settlements;
+import dev.holdfast.core.usecase.payout.SoloAllowance;
 import dev.holdfast.core.usecase.poller.DepositCheck;
 import dev.holdfast.core.usecase.poller.DueTasks;
 import dev.holdfast.core.usecase.poller.Expiries;
@@ -61,6 +74,7 @@ import dev.holdfast.core.usecase.reconcile.PayInPolling;
 import dev.holdfast.core.usecase.reconcile.PaymentLookup;
 import dev.holdfast.core.usecase.reconcile.Reconciler;
 import dev.holdfast.core.usecase.reconcile.Webhooks;
+import dev.holdfast.core.usecase.transfer.TransferNumbering;
 import java.math.BigDecimal;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
@@ -77,6 +91,9 @@ public record Holdfast(
         PaymentLookup lookup,
         Escrows escrows,
         Destinations destinations,
+        RefundAddresses refundAddresses,
+        CustodyMoves custodyMoves,
+        Overrulings overrulings,
         Payouts payouts,
         FeeWithdrawals fees,
         PayoutConfirmations confirmations,
@@ -87,7 +104,8 @@ public record Holdfast(
         Lingering lingering,
         Webhooks webhooks,
         Reconciler reconciler,
-        Auditor auditor) {
+        Auditor auditor,
+        Reviews reviews) {
 
     public static Holdfast on(Ports ports, Policy policy) {
         Chains chains = ports.chains();
@@ -108,51 +126,74 @@ public record Holdfast(
         var sellers = new Committer<Seller, SellerFact>(
                 ports.sellerJournal(), keys.idempotency(), clock, random, ports.sleeper());
         var destinations = new Destinations(sellers, chains, recipients);
+        var refundAddresses = new RefundAddresses(orders, chains, recipients);
+
+        // What old money means
+        var registrations = new Registrations(keys.registry());
+        var custodyMoves = new CustodyMoves(orders, chains, keys.registry(), tasks, clock);
+        var numbering = new TransferNumbering(keys.transferIds());
 
         // Money in
         var quotes = new Quotes(
                 chains,
                 new Rates(chains, policy.pricing().fixedRates()),
                 policy.pricing().maxDepegBps());
-        var setup = new PaymentSetup(chains, providers, quotes, directory, tasks, keys.cursors(), clock, random, payIn);
+        var setup = new PaymentSetup(
+                chains, providers, quotes, registrations, directory, tasks, keys.cursors(), clock, random, payIn);
         var invoiceLeases = new InvoiceLeases(keys.leases(), clock, random, ports.sleeper());
-        var intents = new Intents(orders, providers, quotes, recipients, setup, invoiceLeases, tasks, payIn);
+        var intents =
+                new Intents(orders, providers, quotes, recipients, setup, custodyMoves, invoiceLeases, tasks, payIn);
         var referenced = new ReferencedTransfers(orders, chains, providers, directory);
-        var walletTransfers = new WalletTransfers(orders, directory, keys.claims(), keys.cursors(), findings, clock);
-        var dust = new DustBooking(orders, keys.dustStore(), tasks);
+        var walletTransfers =
+                new WalletTransfers(orders, chains, directory, keys.claims(), keys.cursors(), findings, clock);
+        var dust = new DustBooking(orders, keys.dustStore(), numbering, tasks);
         var arrivals = new ArrivalEvidence(screening, providers, referenced);
-        var booking = new Booking(orders, arrivals, dust, keys.claims(), tasks, findings, clock);
-        var transactions = new ReportedTransactions(orders, chains, booking, walletTransfers, referenced, tasks, clock);
+        var incoming = new IncomingTransfers(numbering, orders, directory, keys.dustStore(), keys.claims(), findings);
+        var booking = new Booking(orders, arrivals, dust, registrations, keys.claims(), tasks, findings, clock);
+        var transactions =
+                new ReportedTransactions(orders, chains, booking, incoming, walletTransfers, referenced, tasks, clock);
         var hints = new Hints(orders, chains, transactions, directory);
         var reports = new ProviderReports(
                 orders, chains, providers, ports.invoices(), transactions, booking, keys.seen(), clock);
         var escrows = new Escrows(orders, transactions, tasks, secondApprovalUsd, payIn.assumeDeliveryAfter());
 
+        // The gate
+        var chosen = new RecipientEvidence(
+                destinations, refundAddresses, policy.payouts().feeWallet());
+        var gateFindings = new GateFindings(findings, clock);
+        var gate = new PayoutGate(
+                chains, providers, chosen, screening, keys.registry(), keys.audits(), gateFindings, clock);
+        var overrulings = new Overrulings(orders, gate, gateFindings);
+
         // Money out
         var open = new OpenInstructions(orders, chains, tasks, clock);
         var outflows = new OutflowClaims(orders, keys.claims());
         var routed = new RoutedPayouts(orders, chains, providers, directory);
-        var settlements = new Settlements(orders, chains, outflows, open, routed, findings, clock);
+        var outgoing = new OutgoingTransfers(numbering, orders, routed, findings);
+        var settlements = new Settlements(orders, chains, outgoing, outflows, open, routed, findings, clock);
         var confirmations = new PayoutConfirmations(orders, chains, settlements);
-        var providerPayouts = new ProviderPayouts(orders, chains, providers, confirmations, directory, findings, clock);
-        var preflight = new PayoutPreflight(
-                chains, screening, destinations, open, policy.payouts().deadline());
-        var planner = new PayoutPlanner(providers, recipients, preflight, directory, random, policy.payouts());
-        var payouts = new Payouts(orders, planner, preflight, providerPayouts, secondApprovalUsd);
-        var fees =
-                new FeeWithdrawals(orders, planner, recipients, providerPayouts, keys.idempotency(), secondApprovalUsd);
-        var batches = new ProviderBatches(orders, providers, preflight, providerPayouts, clock, secondApprovalUsd);
+        var providerPayouts =
+                new ProviderPayouts(orders, chains, providers, gate, confirmations, directory, findings, clock);
+        var preflight = new PayoutPreflight(chains, open, policy.payouts().deadline());
+        var allowance = new SoloAllowance(keys.allowances(), chosen, secondApprovalUsd);
+        var planner = new PayoutPlanner(
+                providers, recipients, chosen, gate, allowance, preflight, directory, random, policy.payouts());
+        var payouts = new Payouts(orders, planner, gate, chosen, preflight, providerPayouts, secondApprovalUsd);
+        var fees = new FeeWithdrawals(
+                orders, planner, recipients, chosen, providerPayouts, keys.idempotency(), secondApprovalUsd);
+        var batches = new ProviderBatches(
+                orders, providers, gate, chosen, allowance, preflight, providerPayouts, clock, secondApprovalUsd);
 
         // The poller
-        var inflows = new Inflows(orders, booking, walletTransfers, referenced, tasks, findings, clock);
+        var inflows = new Inflows(orders, booking, incoming, walletTransfers, referenced, tasks, findings, clock);
         var watched = new WatchedAddresses(keys.watchList(), clock);
         var scanner = new Scanner(watched, inflows, settlements, keys.cursors(), keys.seen(), clock);
         var follower = new TransactionFollower(orders, transactions, tasks, clock);
-        var plainPayouts = new PlainPayouts(orders, settlements, outflows, findings);
+        var plainPayouts = new PlainPayouts(orders, settlements, outflows, findings, clock);
         var watcher = new PayoutWatcher(orders, open, settlements, plainPayouts);
         var dueTasks = new DueTasks(orders, dust, tasks, clock);
         var depositCheck = new DepositCheck(keys.dustStore());
-        var expiries = new Expiries(orders, booking, depositCheck, tasks, findings, clock);
+        var expiries = new Expiries(orders, booking, incoming, depositCheck, tasks, findings, clock);
         var poller = new Poller(scanner, follower, watcher, dueTasks, expiries, keys.cursors());
         var lingering = new Lingering(poller, keys.cursors(), tasks, clock, random, ports.sleeper());
 
@@ -175,6 +216,10 @@ public record Holdfast(
                 poller,
                 stale,
                 unseen,
+                new EarlierRecords(registrations, numbering),
+                new Shortfalls(findings, keys.audits(), clock),
+                keys.registry(),
+                keys.audits(),
                 findings,
                 clock,
                 payIn.watchPeriod());
@@ -189,6 +234,9 @@ public record Holdfast(
                 lookup,
                 escrows,
                 destinations,
+                refundAddresses,
+                custodyMoves,
+                overrulings,
                 payouts,
                 fees,
                 confirmations,
@@ -199,7 +247,8 @@ public record Holdfast(
                 lingering,
                 webhooks,
                 reconciler,
-                auditor);
+                auditor,
+                new Reviews(orders, findings, keys.claims(), clock));
     }
 
     /** For callers that need no chain, no provider and no settings. */

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The chains of {@code chains.json}, with the operator's ChainDefinitions merged over them. */
 final class ChainDefinitions {
@@ -28,12 +29,19 @@ final class ChainDefinitions {
     private ChainDefinitions() {}
 
     static Map<String, ChainDefinition> read(String overrides, Address escrowWallet) {
-        var merged = (ObjectNode) Resources.json("chains.json");
+        var builtIn = (ObjectNode) Resources.json("chains.json");
+        ObjectNode merged = builtIn.deepCopy();
         if (!PastedText.trim(overrides).isEmpty()) merge(merged, parse(PastedText.trim(overrides)));
         var definitions = new LinkedHashMap<String, ChainDefinition>();
         new Setting("ChainDefinitions", merged).members().forEach((key, chain) -> {
             String name = key.toLowerCase(Locale.ROOT);
-            definitions.put(name, definition(name, chain, escrowWallet));
+            ChainDefinition definition = definition(name, chain, escrowWallet);
+            definitions.put(
+                    name,
+                    builtIn.has(name)
+                            ? definition.of(
+                                    withRemovedTokens(definition.network(), new Setting(name, builtIn.get(name))))
+                            : definition);
         });
         return definitions;
     }
@@ -81,7 +89,8 @@ final class ChainDefinitions {
                 "sanctionsOracle",
                 "escrowWallet",
                 "maxBlockRange",
-                "maxRecipientsPerFilter");
+                "maxRecipientsPerFilter",
+                "retired");
         Address escrowWallet = chain.find("escrowWallet").map(Setting::address).orElse(defaultEscrowWallet);
         var network = new Network(
                 name,
@@ -89,12 +98,13 @@ final class ChainDefinitions {
                 Duration.ofMillis(chain.get("blockTimeMillis").count(3_600_000)),
                 chain.get("fallbackDepth").count(1_000_000),
                 chain.get("explorerTxUrl").webAddress(),
-                tokens(name, chain.get("tokens")),
+                tokens(name, chain.get("tokens"), isRetired(chain)),
                 chain.find("feeds").map(ChainDefinitions::feeds).orElse(List.of()),
                 chain.find("sequencerFeed").map(Setting::address).orElse(null),
                 chain.find("sanctionsOracle").map(Setting::address).orElse(null),
                 escrowWallet,
-                TellerCode.addressFor(escrowWallet));
+                TellerCode.addressFor(escrowWallet),
+                List.of());
         return new ChainDefinition(
                 network,
                 chain.find("maxBlockRange").map(range -> range.count(1_000_000)).orElse(DEFAULT_BLOCK_RANGE),
@@ -103,21 +113,40 @@ final class ChainDefinitions {
                         .orElse(MAX_RECIPIENTS_PER_FILTER));
     }
 
-    private static List<Token> tokens(String network, Setting section) {
+    private static List<Token> tokens(String network, Setting section, boolean chainIsRetired) {
         var tokens = new LinkedHashMap<Address, Token>();
         section.members().forEach((symbol, token) -> {
-            token.allowOnly("address", "decimals", "resetsApproval");
+            token.allowOnly("address", "decimals", "resetsApproval", "retired");
             var asset = new Asset(network, symbol.toUpperCase(Locale.ROOT), (int)
                     token.get("decimals").whole(0, 36));
             Address address = token.get("address").address();
             boolean resetsApproval =
                     token.find("resetsApproval").map(Setting::flag).orElse(false);
-            if (tokens.put(address, new Token(asset, address, resetsApproval)) != null)
+            Token.Status status = chainIsRetired || isRetired(token) ? Token.Status.RETIRED : Token.Status.OFFERED;
+            if (tokens.put(address, new Token(asset, address, resetsApproval, status)) != null)
                 throw token.invalid("has the address of another token");
         });
         // A log filter without a contract would match every contract.
         if (tokens.isEmpty()) throw section.invalid("must list a token");
         return List.copyOf(tokens.values());
+    }
+
+    private static boolean isRetired(Setting tokenOrChain) {
+        return tokenOrChain.find("retired").map(Setting::flag).orElse(false);
+    }
+
+    /** A built-in token that the operator has taken out is still read, since payments from before the register may be in it. */
+    private static Network withRemovedTokens(Network network, Setting builtIn) {
+        if (builtIn.get("chainId").whole(1, Long.MAX_VALUE) != network.chainId()) return network;
+        Stream<Token> removed = tokens(network.name(), builtIn.get("tokens"), false).stream()
+                .filter(token -> network.findToken(token.asset().token()).isEmpty()
+                        && Tokens.at(network, token.address()).isEmpty())
+                .map(token -> token.as(Token.Status.REMOVED));
+        return network.with(
+                network.chainId(),
+                Stream.concat(network.tokens().stream(), removed).toList(),
+                network.wallet(),
+                List.of());
     }
 
     private static List<PriceFeed> feeds(Setting section) {

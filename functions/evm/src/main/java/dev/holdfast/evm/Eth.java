@@ -105,6 +105,15 @@ final class Eth {
         return view(contract, LATEST, words -> (int) words.unsigned(0).byteValueExact(), "decimals()");
     }
 
+    /** A call that would change state. It is true unless it returns false; Ethereum's USDT returns nothing. */
+    static Call<Boolean> trial(Address from, Address to, String data, long block) {
+        var call = Map.of("from", from.value(), "to", to.value(), "data", data);
+        return Call.of("eth_call", List.of(call, number(block)), EthCall.class, answer -> {
+            String returned = Hex.bytes(answer.getValue());
+            return returned.equals("0x") || new AbiReader(returned).bool(0);
+        });
+    }
+
     private static Call<Header> header(String block, String description, Predicate<Header> isAskedFor) {
         return Call.of(
                 "eth_getBlockByNumber",

@@ -135,8 +135,27 @@ record EvmChain(Network network, Nodes nodes, InstantSource clock) implements Ch
     }
 
     @Override
-    public boolean isSanctioned(Address oracle, Address account) {
-        return ask(Eth.view(oracle, Eth.LATEST, words -> words.bool(0), "isSanctioned(address)", Abi.address(account)));
+    public boolean isSanctioned(Address oracle, List<Address> accounts) {
+        return Chunks.of(accounts, Trials.CALLS_PER_BATCH).stream().anyMatch(batch -> {
+            List<Call<Boolean>> calls = batch.stream()
+                    .map(account -> Eth.view(
+                            oracle, Eth.LATEST, words -> words.bool(0), "isSanctioned(address)", Abi.address(account)))
+                    .toList();
+            return nodes.ask(session -> calls.stream().anyMatch(session.askAll(calls)::to));
+        });
+    }
+
+    @Override
+    public boolean isContract(Address account) {
+        return !isAccount(ask(Eth.code(account, Eth.LATEST)));
+    }
+
+    @Override
+    public Set<Send> refused(List<Send> sends, long blockNumber) {
+        return nodes.ask(session -> Trials.failing(session, sends, send -> {
+            UnsignedTransaction transfer = Transactions.plainTransfer(network, send.from(), send.to(), send.amount());
+            return Eth.trial(transfer.from(), transfer.to(), transfer.data(), blockNumber);
+        }));
     }
 
     @Override
@@ -156,9 +175,8 @@ record EvmChain(Network network, Nodes nodes, InstantSource clock) implements Ch
     private long nonce(Address wallet, String stateBlock, String countBlock) {
         return nodes.ask(session -> {
             String code = session.ask(Eth.code(wallet, stateBlock));
-            boolean isAccount = code.equals("0x") || code.startsWith(EIP_7702_DELEGATION);
             return session.ask(
-                    isAccount
+                    isAccount(code)
                             ? Eth.transactionCount(wallet, countBlock)
                             : Eth.view(
                                     wallet,
@@ -166,6 +184,10 @@ record EvmChain(Network network, Nodes nodes, InstantSource clock) implements Ch
                                     words -> words.unsigned(0).longValueExact(),
                                     "nonce()"));
         });
+    }
+
+    private static boolean isAccount(String code) {
+        return code.equals("0x") || code.startsWith(EIP_7702_DELEGATION);
     }
 
     private TransferPage page(LogSearch search, long from, long to) {

@@ -1,6 +1,7 @@
 package dev.holdfast.evm;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
 import java.util.ArrayList;
@@ -20,11 +21,12 @@ public final class EvmChains {
      * @throws IllegalArgumentException naming the setting at fault, but never a URL
      */
     public static Chains open(String rpcUrls, String chainDefinitions, Address escrowWallet) {
-        return open(rpcUrls, chainDefinitions, escrowWallet, RpcTimeouts.REAL);
+        return open(rpcUrls, chainDefinitions, escrowWallet, Register.EMPTY, RpcTimeouts.REAL);
     }
 
-    /** The same, on the caller's clock and time limits. */
-    public static Chains open(String rpcUrls, String chainDefinitions, Address escrowWallet, RpcTimeouts timeouts) {
+    /** The same, with names meaning what they meant to earlier payments, and on the caller's clock and time limits. */
+    public static Chains open(
+            String rpcUrls, String chainDefinitions, Address escrowWallet, Register register, RpcTimeouts timeouts) {
         Map<String, ChainDefinition> definitions = ChainDefinitions.read(chainDefinitions, escrowWallet);
         var namesById = new HashMap<Long, String>();
         var chains = new ArrayList<Chain>();
@@ -39,7 +41,9 @@ public final class EvmChains {
             if (twin != null)
                 throw new IllegalArgumentException(
                         "ChainDefinitions gives %s and %s the same chainId".formatted(twin, name));
-            chains.add(new EvmChain(definition.network(), new Nodes(definition, urls, timeouts), timeouts.clock()));
+            register.applyTo(definition.network())
+                    .ifPresent(network -> chains.add(new EvmChain(
+                            network, new Nodes(definition.of(network), urls, timeouts), timeouts.clock())));
         });
         return new Chains(chains);
     }

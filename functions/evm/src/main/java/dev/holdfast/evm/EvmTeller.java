@@ -10,6 +10,7 @@ import dev.holdfast.evm.NodeFault.Kind;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,9 @@ import java.util.stream.IntStream;
 record EvmTeller(Network network, Nodes nodes, Address address) implements Teller {
     /** Keeps a call to a few million gas, well under the caps that nodes put on {@code eth_call}. */
     private static final int IDS_PER_CALL = 200;
+
+    /** A first sweep takes about 110,000 gas. */
+    private static final int SWEEPS_PER_CALL = 25;
 
     /** The smallest range cap known, and more than the four blocks that Arbitrum makes in a second. */
     private static final int BLOCKS_PER_STEP = 5;
@@ -63,6 +67,33 @@ record EvmTeller(Network network, Nodes nodes, Address address) implements Telle
                 .toList();
         return nodes.ask(session ->
                 calls.stream().flatMap(call -> session.ask(call).stream()).toList());
+    }
+
+    /** Addresses are swept in groups, and singly only where a group fails. */
+    @Override
+    public Set<String> unsweepable(Asset asset, List<String> paymentIds, long blockNumber) {
+        Function<List<String>, Call<Boolean>> sweep = ids -> Eth.trial(
+                address,
+                address,
+                Transactions.tellerSweep(
+                                network,
+                                address,
+                                address,
+                                ids.stream()
+                                        .map(id -> new Transactions.Sweep(id, asset))
+                                        .toList())
+                        .data(),
+                blockNumber);
+        Set<String> failing = new HashSet<>();
+        for (List<String> ids : Chunks.of(paymentIds, IDS_PER_CALL)) {
+            failing.addAll(nodes.ask(session -> {
+                List<String> suspects = Trials.failing(session, Chunks.of(ids, SWEEPS_PER_CALL), sweep).stream()
+                        .flatMap(List::stream)
+                        .toList();
+                return Trials.failing(session, suspects, id -> sweep.apply(List.of(id)));
+            }));
+        }
+        return failing;
     }
 
     @Override

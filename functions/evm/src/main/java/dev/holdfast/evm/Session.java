@@ -49,6 +49,11 @@ record Session(Node node, Deadline deadline) {
         }
     }
 
+    /** For at least one call. */
+    Answers askAll(List<? extends Call<?>> calls) {
+        return calls.size() == 1 ? oneByOne(List.of(calls.get(0))) : ask(calls.get(0), calls.subList(1, calls.size()));
+    }
+
     private Answers batched(List<Call<?>> calls) {
         List<Response<?>> responses = rpc().sendBatch(calls);
         var answers = new Answers();

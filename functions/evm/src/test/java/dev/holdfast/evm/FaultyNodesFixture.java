@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferPage;
+import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.faults.FaultyNode;
@@ -48,7 +49,7 @@ abstract class FaultyNodesFixture {
             pass(time);
         };
         var timeouts = new RpcTimeouts(now::get, pause, requestTimeout, Duration.ofSeconds(20));
-        return EvmChains.open("bsc=" + urls, definitions, testChain.escrow(), timeouts)
+        return EvmChains.open("bsc=" + urls, definitions, testChain.escrow(), Register.EMPTY, timeouts)
                 .named("bsc");
     }
 

@@ -49,8 +49,10 @@ class OraclesTest extends FaultyNodesFixture {
         Address listed = TestChain.freshAddress();
         testChain.arrange(oracle, "set(address,bool)", listed.value(), true);
 
-        assertThat(chain.isSanctioned(oracle, listed)).isTrue();
-        assertThat(chain.isSanctioned(oracle, TestChain.freshAddress())).isFalse();
+        assertThat(chain.isSanctioned(oracle, List.of(TestChain.freshAddress(), listed)))
+                .isTrue();
+        assertThat(chain.isSanctioned(oracle, List.of(TestChain.freshAddress())))
+                .isFalse();
     }
 
     @Test
@@ -58,7 +60,7 @@ class OraclesTest extends FaultyNodesFixture {
         for (Address wrong : List.of(TestChain.freshAddress(), testChain.deploy("Collectible"))) {
             assertUnavailable(() -> chain.read(wrong), "revert");
             assertUnavailable(() -> chain.sequencerUpSince(wrong), "revert");
-            assertUnavailable(() -> chain.isSanctioned(wrong, wrong), "revert");
+            assertUnavailable(() -> chain.isSanctioned(wrong, List.of(wrong)), "revert");
             assertUnavailable(
                     () -> chain.teller(wrong)
                             .uses(List.of(TestChain.freshId()), chain.tip().head()),

@@ -75,7 +75,7 @@ class SettingsTest {
         Chains chains = EvmChains.open("bsc=" + URL + ";base=" + URL, overrides, ESCROW);
         Network bsc = chains.named("bsc").network();
 
-        assertThat(bsc.tokens()).map(token -> token.asset().token()).containsExactly("USDT", "FDUSD");
+        assertThat(bsc.offeredTokens()).map(token -> token.asset().token()).containsExactly("USDT", "FDUSD");
         assertThat(bsc.feed("EUR").orElseThrow().heartbeat()).hasSeconds(60);
         assertThat(List.of(bsc.escrowWallet(), bsc.sanctionsOracle(), bsc.sequencerFeed()))
                 .containsOnly(OTHER);

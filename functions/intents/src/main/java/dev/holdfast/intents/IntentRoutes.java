@@ -57,7 +57,13 @@ record IntentRoutes(Wiring wiring) {
     private Response stateRefundAddress(Request request) {
         Address address = request.body().recipient("address");
         return Response.data(PaymentJson.of(
-                wiring.holdfast().intents().stateRefundAddress(request.command(), request.id(), address),
+                wiring.holdfast()
+                        .refundAddresses()
+                        .state(
+                                request.command(),
+                                request.id(),
+                                address,
+                                request.body().optionalText("network").orElse(null)),
                 request.actor()));
     }
 

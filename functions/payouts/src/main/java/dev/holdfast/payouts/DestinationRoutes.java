@@ -44,7 +44,9 @@ record DestinationRoutes(Wiring wiring) {
         Address address = body.recipient("address");
         Destinations destinations = wiring.holdfast().destinations();
         boolean attests = body.optionalId("sellerId").isPresent()
-                && (request.actor().isAdmin() || !request.actor().isUser(sellerId));
+                && request.actor().isAdmin()
+                && (!request.actor().isUser(sellerId)
+                        || body.optionalSignature("signature").isEmpty());
         Seller seller = attests
                 ? destinations.attest(request.command(), sellerId, network, address, body.text("reason"))
                 : destinations.prove(request.command(), network, address, body.signature("signature"));

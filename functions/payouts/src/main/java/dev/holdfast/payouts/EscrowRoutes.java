@@ -10,7 +10,9 @@ import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.escrow.Adjustment;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.payin.Acceptance;
 import dev.holdfast.core.usecase.escrow.Escrows;
+import dev.holdfast.core.usecase.gate.Overrulings;
 import dev.holdfast.runtime.Wiring;
 import java.util.List;
 
@@ -35,6 +37,7 @@ record EscrowRoutes(Wiring wiring) {
         routes.admin("POST /{id}/dispute/resolve", escrow::resolve);
         routes.admin("POST /{id}/accept", escrow::accept);
         routes.admin("POST /{id}/adjustments", escrow::adjust);
+        routes.admin("POST /{id}/overrule", escrow::overrule);
     }
 
     private Response resolve(Request request) {
@@ -52,14 +55,26 @@ record EscrowRoutes(Wiring wiring) {
 
     private Response accept(Request request) {
         Fields body = request.body();
-        return answer(
-                request,
-                escrows()
-                        .accept(
-                                request.command(),
-                                request.id(),
-                                body.optionalHash("transactionHash").orElse(null),
-                                body.text("reason")));
+        Payment payment = escrows()
+                .accept(
+                        request.command(),
+                        request.id(),
+                        body.optionalHash("transactionHash").orElse(null),
+                        body.text("reason"));
+        return answer(request, payment).acceptedIf(Acceptance.of(payment).awaitsSecondAdmin());
+    }
+
+    private Response overrule(Request request) {
+        Fields body = request.body();
+        Overrulings.Result result = wiring.holdfast()
+                .overrulings()
+                .overrule(
+                        request.command(),
+                        request.id(),
+                        body.optionalText("network").orElse(null),
+                        body.optionalText("token").orElse(null),
+                        body.text("reason"));
+        return answer(request, result.payment()).acceptedIf(!result.isAgreed());
     }
 
     private Response adjust(Request request) {

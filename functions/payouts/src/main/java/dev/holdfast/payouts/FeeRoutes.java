@@ -48,7 +48,7 @@ record FeeRoutes(Wiring wiring) {
                 .filter(instruction ->
                         instruction.isPayable() && instruction.plan().method() == Plan.Method.TELLER)
                 .collect(Collectors.groupingBy(
-                        instruction -> instruction.payment().rail().teller(), LinkedHashMap::new, Collectors.toList()));
+                        instruction -> instruction.wallet().teller(), LinkedHashMap::new, Collectors.toList()));
         List<UnsignedTransaction> transactions = readyByTeller.values().stream()
                 .flatMap(ready -> WalletTransactions.tellerPayouts(ready, network).stream())
                 .toList();

@@ -9,12 +9,10 @@ import dev.holdfast.api.json.Json;
 import dev.holdfast.api.json.ReviewIds;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.Idempotency;
-import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.store.IdempotencyKeys;
 import dev.holdfast.core.port.store.Keys;
 import dev.holdfast.runtime.Wiring;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Takes a finding off the review queue, on record. */
 record FindingRoutes(Wiring wiring) {
@@ -31,10 +29,6 @@ record FindingRoutes(Wiring wiring) {
         if (ReviewIds.isReviewItem(id))
             throw Refusal.conflict("not_dismissible", "This leaves the queue once its payment has been dealt with");
         String findingId = ReviewIds.findingId(id);
-        if (Stream.of(Finding.Kind.values())
-                .anyMatch(kind -> !kind.isDismissible() && findingId.startsWith(Finding.idOf(kind, ""))))
-            throw Refusal.conflict(
-                    "not_dismissible", "This stays until an audit finds the money or the poller reads the transaction");
 
         Keys keys = wiring.storage().keys();
         Idempotency idempotency = request.command().idempotency();
@@ -43,14 +37,9 @@ record FindingRoutes(Wiring wiring) {
                     .claim(idempotency.key(), new IdempotencyKeys.Use(idempotency.digest(), List.of(), null))
                     .digest());
         }
-        boolean possible = !findingId.isEmpty() && findingId.getBytes(UTF_8).length <= LONGEST_ID_BYTES;
-        if (!possible
-                || !keys.findings()
-                        .dismiss(
-                                findingId,
-                                request.actor(),
-                                reason,
-                                wiring.clock().instant())) throw Refusal.notFound("finding");
+        if (findingId.isEmpty() || findingId.getBytes(UTF_8).length > LONGEST_ID_BYTES)
+            throw Refusal.notFound("finding");
+        wiring.holdfast().reviews().dismiss(request.actor(), findingId, reason);
         return Response.data(Json.object().put("id", id).put("dismissed", true));
     }
 }

@@ -28,9 +28,7 @@ record InstructionRoutes(Wiring wiring) {
 
     static void add(Wiring wiring, Routes routes) {
         InstructionRoutes queue = new InstructionRoutes(wiring);
-        routes.admin(
-                "GET /instructions/{id}",
-                request -> queue.answer(wiring.orders().instruction(request.id())));
+        routes.admin("GET /instructions/{id}", queue::show);
         routes.admin(
                 "POST /instructions/{id}/approve",
                 request -> queue.answer(queue.payouts().approve(request.command(), request.id())));
@@ -40,6 +38,12 @@ record InstructionRoutes(Wiring wiring) {
         routes.admin("POST /instructions/{id}/cancel", queue::cancel);
         routes.admin("POST /instructions/{id}/settle", queue::settle);
         routes.admin("POST /instructions/batch", queue::batch);
+    }
+
+    private Response show(Request request) {
+        Instruction instruction = wiring.orders().instruction(request.id());
+        Refusal blocker = payouts().blockers(List.of(instruction)).get(instruction.id());
+        return Response.data(InstructionJson.of(instruction, wiring.holdfast().chains(), blocker));
     }
 
     private Response settle(Request request) {
@@ -77,6 +81,7 @@ record InstructionRoutes(Wiring wiring) {
             return providerBatch(request, instructions);
         instructions.forEach(instruction -> requireBatchable(instruction, first));
 
+        payouts().requirePayableTogether(request.actor(), instructions);
         Network network = wiring.holdfast().chains().of(first.plan().asset()).network();
         List<UnsignedTransaction> transactions = WalletTransactions.tellerPayouts(instructions, network);
         ObjectNode data = Json.object()
@@ -112,11 +117,7 @@ record InstructionRoutes(Wiring wiring) {
         }
         boolean together =
                 instruction.plan().asset().network().equals(first.plan().asset().network())
-                        && instruction
-                                .payment()
-                                .rail()
-                                .teller()
-                                .equals(first.payment().rail().teller());
+                        && instruction.wallet().equals(first.wallet());
         if (!together) throw Refusal.conflict("not_batchable", "A batch is for one network and one escrow wallet");
     }
 

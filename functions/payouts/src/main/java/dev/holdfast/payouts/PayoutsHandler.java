@@ -22,7 +22,8 @@ public final class PayoutsHandler extends ApiHandler {
                         InstructionRoutes::add,
                         FeeRoutes::add,
                         SweepRoutes::add,
-                        FindingRoutes::add));
+                        FindingRoutes::add,
+                        CustodyRoutes::add));
         rehearses(
                 environment,
                 PayoutsHandler::new,

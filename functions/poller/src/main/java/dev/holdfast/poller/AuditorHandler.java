@@ -25,25 +25,18 @@ public final class AuditorHandler implements RequestHandler<Map<String, Object>,
     @Override
     public Map<String, Object> handleRequest(Map<String, Object> event, Context context) {
         Solvency solvency = wiring.holdfast().auditor().audit(Wiring.timeIsUp(context));
-        wiring.storage().store(solvency);
 
         Log log = wiring.log(context);
         List<Finding> findings = wiring.storage().keys().findings().open();
         solvency.problems().forEach(problem -> log.warn("Not audited", Map.of("problem", problem)));
-        log.metric(
-                "Shortfalls",
-                solvency.lines().stream()
-                        .filter(line -> line.shortfall().isPositive())
-                        .count(),
-                Map.of());
-        log.metric(
-                "UnexplainedOutflows",
-                findings.stream()
-                        .filter(finding -> finding.kind() == Finding.Kind.UNEXPLAINED_OUTFLOW)
-                        .count(),
-                Map.of());
+        log.metric("Shortfalls", count(findings, Finding.Kind.SHORTFALL), Map.of());
+        log.metric("UnexplainedOutflows", count(findings, Finding.Kind.UNEXPLAINED_OUTFLOW), Map.of());
         log.metric("StuckPayouts", wiring.holdfast().openInstructions().stuck().size(), Map.of());
         log.metric("AuditProblems", solvency.problems().size(), Map.of());
         return Map.of("solvent", solvency.isProven(), "problems", solvency.problems());
+    }
+
+    private static long count(List<Finding> findings, Finding.Kind kind) {
+        return findings.stream().filter(finding -> finding.kind() == kind).count();
     }
 }

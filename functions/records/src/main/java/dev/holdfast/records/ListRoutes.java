@@ -7,14 +7,16 @@ import dev.holdfast.api.http.Response;
 import dev.holdfast.api.http.Routes;
 import dev.holdfast.api.json.Fields;
 import dev.holdfast.api.json.InstructionJson;
+import dev.holdfast.core.Holdfast;
+import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.order.PaymentState.Status;
-import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.runtime.PageParameters;
 import dev.holdfast.runtime.Wiring;
 import dev.holdfast.store.views.Page;
 import dev.holdfast.store.views.Scope;
 import dev.holdfast.store.views.Views;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Lists of payments, and the payout queue. */
@@ -44,8 +46,15 @@ record ListRoutes(Wiring wiring) {
         Fields query = request.query();
         Page page =
                 views().instructions(Filters.states(query), PageParameters.read(query, USUAL_QUEUE_LIMIT, MAX_LIMIT));
-        Chains chains = wiring.holdfast().chains();
-        return JsonPage.of(page, listed -> List.of(InstructionJson.of(requireNonNull(listed.instruction()), chains)))
+        Holdfast holdfast = wiring.holdfast();
+        Map<String, Refusal> blockers = holdfast.payouts()
+                .blockers(page.lines().stream()
+                        .map(line -> requireNonNull(line.listed().instruction()))
+                        .toList());
+        return JsonPage.of(
+                        page,
+                        listed -> List.of(InstructionJson.of(
+                                requireNonNull(listed.instruction()), holdfast.chains(), blockers.get(listed.id()))))
                 .answer();
     }
 

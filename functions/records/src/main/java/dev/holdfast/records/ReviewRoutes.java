@@ -1,6 +1,7 @@
 package dev.holdfast.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.holdfast.api.http.Request;
 import dev.holdfast.api.http.Response;
 import dev.holdfast.api.http.Routes;
@@ -67,6 +68,11 @@ record ReviewRoutes(Wiring wiring) {
                 .put("dismissible", finding.kind().isDismissible())
                 .put("network", finding.network().isEmpty() ? null : finding.network())
                 .put("foundAt", Json.time(finding.foundAt()))
+                .<ObjectNode>set(
+                        "paymentIds",
+                        Json.array(Stream.ofNullable(finding.paymentIds())
+                                .flatMap(List::stream)
+                                .map(TextNode::new)))
                 .set("transfer", transfer.map(PaymentJson::transfer).orElse(null));
     }
 

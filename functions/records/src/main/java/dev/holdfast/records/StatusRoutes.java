@@ -29,7 +29,8 @@ record StatusRoutes(Wiring wiring) {
         routes.admin("GET /shkeeper/wallet-monitor/status", request -> status.poller());
         routes.admin(
                 "GET /solvency",
-                request -> Response.data(SolvencyJson.of(wiring.storage().solvency())));
+                request -> Response.data(
+                        SolvencyJson.of(wiring.storage().keys().audits().last())));
     }
 
     /** Touches nothing else, so it says only that the API is reachable. */

@@ -99,7 +99,7 @@ public abstract class ApiHandler implements RequestHandler<APIGatewayV2HTTPEvent
             return Response.of(refusal);
         } catch (ChainUnavailable unavailable) {
             log.error("A chain is unavailable", logFields, unavailable);
-            return Response.error(503, "chain_unavailable", "The blockchain cannot be read right now; try again");
+            return Response.of(unavailable.asRefusal());
         } catch (SdkException unavailable) {
             log.error("An AWS call failed", logFields, unavailable);
             return Response.error(

@@ -6,11 +6,13 @@ import dev.holdfast.api.auth.Tokens;
 import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.policy.Policy;
+import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.Ports;
 import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.evm.EvmChains;
+import dev.holdfast.evm.RpcTimeouts;
 import dev.holdfast.providers.rails.ProviderInvoices;
 import dev.holdfast.providers.rails.ShkeeperRail;
 import dev.holdfast.runtime.config.AwsClients;
@@ -22,6 +24,7 @@ import dev.holdfast.store.dynamo.Storage;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,9 @@ public final class Wiring {
     /** Time kept back from a function's time-out for finishing the step in hand. */
     private static final Duration FINISHING_TIME = Duration.ofSeconds(30);
 
+    /** Another function can add to the register, such as the auditor after an upgrade. */
+    private static final Duration REGISTER_LIFE = Duration.ofMinutes(5);
+
     private final Environment environment;
     private final Clock clock;
     private final AwsClients aws;
@@ -44,7 +50,7 @@ public final class Wiring {
     private final Lazy<Storage> storage;
     private @Nullable Wired wired;
 
-    private record Wired(String rpcUrls, Holdfast holdfast) {}
+    private record Wired(String rpcUrls, Register register, Instant until, Holdfast holdfast) {}
 
     public Wiring(Map<String, String> variables, Clock clock) {
         this.environment = new Environment(variables);
@@ -114,22 +120,32 @@ public final class Wiring {
         return Holdfast.orders(storage().orders(), storage().keys(), clock, Wiring::freshRandomLong, Wiring::sleep);
     }
 
-    /** Rewired when the RPC secret changes, so that nodes can be swapped without a deployment. */
+    /** Rewired when the RPC secret or the register changes, so that nodes can be swapped without a deployment. */
     public synchronized Holdfast holdfast() {
         String rpcUrls = secrets.get("RPC_SECRET_ID");
-        if (wired == null || !wired.rpcUrls().equals(rpcUrls)) {
-            Chains chains = EvmChains.open(
-                    rpcUrls,
-                    environment.optional("CHAIN_DEFINITIONS").orElse(""),
-                    environment.address("ESCROW_WALLET"));
-            wired = new Wired(rpcUrls, Holdfast.on(ports(chains), policy));
-        }
-        return wired.holdfast();
+        Instant now = clock.instant();
+        Wired last = wired != null && wired.rpcUrls().equals(rpcUrls) ? wired : null;
+        if (last != null && now.isBefore(last.until())) return last.holdfast();
+        Register register = storage().keys().registry().read();
+        Holdfast holdfast = last != null && last.register().equals(register)
+                ? last.holdfast()
+                : Holdfast.on(ports(chains(rpcUrls, register)), policy);
+        wired = new Wired(rpcUrls, register, now.plus(REGISTER_LIFE), holdfast);
+        return holdfast;
     }
 
     public static BooleanSupplier timeIsUp(Context context) {
         return () -> context.getRemainingTimeInMillis() < FINISHING_TIME.toMillis()
                 || Thread.currentThread().isInterrupted();
+    }
+
+    private Chains chains(String rpcUrls, Register register) {
+        return EvmChains.open(
+                rpcUrls,
+                environment.optional("CHAIN_DEFINITIONS").orElse(""),
+                environment.address("ESCROW_WALLET"),
+                register,
+                RpcTimeouts.REAL);
     }
 
     private Ports ports(Chains chains) {

@@ -175,9 +175,10 @@ final class SampleStory implements AutoCloseable {
     }
 
     private void provesSolvency(Supplier<JsonNode> sample) {
-        assertThat(market.storage().solvency()).isEmpty();
+        assertThat(market.storage().keys().audits().last()).isEmpty();
         var unused = sample.get();
-        assertThat(market.storage().solvency().orElseThrow().isProven()).isTrue();
+        assertThat(market.storage().keys().audits().last().orElseThrow().isProven())
+                .isTrue();
     }
 
     private String paymentId() {

@@ -147,7 +147,7 @@ final class RecoveryPhase {
                                         "Winding down"));
             }
             if (!balances.has(ModelAccount.SURPLUS)) return;
-            service.intents().stateRefundAddress(as(RunContext.BUYER), id, UserMoves.REFUND_ADDRESS);
+            service.refundAddresses().state(as(RunContext.BUYER), id, UserMoves.REFUND_ADDRESS, null);
             send(service.payouts()
                     .create(
                             ADMIN,

@@ -2,9 +2,11 @@ package dev.holdfast.api.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.RecipientProof;
 import dev.holdfast.core.domain.order.Settlement;
 import dev.holdfast.core.domain.order.SigningTerms;
 import dev.holdfast.core.port.chain.Chains;
@@ -12,6 +14,7 @@ import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.UnsignedTransaction;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Instructions, with what the escrow wallet has to send for them. */
 public final class InstructionJson {
@@ -49,6 +52,11 @@ public final class InstructionJson {
 
     /** For admins: also the audit trail and the transactions. */
     public static ObjectNode of(Instruction instruction, Chains chains) {
+        return of(instruction, chains, null);
+    }
+
+    /** With a {@code blocker}, which is the gate's refusal, there is nothing to sign. */
+    public static ObjectNode of(Instruction instruction, Chains chains, @Nullable Refusal blocker) {
         ObjectNode json = summary(instruction)
                 .put("reason", instruction.plan().reason())
                 .put("retryOf", instruction.plan().retryOf())
@@ -63,7 +71,23 @@ public final class InstructionJson {
                                 .put("at", Json.time(step.stamp().at()))
                                 .put("actor", step.stamp().actor().id())
                                 .put("reason", step.reason()))));
-        return json.set("transactions", transactions(WalletTransactions.toSend(instruction, chains)));
+        RecipientProof proof = instruction.plan().recipientProof();
+        json.set(
+                "recipientProof",
+                proof == null
+                        ? null
+                        : Json.object()
+                                .put("method", Json.name(proof.method()))
+                                .put("by", proof.by())
+                                .put("at", Json.time(Optional.ofNullable(proof.at()))));
+        json.set(
+                "blocker",
+                blocker == null
+                        ? null
+                        : Json.object().put("code", blocker.code()).put("message", blocker.getMessage()));
+        return json.set(
+                "transactions",
+                transactions(blocker == null ? WalletTransactions.toSend(instruction, chains) : List.of()));
     }
 
     /** In the words of the older payout routes. A payout without a SHKeeper task goes by its own id. */

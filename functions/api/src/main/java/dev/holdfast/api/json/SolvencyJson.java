@@ -1,6 +1,7 @@
 package dev.holdfast.api.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.evm.Addresses;
@@ -44,6 +45,10 @@ public final class SolvencyJson {
                                 .put("unswept", line.unswept().plain())
                                 .put("onChain", line.onChain().plain())
                                 .put("shortfall", line.shortfall().plain())
-                                .put("excess", line.excess().plain()))));
+                                .put("excess", line.excess().plain())
+                                .put("frozen", line.frozen().plain())
+                                .<ObjectNode>set(
+                                        "paymentIds",
+                                        Json.array(line.paymentIds().stream().map(TextNode::new))))));
     }
 }

@@ -13,11 +13,13 @@ import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What is really on a chain. The service sees it only through a {@link MemoryChain}, which may know less. */
@@ -34,6 +36,7 @@ public final class Blockchain {
     private final List<Mined> blocks = new ArrayList<>();
     private final Map<TxHash, Receipt> receipts = new HashMap<>();
     private final List<Transaction> waiting = new ArrayList<>();
+    private final Set<List<Object>> frozen = new HashSet<>();
     private long serial;
 
     Blockchain(Network network, InstantSource clock) {
@@ -43,8 +46,29 @@ public final class Blockchain {
         mine(BLOCKS_AT_START);
     }
 
+    /** At the first wallet's Teller. */
     public static Address depositAddress(String paymentId) {
-        return new Address("0xdddddddddddddddd" + paymentId);
+        return depositAddress(Networks.TELLER, paymentId);
+    }
+
+    public static Address depositAddress(Address teller, String paymentId) {
+        String prefix = teller.equals(Networks.TELLER)
+                ? "dddddddddddddddd"
+                : "dd" + teller.value().substring(16, 30);
+        return new Address("0x" + prefix + paymentId);
+    }
+
+    /** The issuer stops the holder from sending, at once. As with Ethereum's USDT, it can still receive. */
+    public void freeze(Asset asset, Address holder) {
+        frozen.add(List.of(asset, holder));
+    }
+
+    public void unfreeze(Asset asset, Address holder) {
+        frozen.remove(List.of(asset, holder));
+    }
+
+    public boolean isFrozen(Asset asset, Address holder) {
+        return !frozen.isEmpty() && frozen.contains(List.of(asset, holder));
     }
 
     public Network network() {
@@ -65,8 +89,12 @@ public final class Blockchain {
     /** It replaces a waiting transaction with the same nonce. One that is mined, or whose nonce is spent, is ignored. */
     public TxHash broadcast(Transaction transaction) {
         Long nonce = transaction.nonce();
-        if (!receipts.containsKey(transaction.hash()) && (nonce == null || nonce >= spentNonces(head()))) {
-            waiting.removeIf(other -> other.equals(transaction) || (nonce != null && nonce.equals(other.nonce())));
+        if (!receipts.containsKey(transaction.hash())
+                && (nonce == null || nonce >= spentNonces(transaction.sender(), head()))) {
+            waiting.removeIf(other -> other.equals(transaction)
+                    || (nonce != null
+                            && nonce.equals(other.nonce())
+                            && other.sender().equals(transaction.sender())));
             waiting.add(transaction);
         }
         return transaction.hash();
@@ -115,10 +143,17 @@ public final class Blockchain {
         return Optional.ofNullable(receipts.get(hash));
     }
 
-    /** Whether a transaction of the escrow wallet waits for a lower nonce that nobody has used. */
+    /** Whether a transaction of an escrow wallet waits for a lower nonce that nobody has used. */
+    public boolean hasNonceGap(Address wallet) {
+        long next = nextNonce(wallet);
+        return waiting.stream()
+                .anyMatch(transaction -> transaction.sender().equals(wallet)
+                        && transaction.nonce() != null
+                        && transaction.nonce() > next);
+    }
+
     public boolean hasNonceGap() {
-        long next = nextNonce();
-        return waiting.stream().anyMatch(transaction -> transaction.nonce() != null && transaction.nonce() > next);
+        return hasNonceGap(network.escrowWallet());
     }
 
     public boolean isWaiting(TxHash hash) {
@@ -141,15 +176,23 @@ public final class Blockchain {
         return Optional.ofNullable(state(block).uses.get(instructionId));
     }
 
-    /** How many of the escrow wallet's nonces were spent by that block. */
+    /** How many of the first escrow wallet's nonces were spent by that block. */
     public long spentNonces(long block) {
-        return state(block).spentNonces;
+        return spentNonces(network.escrowWallet(), block);
     }
 
-    /** The escrow wallet's lowest nonce that is neither spent nor waiting. */
+    public long spentNonces(Address wallet, long block) {
+        return state(block).spentNonces(wallet);
+    }
+
+    /** The first escrow wallet's lowest nonce that is neither spent nor waiting. */
     public long nextNonce() {
-        long next = spentNonces(head());
-        while (withNonce(next).isPresent()) next++;
+        return nextNonce(network.escrowWallet());
+    }
+
+    public long nextNonce(Address wallet) {
+        long next = spentNonces(wallet, head());
+        while (withNonce(wallet, next).isPresent()) next++;
         return next;
     }
 
@@ -164,7 +207,7 @@ public final class Blockchain {
         List<Transfer> transfers = new ArrayList<>();
         for (Optional<Transaction> next = nextAfter(state); next.isPresent(); next = nextAfter(state)) {
             Transaction transaction = next.get();
-            Execution.Result result = Execution.run(network, block, transfers.size(), transaction, state);
+            Execution.Result result = Execution.run(this, block, transfers.size(), transaction, state);
             waiting.remove(transaction);
             included.add(transaction);
             transfers.addAll(result.receipt().transfers());
@@ -177,14 +220,15 @@ public final class Blockchain {
     private Optional<Transaction> nextAfter(ChainState state) {
         for (Transaction transaction : waiting) {
             Long nonce = transaction.nonce();
-            if (nonce == null || nonce == state.spentNonces) return Optional.of(transaction);
+            if (nonce == null || nonce == state.spentNonces(transaction.sender())) return Optional.of(transaction);
         }
         return Optional.empty();
     }
 
-    private Optional<Transaction> withNonce(long nonce) {
+    private Optional<Transaction> withNonce(Address wallet, long nonce) {
         return waiting.stream()
-                .filter(transaction -> Objects.equals(transaction.nonce(), nonce))
+                .filter(transaction ->
+                        transaction.sender().equals(wallet) && Objects.equals(transaction.nonce(), nonce))
                 .findFirst();
     }
 

@@ -8,7 +8,7 @@ import dev.holdfast.core.port.chain.Teller;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Balances, the escrow wallet's nonce and the Teller's storage after one block. It never changes once mined. */
+/** Balances, the escrow wallets' nonces and the Teller's storage after one block. It never changes once mined. */
 final class ChainState {
     private record Holding(Asset asset, Address holder) {}
 
@@ -16,7 +16,7 @@ final class ChainState {
     private final Map<Holding, Money> swept = new HashMap<>();
     final Map<String, Teller.Use> uses = new HashMap<>();
     final Map<String, TxHash> usedIn = new HashMap<>();
-    long spentNonces;
+    final Map<Address, Long> nonces = new HashMap<>();
 
     ChainState copy() {
         ChainState copy = new ChainState();
@@ -24,12 +24,16 @@ final class ChainState {
         copy.swept.putAll(swept);
         copy.uses.putAll(uses);
         copy.usedIn.putAll(usedIn);
-        copy.spentNonces = spentNonces;
+        copy.nonces.putAll(nonces);
         return copy;
     }
 
     Money balance(Asset asset, Address holder) {
         return balances.getOrDefault(new Holding(asset, holder), asset.zero());
+    }
+
+    long spentNonces(Address wallet) {
+        return nonces.getOrDefault(wallet, 0L);
     }
 
     Money swept(Asset asset, Address deposit) {

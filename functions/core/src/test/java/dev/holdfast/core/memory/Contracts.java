@@ -15,6 +15,9 @@ public final class Contracts {
     public final Map<String, FeedReading> prices = new HashMap<>();
 
     public final Set<Address> sanctioned = new HashSet<>();
+    /** The accounts that have code on this chain. */
+    public final Set<Address> wallets = new HashSet<>();
+
     public boolean oracleIsDown;
     public boolean tellerIsMissing;
 

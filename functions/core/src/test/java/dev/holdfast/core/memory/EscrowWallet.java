@@ -19,8 +19,12 @@ public final class EscrowWallet {
     private final Address address;
 
     public EscrowWallet(Blockchain chain) {
+        this(chain, chain.network().escrowWallet());
+    }
+
+    public EscrowWallet(Blockchain chain, Address address) {
         this.chain = chain;
-        this.address = chain.network().escrowWallet();
+        this.address = address;
     }
 
     /** What the service hands out for the instruction: the payout, or what stops it if it is being cancelled. */
@@ -53,7 +57,7 @@ public final class EscrowWallet {
                             ? new Call.Pay(instruction.id(), plan.recipient(), plan.netAmount(), deadline)
                             : new Call.Burn(instruction.id()));
         }
-        return chain.sign(address, chain.nextNonce(), calls);
+        return chain.sign(address, chain.nextNonce(address), calls);
     }
 
     /** Signs and broadcasts, and returns the hash of the last transaction. */
@@ -65,7 +69,7 @@ public final class EscrowWallet {
 
     /** Sends something that no instruction asked for, at the next nonce. */
     public TxHash sendUnasked(List<? extends Call> calls) {
-        return chain.broadcast(chain.sign(address, chain.nextNonce(), calls));
+        return chain.broadcast(chain.sign(address, chain.nextNonce(address), calls));
     }
 
     private Transaction signNothing(long nonce) {
@@ -74,8 +78,8 @@ public final class EscrowWallet {
 
     private static List<Call> sweep(Instruction instruction) {
         Payment payment = instruction.payment();
-        return payment.rail().hasDepositAddress()
-                ? List.of(new Call.Sweep(payment.id(), instruction.plan().asset()))
+        return instruction.plan().sweeps(payment)
+                ? List.of(new Call.Sweep(payment.id(), instruction.plan().asset(), instruction.wallet()))
                 : List.of();
     }
 }

@@ -2,7 +2,6 @@ package dev.holdfast.core.memory;
 
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Block;
-import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.TellerPayout;
 import dev.holdfast.core.domain.chain.Transfer;
@@ -14,7 +13,7 @@ import java.util.List;
 
 /** Runs one transaction the way the tokens and {@code Teller.sol} would. Allowances and gas are left out. */
 final class Execution {
-    private final Network network;
+    private final Blockchain chain;
     private final Block block;
     private final int firstLogIndex;
     private final Transaction transaction;
@@ -24,8 +23,8 @@ final class Execution {
 
     record Result(Receipt receipt, ChainState state) {}
 
-    private Execution(Network network, Block block, int firstLogIndex, Transaction transaction, ChainState state) {
-        this.network = network;
+    private Execution(Blockchain chain, Block block, int firstLogIndex, Transaction transaction, ChainState state) {
+        this.chain = chain;
         this.block = block;
         this.firstLogIndex = firstLogIndex;
         this.transaction = transaction;
@@ -33,11 +32,11 @@ final class Execution {
     }
 
     /** A transaction that reverts still spends its nonce. */
-    static Result run(Network network, Block block, int firstLogIndex, Transaction transaction, ChainState before) {
-        Execution run = new Execution(network, block, firstLogIndex, transaction, before.copy());
+    static Result run(Blockchain chain, Block block, int firstLogIndex, Transaction transaction, ChainState before) {
+        Execution run = new Execution(chain, block, firstLogIndex, transaction, before.copy());
         boolean succeeded = transaction.calls().stream().allMatch(run::perform);
         ChainState after = succeeded ? run.state : before.copy();
-        if (transaction.nonce() != null) after.spentNonces++;
+        if (transaction.nonce() != null) after.nonces.merge(transaction.sender(), 1L, Long::sum);
         return new Result(
                 new Receipt(
                         transaction.hash(),
@@ -58,18 +57,21 @@ final class Execution {
         return true;
     }
 
+    /** One that fails holds nothing else up, as inside the Teller's {@code pay}. */
     private void sweep(Call.Sweep sweep) {
-        Address deposit = Blockchain.depositAddress(sweep.paymentId());
+        Address deposit = Blockchain.depositAddress(sweep.wallet().teller(), sweep.paymentId());
         Money amount = state.balance(sweep.asset(), deposit);
-        state.countSweep(deposit, amount);
-        transfer(deposit, network.escrowWallet(), amount);
+        if (transfer(deposit, sweep.wallet().address(), amount)) state.countSweep(deposit, amount);
     }
 
     private boolean pay(Call.Pay pay) {
         if (state.uses.containsKey(pay.id()) || block.time().isAfter(pay.deadline())) return true;
         use(pay.id(), Teller.Outcome.PAID);
-        if (!transfer(network.escrowWallet(), pay.recipient(), pay.amount())) return false;
-        payouts.add(new TellerPayout(network.teller(), pay.id(), transfers.get(transfers.size() - 1)));
+        if (!transfer(transaction.sender(), pay.recipient(), pay.amount())) return false;
+        payouts.add(new TellerPayout(
+                Networks.walletAt(transaction.sender()).orElseThrow().teller(),
+                pay.id(),
+                transfers.get(transfers.size() - 1)));
         return true;
     }
 
@@ -80,9 +82,11 @@ final class Execution {
 
     private boolean transfer(Address from, Address to, Money amount) {
         if (amount.isZero()) return true;
-        if (from.equals(network.escrowWallet()) && amount.exceeds(state.balance(amount.asset(), from))) return false;
+        if (chain.isFrozen(amount.asset(), from)) return false;
+        if (Networks.walletAt(from).isPresent() && amount.exceeds(state.balance(amount.asset(), from))) return false;
         state.move(from, to, amount);
-        TransferId id = new TransferId(network.name(), transaction.hash(), (long) firstLogIndex + transfers.size());
+        TransferId id =
+                new TransferId(chain.network().name(), transaction.hash(), (long) firstLogIndex + transfers.size());
         transfers.add(new Transfer(id, from, to, amount, block.number()));
         return true;
     }

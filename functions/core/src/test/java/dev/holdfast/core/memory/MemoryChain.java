@@ -5,10 +5,14 @@ import dev.holdfast.core.domain.chain.Block;
 import dev.holdfast.core.domain.chain.FeedReading;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.TellerPayout;
 import dev.holdfast.core.domain.chain.Tip;
+import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.chain.TransferPage;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.port.chain.Chain;
@@ -24,19 +28,34 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** A {@link Blockchain} as the service reads it, through a {@link Node} that can be made to misbehave. */
 public final class MemoryChain implements Chain {
     private final Blockchain truth;
     private final InstantSource clock;
     private final PortCalls port;
-    private final Node node = new Node();
-    private final Contracts contracts = new Contracts();
+    private final Network network;
+    private final Node node;
+    private final Contracts contracts;
 
     MemoryChain(Blockchain truth, InstantSource clock, PortCalls port) {
+        this(truth, clock, port, truth.network(), new Node(), new Contracts());
+    }
+
+    private MemoryChain(
+            Blockchain truth, InstantSource clock, PortCalls port, Network network, Node node, Contracts contracts) {
         this.truth = truth;
         this.clock = clock;
         this.port = port;
+        this.network = network;
+        this.node = node;
+        this.contracts = contracts;
+    }
+
+    /** The same chain and node, under other settings. */
+    MemoryChain definedAs(Network other) {
+        return new MemoryChain(truth, clock, port, other, node, contracts);
     }
 
     /** What passes for the account's signature over the message. */
@@ -58,7 +77,7 @@ public final class MemoryChain implements Chain {
 
     @Override
     public Network network() {
-        return truth.network();
+        return network;
     }
 
     @Override
@@ -88,7 +107,8 @@ public final class MemoryChain implements Chain {
         return ask("chain.outgoingIn", () -> {
             if (canonical(block) > logHead()) throw unavailable("unknown block");
             return truth.transfers(block.number(), block.number()).stream()
-                    .filter(transfer -> transfer.from().equals(sender))
+                    .filter(transfer -> transfer.from().equals(sender) && isListed(transfer))
+                    .map(this::numbered)
                     .toList();
         });
     }
@@ -107,17 +127,20 @@ public final class MemoryChain implements Chain {
 
     @Override
     public Money balanceOf(Asset asset, Address holder, long blockNumber) {
-        return ask("chain.balanceOf", () -> truth.balance(asset, holder, known(blockNumber)));
+        return ask(
+                "chain.balanceOf",
+                () -> isListed(asset) ? truth.balance(asset, holder, withState(blockNumber)) : asset.zero());
     }
 
     @Override
     public long spentNonces(Address wallet, long blockNumber) {
-        return ask("chain.spentNonces", () -> truth.spentNonces(known(blockNumber)));
+        return ask("chain.spentNonces", () -> truth.spentNonces(wallet, withState(blockNumber)));
     }
 
     @Override
     public long nextNonce(Address wallet) {
-        return ask("chain.nextNonce", () -> node.lag == 0 ? truth.nextNonce() : truth.spentNonces(head()));
+        return ask(
+                "chain.nextNonce", () -> node.lag == 0 ? truth.nextNonce(wallet) : truth.spentNonces(wallet, head()));
     }
 
     @Override
@@ -143,41 +166,72 @@ public final class MemoryChain implements Chain {
     }
 
     @Override
-    public boolean isSanctioned(Address oracle, Address account) {
+    public boolean isSanctioned(Address oracle, List<Address> accounts) {
         return ask("chain.isSanctioned", () -> {
             if (contracts.oracleIsDown) throw unavailable("the oracle reverts");
-            return contracts.sanctioned.contains(account);
+            return accounts.stream().anyMatch(contracts.sanctioned::contains);
         });
     }
 
     @Override
+    public boolean isContract(Address account) {
+        return ask("chain.isContract", () -> contracts.wallets.contains(account));
+    }
+
+    @Override
+    public Set<Send> refused(List<Send> sends, long blockNumber) {
+        return ask(
+                "chain.refused",
+                () -> sends.stream()
+                        .filter(send -> truth.isFrozen(send.amount().asset(), send.from())
+                                || send.amount()
+                                        .exceeds(truth.balance(
+                                                send.amount().asset(), send.from(), withState(blockNumber))))
+                        .collect(Collectors.toSet()));
+    }
+
+    @Override
     public Teller teller(Address address) {
-        return new MemoryTeller();
+        return new MemoryTeller(address);
     }
 
     private final class MemoryTeller implements Teller {
+        private final Address teller;
+
+        MemoryTeller(Address teller) {
+            this.teller = teller;
+        }
+
         @Override
         public boolean isDeployedFor(Address escrowWallet) {
             return ask(
                     "chain.isDeployed",
-                    () -> !contracts.tellerIsMissing
-                            && escrowWallet.equals(network().escrowWallet()));
+                    () -> !contracts.tellerIsMissing && Networks.WALLETS.contains(new Wallet(escrowWallet, teller)));
         }
 
         @Override
         public Address depositAddress(String paymentId) {
-            return Blockchain.depositAddress(paymentId);
+            return Blockchain.depositAddress(teller, paymentId);
         }
 
         @Override
         public List<Deposit> deposits(Asset asset, List<String> paymentIds, long blockNumber) {
             return ask("chain.deposits", () -> {
-                ChainState state = truth.state(known(blockNumber));
+                ChainState state = isListed(asset) ? truth.state(withState(blockNumber)) : new ChainState();
                 return paymentIds.stream()
-                        .map(Blockchain::depositAddress)
+                        .map(this::depositAddress)
                         .map(address -> new Deposit(state.balance(asset, address), state.swept(asset, address)))
                         .toList();
             });
+        }
+
+        @Override
+        public Set<String> unsweepable(Asset asset, List<String> paymentIds, long blockNumber) {
+            return ask(
+                    "chain.unsweepable",
+                    () -> paymentIds.stream()
+                            .filter(id -> truth.isFrozen(asset, depositAddress(id)))
+                            .collect(Collectors.toSet()));
         }
 
         @Override
@@ -204,6 +258,7 @@ public final class MemoryChain implements Chain {
     private <T> T ask(String call, Supplier<T> answer) {
         return port.read(call, () -> {
             if (node.isDown) throw unavailable("no node answers");
+            if (network.chainId() != truth.network().chainId()) throw unavailable("it serves another chain");
             return answer.get();
         });
     }
@@ -214,12 +269,57 @@ public final class MemoryChain implements Chain {
                 through,
                 truth.transfers(from, Math.min(through, logHead())).stream()
                         .filter(transfer -> wanted.test(transfer)
+                                && isListed(transfer)
                                 && !node.withheld.contains(transfer.id().txHash()))
+                        .map(this::numbered)
                         .toList());
     }
 
     private Optional<Receipt> served(TxHash hash) {
-        return truth.receipt(hash).filter(receipt -> receipt.block().number() <= logHead());
+        return truth.receipt(hash)
+                .filter(receipt -> receipt.block().number() <= logHead())
+                .map(this::asShown);
+    }
+
+    private Receipt asShown(Receipt receipt) {
+        return new Receipt(
+                receipt.hash(),
+                receipt.succeeded(),
+                receipt.block(),
+                receipt.sender(),
+                receipt.transfers().stream()
+                        .filter(this::isListed)
+                        .map(this::numbered)
+                        .toList(),
+                receipt.payouts().stream()
+                        .filter(paid -> isListed(paid.transfer()))
+                        .map(paid -> new TellerPayout(paid.teller(), paid.instructionId(), numbered(paid.transfer())))
+                        .toList(),
+                receipt.events());
+    }
+
+    private Transfer numbered(Transfer transfer) {
+        TransferId id = transfer.id();
+        return node.logIndexShift == 0
+                ? transfer
+                : transfer.under(new TransferId(id.network(), id.txHash(), id.logIndex() + node.logIndexShift));
+    }
+
+    private boolean isListed(Transfer transfer) {
+        return isListed(transfer.amount().asset());
+    }
+
+    /** Nobody uses any contract but those that the chain began with. */
+    private boolean isListed(Asset asset) {
+        return network.tokens().equals(truth.network().tokens())
+                || network.findToken(asset.token())
+                        .map(Token::address)
+                        .equals(truth.network().findToken(asset.token()).map(Token::address));
+    }
+
+    private long withState(long number) {
+        if (head() - known(number) >= node.statesKept) throw unavailable("it has pruned that state");
+        return number;
     }
 
     private long head() {

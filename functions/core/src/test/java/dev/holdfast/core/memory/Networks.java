@@ -6,10 +6,12 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.PriceFeed;
 import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.money.Asset;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class Networks {
     public static final Address ESCROW_WALLET = address("escrow wallet");
     public static final Address TELLER = address("teller");
+
+    /** The wallet that payments get at first, and two that an operator can change to. */
+    public static final List<Wallet> WALLETS = List.of(
+            new Wallet(ESCROW_WALLET, TELLER),
+            new Wallet(address("second wallet"), address("second teller")),
+            new Wallet(address("third wallet"), address("third teller")));
 
     /** Its tokens have 18 decimals, and it has a sanctions oracle. */
     public static final Network BSC = network(
@@ -56,6 +64,13 @@ public final class Networks {
         return new Address("0x" + "0".repeat(40 - hex.length()) + hex);
     }
 
+    public static Optional<Wallet> walletAt(Address address) {
+        for (Wallet wallet : WALLETS) {
+            if (wallet.address().equals(address)) return Optional.of(wallet);
+        }
+        return Optional.empty();
+    }
+
     private static Network network(
             String name,
             long chainId,
@@ -78,7 +93,8 @@ public final class Networks {
                 sequencerFeed,
                 sanctionsOracle,
                 ESCROW_WALLET,
-                TELLER);
+                TELLER,
+                List.of());
     }
 
     private static List<PriceFeed> feeds(String network, Duration heartbeat, String... currencies) {

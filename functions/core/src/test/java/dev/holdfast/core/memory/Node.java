@@ -17,6 +17,12 @@ public final class Node {
 
     public int blocksPerPage = Integer.MAX_VALUE;
 
+    /** What it adds to the index of every log that it shows. */
+    public int logIndexShift;
+
+    /** For how many of the newest blocks it has the state. */
+    public int statesKept = Integer.MAX_VALUE;
+
     /** Transactions whose logs a search by range leaves out. Their receipts are still served. */
     public final Set<TxHash> withheld = new HashSet<>();
 
@@ -27,6 +33,8 @@ public final class Node {
         lag = 0;
         logLag = 0;
         blocksPerPage = Integer.MAX_VALUE;
+        logIndexShift = 0;
+        statesKept = Integer.MAX_VALUE;
         withheld.clear();
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A signed transaction. Its calls succeed or revert together.
  *
- * @param nonce the escrow wallet's, which is the only account whose nonces matter; null for anyone else
+ * @param nonce an escrow wallet's, since only their nonces matter; null for anyone else
  */
 public record Transaction(
         TxHash hash, Address sender, @Nullable Long nonce, List<Call> calls) {}

@@ -29,7 +29,9 @@ public final class World {
     private final MemoryTaskQueue tasks = new MemoryTaskQueue(port);
     private final MemoryDirectory directory = new MemoryDirectory(port, tasks);
     private final Map<String, MemoryChain> chains = new LinkedHashMap<>();
-    private final Ports ports;
+    private final MemoryTransferIds transferIds = new MemoryTransferIds(port);
+    private final MemoryRegistry registry = new MemoryRegistry(port);
+    private Ports ports;
     private Instant now = Instant.parse("2030-01-07T09:00:00Z");
 
     public World(RandomGenerator random, List<Network> networks) {
@@ -46,7 +48,11 @@ public final class World {
                 new MemoryFindings(port),
                 new MemorySeenMarkers(port),
                 new MemoryLeases(port),
-                new MemoryIdempotencyKeys(port));
+                new MemoryIdempotencyKeys(port),
+                transferIds,
+                registry,
+                new MemoryAllowances(port),
+                new MemoryAudits(port));
         Chains enabled = new Chains(List.copyOf(chains.values()));
         Providers providers = new Providers(enabled, List.of(), Routing.OWN_RAIL);
         ports = new Ports(
@@ -63,6 +69,31 @@ public final class World {
 
     public Ports ports() {
         return ports;
+    }
+
+    /** Deploys with other chain settings. Services that were built before keep theirs. */
+    public void reconfigure(List<Network> configured) {
+        Chains enabled = new Chains(configured.stream()
+                .flatMap(network -> registry.content().applyTo(network).stream())
+                .map(network -> chain(network.name()).definedAs(network))
+                .toList());
+        Providers providers = new Providers(enabled, List.of(), Routing.OWN_RAIL);
+        ports = new Ports(
+                orderJournal,
+                ports.sellerJournal(),
+                ports.keys(),
+                enabled,
+                providers,
+                new MemoryInvoices(providers, directory),
+                ports.clock(),
+                ports.random(),
+                ports.sleeper());
+    }
+
+    /** Leaves the tables as a release without a register or pinned ids would have. */
+    public void forgetRegisterAndIds() {
+        registry.clear();
+        transferIds.clear();
     }
 
     /** The same deployment, with a provider beside our own rails. */

@@ -17,6 +17,7 @@ import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.payin.DirectPayments;
 import dev.holdfast.core.domain.payout.PayoutRequest;
 import dev.holdfast.core.domain.review.ReviewItem;
+import dev.holdfast.core.memory.Call;
 import dev.holdfast.core.memory.MemoryChain;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -68,12 +69,20 @@ public record Deal(Market market, String id) {
     }
 
     public Deal buyerStatesRefundAddress() {
-        market.service.intents().stateRefundAddress(BUYER, id, Market.REFUND_ADDRESS);
+        market.service.refundAddresses().state(BUYER, id, Market.REFUND_ADDRESS, null);
         return this;
     }
 
     public Deal ships() {
         market.service.escrows().ship(Market.BACKEND, id);
+        return this;
+    }
+
+    public Deal isSwept() {
+        market.chain.send(
+                Market.STRANGER,
+                List.of(new Call.Sweep(id, Market.USDT, now().rail().wallet())));
+        market.settles();
         return this;
     }
 

@@ -1,9 +1,12 @@
 package dev.holdfast.core.scenario;
 
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.ledger.Custody;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Invoice;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.port.provider.Dispatch;
@@ -11,14 +14,20 @@ import dev.holdfast.core.port.provider.PayIn;
 import dev.holdfast.core.port.provider.PayInStatus;
 import dev.holdfast.core.port.provider.PaymentProvider;
 import dev.holdfast.core.port.provider.PayoutStatus;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Stands in for SHKeeper, with invoices that an older system made. */
+/** Stands in for SHKeeper. It is the only evidence for its invoices, unless they are in an asset that we read. */
 public final class FakeCustodian implements PaymentProvider {
     public Dispatch dispatch = new Dispatch.Accepted("task");
+    /** In whole tokens; null while it is offline. */
+    public BigDecimal balance = new BigDecimal("1000000");
+
+    public final List<String> sent = new ArrayList<>();
     public PayoutStatus payoutStatus = new PayoutStatus.Absent();
 
     private final Map<String, List<PayInStatus.Report>> deposits = new HashMap<>();
@@ -45,7 +54,10 @@ public final class FakeCustodian implements PaymentProvider {
 
     @Override
     public PayIn createPayInIntent(PayIn.Order order) {
-        throw new UnsupportedOperationException("It makes no new invoices");
+        return new PayIn(
+                Custody.SHKEEPER,
+                new Address("0xcccccccccccccccc" + order.paymentId()),
+                new Invoice(order.paymentId(), null, null, null, List.of(), !order.weReadIt(), Map.of()));
     }
 
     @Override
@@ -61,7 +73,13 @@ public final class FakeCustodian implements PaymentProvider {
 
     @Override
     public Dispatch send(List<Instruction> instructions) {
+        instructions.forEach(instruction -> sent.add(instruction.id()));
         return dispatch;
+    }
+
+    @Override
+    public Optional<Money> balanceOf(Asset asset) {
+        return Optional.ofNullable(balance).map(tokens -> asset.exactly(tokens, "balance"));
     }
 
     @Override

@@ -96,7 +96,8 @@ class LostRaceTest extends Scenario {
     void aRefundGoesToTheAddressThatTheBuyerStatedMeanwhile() {
         Deal deal = market.fundedOrder("100");
         Address newer = Networks.address("newer");
-        market.justBefore("journal.append", () -> market.service.intents().stateRefundAddress(BUYER, deal.id(), newer));
+        market.justBefore(
+                "journal.append", () -> market.service.refundAddresses().state(BUYER, deal.id(), newer, null));
 
         assertThat(deal.refund().now().plan().recipient()).isEqualTo(newer);
     }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.holdfast.core.Holdfast;
 import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Idempotency;
@@ -30,6 +32,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A marketplace with one buyer, one verified seller, two admins and three chains. Orders are paid in USDT on BSC. */
@@ -57,6 +60,7 @@ public final class Market {
     public final EscrowWallet wallet = new EscrowWallet(chain);
     public final Settings settings = new Settings();
     public Holdfast service = Holdfast.on(world.ports(), settings.policy());
+    public final FakeCustodian custodian = new FakeCustodian();
     private int orders;
 
     public Market() {
@@ -85,6 +89,20 @@ public final class Market {
     public void configure(Consumer<Settings> change) {
         change.accept(settings);
         service = Holdfast.on(world.ports(), settings.policy());
+    }
+
+    /** Deploys again with another definition of BSC. */
+    public void redefineBsc(UnaryOperator<Network> change) {
+        world.reconfigure(List.of(change.apply(Networks.BSC), Networks.ETHEREUM, Networks.BASE));
+        configure(same -> {});
+    }
+
+    /** Deploys again with another escrow wallet on every chain. */
+    public void changeWallet(Wallet next) {
+        world.reconfigure(Stream.of(Networks.BSC, Networks.ETHEREUM, Networks.BASE)
+                .map(network -> network.with(network.chainId(), network.tokens(), next, List.of()))
+                .toList());
+        configure(same -> {});
     }
 
     /** Registers an order with the seller's "offer" and a "rival" one. */
@@ -124,6 +142,14 @@ public final class Market {
 
     public Deal deliveredOrder(String price) {
         return fundedOrder(price).buyerConfirmsDelivery();
+    }
+
+    /** Its money is with the {@link #custodian}. */
+    public Deal deliveredCustodialOrder(String price) {
+        service = Holdfast.on(world.portsWith(custodian), settings.policy());
+        return checkout(BUYER, intent(order(price, "USDT"), "offer", USDT, Provider.SHKEEPER))
+                .buyerPays(price)
+                .buyerConfirmsDelivery();
     }
 
     /** Mines one transaction, which is not final yet. */
@@ -169,6 +195,17 @@ public final class Market {
         return world.ports().keys().findings().open().stream()
                 .map(Finding::kind)
                 .toList();
+    }
+
+    public Finding finding(Finding.Kind kind) {
+        return world.ports().keys().findings().open().stream()
+                .filter(finding -> finding.kind() == kind)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public void dismiss(Finding.Kind kind) {
+        service.reviews().dismiss(ADA.actor(), finding(kind).id(), "Dealt with by hand");
     }
 
     public void chainShows(Address holder, String amount) {

@@ -116,7 +116,7 @@ class MischiefTest extends Scenario {
     @Test
     void correctingARefundAddressStopsTheRefundToTheOldOne() {
         Deal order = market.checkout("2000").buyerPays("2000");
-        market.service.intents().stateRefundAddress(Market.as(order.id(), Actor.Role.LINK), order.id(), STRANGER);
+        market.service.refundAddresses().state(Market.as(order.id(), Actor.Role.LINK), order.id(), STRANGER, null);
         Payout refund = order.refund();
 
         order.buyerStatesRefundAddress();
@@ -131,7 +131,7 @@ class MischiefTest extends Scenario {
         for (int edit = 0; edit < 30; edit++)
             market.service.intents().setMetadata(SELLER, order.id(), Map.of("note", "" + edit));
 
-        market.service.intents().stateRefundAddress(BUYER, order.id(), BUYERS_WALLET);
+        market.service.refundAddresses().state(BUYER, order.id(), BUYERS_WALLET, null);
 
         assertThat(order.now().refundAddress()).contains(BUYERS_WALLET);
         refused(

@@ -42,11 +42,10 @@ class RecipientTest extends Scenario {
         var order = market.deliveredOrder("100");
         prove(SELLER, NEW_WALLET);
         market.later(Duration.ofHours(24).minusSeconds(1));
-        order.release("40").sendAndSettle();
+        refused("destination_changing", order::release);
         market.later(Duration.ofSeconds(1));
-        order.release("60").sendAndSettle();
-        market.chainShows(SELLERS_WALLET, "39");
-        market.chainShows(NEW_WALLET, "58.5");
+        order.release().sendAndSettle();
+        market.chainShows(NEW_WALLET, "97.5");
         order.has("released 97.5", "platform_fee 2.5");
     }
 
@@ -67,9 +66,9 @@ class RecipientTest extends Scenario {
         var order = market.checkout("100").buyerPays("100");
         refused("refund_address_missing", order::refund);
         var link = Market.as(order.id(), Actor.Role.LINK);
-        refused("forbidden", () -> market.service.intents().stateRefundAddress(ADA, order.id(), NEW_WALLET));
-        market.service.intents().stateRefundAddress(link, order.id(), REFUND_ADDRESS);
-        refused("forbidden", () -> market.service.intents().stateRefundAddress(link, order.id(), NEW_WALLET));
+        refused("forbidden", () -> market.service.refundAddresses().state(ADA, order.id(), NEW_WALLET, null));
+        market.service.refundAddresses().state(link, order.id(), REFUND_ADDRESS, null);
+        refused("forbidden", () -> market.service.refundAddresses().state(link, order.id(), NEW_WALLET, null));
         order.refund().sendAndSettle();
         market.chainShows(REFUND_ADDRESS, "100");
         order.has("refunded 100");
@@ -84,7 +83,9 @@ class RecipientTest extends Scenario {
                 Networks.TELLER,
                 Networks.ESCROW_WALLET,
                 order.address())) {
-            refused("recipient_refused", () -> market.service.intents().stateRefundAddress(BUYER, order.id(), address));
+            refused(
+                    "recipient_refused",
+                    () -> market.service.refundAddresses().state(BUYER, order.id(), address, null));
             refused(
                     "recipient_refused",
                     () -> market.service.destinations().attest(ADA, "seller", "bsc", address, "Asked by mail"));

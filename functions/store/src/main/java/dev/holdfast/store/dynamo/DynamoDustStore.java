@@ -1,6 +1,7 @@
 package dev.holdfast.store.dynamo;
 
 import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Dust;
 import dev.holdfast.core.port.store.DustStore;
@@ -25,6 +26,13 @@ record DynamoDustStore(Table table) implements DustStore {
                         (sum, one) -> new Dust(
                                 sum.total().plus(one.total()), Math.max(sum.throughBlock(), one.throughBlock()))));
         return List.copyOf(totals.values());
+    }
+
+    @Override
+    public List<Transfer> addedFrom(String paymentId, String network, TxHash txHash) {
+        return table.query(
+                        Table.Range.beginningWith(partition(paymentId), network + ":" + txHash + ":"), Transfer.class)
+                .toList();
     }
 
     private static String partition(String paymentId) {

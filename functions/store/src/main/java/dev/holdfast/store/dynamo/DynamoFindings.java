@@ -25,6 +25,24 @@ record DynamoFindings(Table table) implements Findings {
     }
 
     @Override
+    public void update(Finding finding) {
+        table.put(Table.Row.of(new Table.Key(OPEN, finding.id()), finding));
+    }
+
+    @Override
+    public List<Finding> open(String idPrefix) {
+        return table.query(Table.Range.beginningWith(OPEN, idPrefix), Finding.class)
+                .toList();
+    }
+
+    @Override
+    public List<Finding> dismissed(String idPrefix) {
+        return table.query(Table.Range.beginningWith(DISMISSED, idPrefix), Dismissal.class)
+                .map(Dismissal::finding)
+                .toList();
+    }
+
+    @Override
     public void clear(String id) {
         table.delete(new Table.Key(OPEN, id));
     }

@@ -1,6 +1,5 @@
 package dev.holdfast.store.dynamo;
 
-import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.seller.Seller;
@@ -10,7 +9,6 @@ import dev.holdfast.core.port.store.Keys;
 import dev.holdfast.core.usecase.reconcile.Reconciler;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.Optional;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
 /** The three tables behind their ports. */
@@ -30,22 +28,17 @@ public record Storage(
                 new DynamoFindings(table),
                 new DynamoSeenMarkers(table),
                 new DynamoLeases(table),
-                new DynamoIdempotencyKeys(table, clock));
+                new DynamoIdempotencyKeys(table, clock),
+                new DynamoTransferIds(table),
+                new DynamoRegistry(table),
+                new DynamoAllowances(table),
+                new DynamoAudits(table));
         return new Storage(
                 new DynamoJournal<>(dynamo, journalTable, OrderFact.class, OrderId::isJournal),
                 new DynamoJournal<>(dynamo, journalTable, SellerFact.class, Seller::isJournal),
                 keys,
                 table,
                 new Table(dynamo, viewsTable));
-    }
-
-    /** The last audit's outcome. */
-    public Optional<Solvency> solvency() {
-        return keysTable.get(Table.Key.of("solvency"), Solvency.class);
-    }
-
-    public void store(Solvency solvency) {
-        keysTable.put(Table.Row.of(Table.Key.of("solvency"), solvency));
     }
 
     /** The reconciler's last run for each provider. */

@@ -63,6 +63,10 @@ public final class Table {
             return between(partition, " ", LAST);
         }
 
+        public static Range beginningWith(String partition, String prefix) {
+            return between(partition, prefix, prefix + LAST);
+        }
+
         public static Range between(String partition, String from, String to) {
             return new Range(partition, from, to, false, null);
         }

@@ -74,7 +74,9 @@ public record JournalCrossCheck(Storage storage) {
     private Optional<Fault> unbooked(Table.Row row, OutflowClaims outflows) {
         TransferClaims.Claim claim = row.value(TransferClaims.Claim.class);
         String transfer = row.key().partition().substring(CLAIMS.length());
-        if (claim.asDust() || transferOf(row).isWholeTransaction()) return Optional.empty();
+        if (claim.asDust()
+                || claim.equals(TransferClaims.Claim.DISMISSED)
+                || transferOf(row).isWholeTransaction()) return Optional.empty();
         try {
             Order order = storage.orders().read(claim.order().journal()).replay(new Order(claim.order()));
             if (transfersOf(order).anyMatch(booked -> booked.id().toString().equals(transfer))) return Optional.empty();

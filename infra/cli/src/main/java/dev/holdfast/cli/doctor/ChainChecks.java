@@ -6,6 +6,7 @@ import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.PriceFeed;
 import dev.holdfast.core.domain.chain.Tip;
 import dev.holdfast.core.domain.policy.Policy;
+import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.core.port.chain.Chains;
@@ -32,11 +33,26 @@ record ChainChecks(Policy policy, Cursors cursors, boolean isReal, Report report
         }
     }
 
+    /** The settings must not give a name that is in use another meaning. */
+    void names(Network configured, Register register) {
+        for (String objection : register.objectionsTo(configured)) {
+            report.find(
+                    configured.name(),
+                    objection + ", so new payments are refused",
+                    "Put the old definition back under its old name, with \"retired\": true if you like, and give the new one a new name.");
+        }
+        if (register.isLost(configured.escrowWallet()))
+            report.find(
+                    configured.name(),
+                    "Custody has moved from its escrow wallet, so new payments are refused",
+                    "Set EscrowWallet to the wallet that it moved to.");
+    }
+
     /** A token takes its price from any enabled chain's feed. */
     void prices(Chains chains) {
         List<Network> networks = chains.all().stream().map(Chain::network).toList();
         networks.stream()
-                .flatMap(network -> network.tokens().stream())
+                .flatMap(network -> network.offeredTokens().stream())
                 .map(token -> token.asset().token())
                 .distinct()
                 .filter(symbol -> !policy.pricing().fixedRates().containsKey(symbol))

@@ -1,8 +1,9 @@
 package dev.holdfast.cli.doctor;
 
 import dev.holdfast.core.domain.policy.Policy;
+import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chains;
-import dev.holdfast.core.port.store.Cursors;
+import dev.holdfast.core.port.store.Keys;
 import dev.holdfast.runtime.config.AwsClients;
 import dev.holdfast.runtime.config.Environment;
 import dev.holdfast.runtime.config.PolicySettings;
@@ -14,7 +15,7 @@ import java.time.Clock;
 public final class Doctor {
     private Doctor() {}
 
-    public static Report examine(Deployment deployment, AwsClients aws, Cursors cursors) {
+    public static Report examine(Deployment deployment, AwsClients aws, Keys keys) {
         Report report = new Report();
         Clock clock = Clock.systemUTC();
         Environment settings = new Environment(deployment.settings());
@@ -46,8 +47,10 @@ public final class Doctor {
             report.pass("settings", "All can be read");
         }
         if (deployment.isReal()) new SandboxValueChecks(settings, secrets, report).run(chains, nodes);
-        var chainChecks = new ChainChecks(policy, cursors, deployment.isReal(), report);
+        var chainChecks = new ChainChecks(policy, keys.cursors(), deployment.isReal(), report);
+        Register register = keys.registry().read();
         chains.all().forEach(chain -> {
+            chainChecks.names(chain.network(), register);
             if (new NodeChecks(report).run(nodes.of(chain.network().name()))) chainChecks.run(chain);
         });
         chainChecks.prices(chains);

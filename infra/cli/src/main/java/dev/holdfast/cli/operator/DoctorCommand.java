@@ -47,8 +47,7 @@ public final class DoctorCommand extends OperatorCommand {
         try {
             Deployment deployment =
                     sandbox == null ? Deployment.ofStack(target.aws(), target::output) : Deployment.ofSandbox(sandbox);
-            return Doctor.examine(
-                    deployment, target.aws(), target.storage().keys().cursors());
+            return Doctor.examine(deployment, target.aws(), target.storage().keys());
         } catch (SdkException failure) {
             throw new OperatorException(
                     "Cannot read the functions, secrets or tables of " + target.description() + ": "

@@ -37,14 +37,14 @@ public final class Liabilities {
                 .flatMap(payment -> payment.instructions().stream())
                 .filter(instruction ->
                         instruction.isOpen() && instruction.signingTerms().isPresent())
-                .map(instruction ->
-                        instruction.plan().netAmount().plus(instruction.plan().providerFee())));
+                .map(instruction -> instruction.plan().cost()));
     }
 
     /** A Teller payout empties the deposit address, so only what came after the last one can still be there. */
     private static boolean mayBeUnswept(Payment payment, Funds funds) {
         long lastSweep = payment.instructions().stream()
                 .filter(instruction -> instruction.plan().method() == Plan.Method.TELLER
+                        && instruction.plan().sweeps(payment)
                         && instruction.plan().asset().equals(funds.asset()))
                 .flatMap(instruction -> instruction.settlement().stream())
                 .mapToLong(settlement -> settlement.transfer().blockNumber())
@@ -54,7 +54,7 @@ public final class Liabilities {
                 && receivedAfter(payment, funds.asset(), lastSweep - 1).isPositive();
     }
 
-    private static Money receivedAfter(Payment payment, Asset asset, long block) {
+    public static Money receivedAfter(Payment payment, Asset asset, long block) {
         Money transfers = asset.sum(payment.arrivals().stream()
                 .map(Arrival::transfer)
                 .filter(transfer -> transfer.blockNumber() > block)

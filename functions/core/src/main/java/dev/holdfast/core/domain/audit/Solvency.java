@@ -1,8 +1,13 @@
 package dev.holdfast.core.domain.audit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.review.Finding;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,23 +15,55 @@ import org.jspecify.annotations.Nullable;
 /**
  * The outcome of an audit.
  *
+ * @param startedAt when it began to read the books; null if it is from before that was kept
  * @param problems what kept a chain or an order from being audited
  */
-public record Solvency(Instant checkedAt, List<Line> lines, List<Entrusted> withShkeeper, List<String> problems) {
+public record Solvency(
+        Instant checkedAt,
+        List<Line> lines,
+        List<Entrusted> withShkeeper,
+        List<String> problems,
+        @Nullable Instant startedAt) {
     /**
      * Money that a custodian keeps, beside what it says that it can spend. That leaves out unswept deposits and is
      * no proof, so a gap is shown and raises no alarm.
      */
     public record Entrusted(Money owed, @Nullable Money reported) {}
 
-    /** One asset in one escrow wallet, with both sides taken at the same final block. */
-    public record Line(Address escrowWallet, long block, Money owed, Money inWallet, Money unswept) {
+    /**
+     * One asset in one escrow wallet, with both sides taken at the same final block.
+     *
+     * @param frozen the part of {@code inWallet} and {@code unswept} that cannot be moved
+     * @param paymentIds those whose own money is missing or frozen
+     * @param takenOver the lost wallets whose debts it includes
+     */
+    public record Line(
+            Address escrowWallet,
+            long block,
+            Money owed,
+            Money inWallet,
+            Money unswept,
+            Money frozen,
+            List<String> paymentIds,
+            List<Address> takenOver) {
+        /** A line that an earlier release stored lacks the last three. */
+        public Line {
+            frozen = requireNonNullElse(frozen, owed.asset().zero());
+            paymentIds = requireNonNullElse(paymentIds, List.of());
+            takenOver = requireNonNullElse(takenOver, List.of());
+        }
+
+        /** The id of its shortfall's finding. */
+        public String findingId() {
+            return Finding.idOf(Finding.Kind.SHORTFALL, asset().network() + ":" + asset().token() + ":" + escrowWallet);
+        }
+
         public Asset asset() {
             return owed.asset();
         }
 
         public Money onChain() {
-            return inWallet.plus(unswept);
+            return inWallet.plus(unswept).above(frozen);
         }
 
         public Money shortfall() {
@@ -46,5 +83,22 @@ public record Solvency(Instant checkedAt, List<Line> lines, List<Entrusted> with
     /** An audit that could not look everywhere proves nothing. */
     public boolean isProven() {
         return problems.isEmpty() && !hasShortfall();
+    }
+
+    /** Whether it found {@code successor} able to pay all that a payment of a lost wallet has received. */
+    public boolean covers(Payment payment, Asset asset, Address successor) {
+        boolean knewItsMoney = payment.entries().stream()
+                .noneMatch(entry -> startedAt == null
+                        || (entry.posting().from() == Account.OUTSIDE
+                                && entry.stamp().at().isAfter(startedAt)));
+        return problems.isEmpty()
+                && knewItsMoney
+                && lines.stream()
+                        .anyMatch(line -> line.asset().equals(asset)
+                                && line.escrowWallet().equals(successor)
+                                && line.takenOver().contains(payment.rail().escrowWallet())
+                                && Liabilities.receivedAfter(payment, asset, line.block())
+                                        .isZero()
+                                && line.shortfall().isZero());
     }
 }

@@ -1,7 +1,11 @@
 package dev.holdfast.core.domain.chain;
 
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A transaction in a block that is canonical as of now.
@@ -24,5 +28,17 @@ public record Receipt(
         return payouts.stream()
                 .filter(payout -> payout.transfer().equals(transfer))
                 .findFirst();
+    }
+
+    /** Whether it shows these logs in their block, under whatever indexes. */
+    public boolean bearsOut(List<Transfer> logs) {
+        Set<String> shown = transfers.stream().map(Transfer::content).collect(Collectors.toSet());
+        return succeeded
+                && logs.stream().allMatch(log -> log.blockNumber() == block.number() && shown.contains(log.content()));
+    }
+
+    public Money paidTo(Address receiver, Asset asset) {
+        return asset.sum(
+                Proof.in(this, receiver).stream().map(proof -> proof.logged().amount()));
     }
 }

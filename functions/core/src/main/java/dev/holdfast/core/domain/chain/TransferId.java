@@ -1,6 +1,6 @@
 package dev.holdfast.core.domain.chain;
 
-/** What identifies moved money on every rail. It is stable only once final: a reorg can change the log index. */
+/** What identifies moved money on every rail. Nodes differ on a log's index, so the first that was seen is kept. */
 public record TransferId(String network, TxHash txHash, long logIndex) {
     /** Below every log index, and below those that stand for a provider's report. */
     private static final long WHOLE_TRANSACTION = -(1L << 40);

@@ -3,7 +3,6 @@ package dev.holdfast.core.domain.escrow;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Decision;
-import dev.holdfast.core.domain.journal.Entry;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.ledger.Posting;
 import dev.holdfast.core.domain.money.Asset;
@@ -20,7 +19,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An admin's correction. The asset is the payment's own unless {@code network} or {@code token} names another. */
@@ -41,8 +39,9 @@ public record Adjustment(
         requireAdjustable(payment, asset, from, "from");
         requireAdjustable(payment, asset, to, "to");
         Money money = money(payment);
+        // Money comes back into custody only by reversing an adjustment, so an admin cannot create any.
         Preconditions.requireCovered(
-                money, from.isInCustody() ? payment.funds(asset).in(from) : adjustedInto(from, payment, asset));
+                money, from.isInCustody() ? payment.funds(asset).in(from) : payment.adjustedInto(from, asset));
         Decision<OrderFact> change = Decision.of(
                 new PaymentFact.Adjusted(payment.id(), reason),
                 payment.posting(Posting.Type.ADJUSTMENT, from, to, money));
@@ -59,7 +58,7 @@ public record Adjustment(
     private boolean needsSecondAdmin(Payment payment, BigDecimal thresholdUsd) {
         if (!isWriteOff(from, to)) return false;
         Terms terms = payment.terms();
-        List<Money> earlier = adjustments(payment)
+        List<Money> earlier = payment.adjustments()
                 .filter(posting -> isWriteOff(posting.from(), posting.to()))
                 .map(Posting::amount)
                 .toList();
@@ -84,12 +83,6 @@ public record Adjustment(
         return account.name().toLowerCase(Locale.ROOT);
     }
 
-    private static Stream<Posting> adjustments(Payment payment) {
-        return payment.entries().stream()
-                .map(Entry::posting)
-                .filter(posting -> posting.type() == Posting.Type.ADJUSTMENT);
-    }
-
     private static void requireAdjustable(Payment payment, Asset asset, Account account, String field) {
         String name = name(account);
         if (OFF_LIMITS.contains(account)) throw Refusal.badInput("invalid_field", field, name + " cannot be adjusted");
@@ -101,15 +94,5 @@ public record Adjustment(
         if (account != Account.RELEASED && account != payment.escrowAccount()) {
             throw Refusal.conflict("wrong_account", "This payment's escrow money is not " + name);
         }
-    }
-
-    /** Money comes back into custody only by reversing an adjustment, so an admin cannot create any. */
-    private static Money adjustedInto(Account account, Payment payment, Asset asset) {
-        List<Posting> adjustments = adjustments(payment).toList();
-        Money in = asset.sum(
-                adjustments.stream().filter(posting -> posting.to() == account).map(Posting::amount));
-        return in.minus(asset.sum(adjustments.stream()
-                .filter(posting -> posting.from() == account)
-                .map(Posting::amount)));
     }
 }

@@ -56,7 +56,7 @@ public final class HoldingRules {
     public static Decision<OrderFact> dispute(Payment payment, Actor actor, String reason) {
         Access.require(Access.isParty(actor, payment), "a party to the payment");
         // Or the losing side could freeze the money for ever.
-        if (payment.wasResolved() && payment.dispute().isEmpty() && !actor.isStaff())
+        if (payment.wasResolved() && payment.dispute().isEmpty() && !Access.isStaffFor(actor, payment))
             throw Refusal.conflict(
                     "dispute_resolved", "A dispute was already resolved; only the marketplace can open another");
         Preconditions.requireFunded(payment);

@@ -45,7 +45,22 @@ public final class Access {
     }
 
     public static boolean speaksForBuyer(Actor actor, Payment payment) {
-        return actor.isStaff() || isBuyer(actor, payment) || holdsLink(actor, payment);
+        return isStaffFor(actor, payment) || isBuyer(actor, payment) || holdsLink(actor, payment);
+    }
+
+    /** Whoever is the payment's buyer or seller has only that party's rights on it, whatever their role. */
+    public static boolean isStaffFor(Actor actor, Payment payment) {
+        return actor.isStaff() && Party.of(actor, payment) == Party.STAFF;
+    }
+
+    /** For all that only staff may do. */
+    public static void requireImpartial(Actor actor, Payment payment) {
+        if (actor.isStaff() && !isStaffFor(actor, payment))
+            throw conflictOfInterest("You are this order's buyer or seller");
+    }
+
+    public static Refusal conflictOfInterest(String why) {
+        return Refusal.forbidden("conflict_of_interest", why + ", so someone else must do this");
     }
 
     public static void require(boolean allowed, String who) {

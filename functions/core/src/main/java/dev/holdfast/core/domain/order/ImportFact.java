@@ -17,7 +17,7 @@ public sealed interface ImportFact extends OrderFact {
                 if (earlier.origin == null || !earlier.entries().isEmpty())
                     throw new IllegalStateException("Payment " + earlier.id() + " cannot be imported afresh");
                 payment.metadata.putAll(earlier.metadata);
-                payment.refundAddress = earlier.refundAddress;
+                payment.refundAddresses = earlier.refundAddresses;
                 order.remove(earlier);
             });
             order.add(payment);

@@ -3,6 +3,7 @@ package dev.holdfast.core.domain.order;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.journal.Stamp;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -81,6 +82,11 @@ public final class Instruction {
         return plan;
     }
 
+    /** The wallet that is to pay it. */
+    public Wallet wallet() {
+        return plan.walletOf(payment);
+    }
+
     public Stamp created() {
         return trail.get(0).stamp();
     }
@@ -109,7 +115,7 @@ public final class Instruction {
     public Address shownSender() {
         return settlement != null && payment.rail().isCustodial()
                 ? settlement.transfer().from()
-                : payment.rail().escrowWallet();
+                : wallet().address();
     }
 
     /** Its own id, where no provider has given it one. */
@@ -152,7 +158,7 @@ public final class Instruction {
         // A custodian does not say which wallet it pays from.
         boolean fromCustody = plan.method().isCustodial()
                 ? dispatchedAt != null
-                : transfer.from().equals(payment.rail().escrowWallet());
+                : transfer.from().equals(wallet().address());
         return fromCustody && reaches(transfer);
     }
 

@@ -1,6 +1,7 @@
 package dev.holdfast.core.domain.order;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Entry;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,17 +49,15 @@ public final class Payment {
     final List<Instruction> instructions = new ArrayList<>();
     final Map<Long, String> notes = new TreeMap<>();
     final Map<String, Stamp> askedOfSecondAdmin = new HashMap<>();
+    final Map<Asset, Money> madeGood = new HashMap<>();
+    final Edits edits = new Edits();
     Stamp updated;
     Money awardedToBuyer;
-    int edits;
-    int metadataEdits;
+    RefundAddressBook refundAddresses = RefundAddressBook.EMPTY;
+    long lastRulingVersion;
     int sightings;
     int providerNotes;
     boolean delivered;
-    boolean wasResolved;
-
-    @Nullable
-    Address refundAddress;
 
     @Nullable
     Address claimedWallet;
@@ -194,8 +194,14 @@ public final class Payment {
     }
 
     public boolean hasReceivedIn(TxHash txHash) {
+        return transfersIn(txHash).findAny().isPresent();
+    }
+
+    /** Those that are booked from one transaction. */
+    public Stream<Transfer> transfersIn(TxHash txHash) {
         return arrivals.stream()
-                .anyMatch(arrival -> arrival.transfer().id().txHash().equals(txHash));
+                .map(Arrival::transfer)
+                .filter(transfer -> transfer.id().txHash().equals(txHash));
     }
 
     /** What is still missing before the escrow is funded. */
@@ -246,6 +252,19 @@ public final class Payment {
 
     public List<Entry> entries() {
         return Collections.unmodifiableList(entries);
+    }
+
+    public Stream<Posting> adjustments() {
+        return entries.stream().map(Entry::posting).filter(posting -> posting.type() == Posting.Type.ADJUSTMENT);
+    }
+
+    /** What adjustments have put into an account outside custody, and not taken back. */
+    public Money adjustedInto(Account account, Asset asset) {
+        return asset.sum(
+                        adjustments().filter(posting -> posting.to() == account).map(Posting::amount))
+                .minus(asset.sum(adjustments()
+                        .filter(posting -> posting.from() == account)
+                        .map(Posting::amount)));
     }
 
     public List<Arrival> arrivals() {
@@ -329,18 +348,23 @@ public final class Payment {
         return awardedToBuyer;
     }
 
-    /** How often the buyer has changed addresses and claims. */
-    public int edits() {
+    public Edits edits() {
         return edits;
     }
 
-    public int metadataEdits() {
-        return metadataEdits;
+    /** How much that the chain does not show two admins have vouched for. */
+    public Money madeGood(Asset asset) {
+        return madeGood.getOrDefault(asset, asset.zero());
     }
 
     /** Whether an admin has ever resolved a dispute over it. */
     public boolean wasResolved() {
-        return wasResolved;
+        return lastRulingVersion > 0;
+    }
+
+    /** Whether a dispute has been resolved since {@code stamp}. */
+    public boolean wasResolvedSince(Stamp stamp) {
+        return lastRulingVersion > stamp.version();
     }
 
     public int sightings() {
@@ -348,7 +372,15 @@ public final class Payment {
     }
 
     public Optional<Address> refundAddress() {
-        return Optional.ofNullable(refundAddress);
+        return Optional.ofNullable(refundAddresses.usual()).map(RefundAddressBook.Stated::address);
+    }
+
+    public RefundAddressBook refundAddresses() {
+        return refundAddresses;
+    }
+
+    public Optional<Address> refundAddressOn(String network) {
+        return refundAddresses.on(network).map(RefundAddressBook.Stated::address);
     }
 
     public Optional<Address> claimedWallet() {

@@ -44,15 +44,19 @@ public sealed interface PaymentFact extends OrderFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
             payment.metadata.putAll(entries);
-            payment.metadataEdits++;
+            payment.edits.countMetadata(Party.of(stamp.actor(), payment), entries.keySet());
         }
     }
 
-    record RefundAddressStated(String paymentId, Address address) implements PaymentFact {
+    /** {@code network} is null for the payment's own. */
+    record RefundAddressStated(
+            String paymentId, Address address, @Nullable String network) implements PaymentFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
-            payment.refundAddress = address;
-            payment.edits++;
+            Party party = Party.of(stamp.actor(), payment);
+            payment.refundAddresses =
+                    payment.refundAddresses.with(network, RefundAddressBook.Stated.by(party, address, stamp));
+            payment.edits.countAddress(party);
         }
     }
 
@@ -61,7 +65,7 @@ public sealed interface PaymentFact extends OrderFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
             payment.payers.add(wallet);
-            payment.edits++;
+            payment.edits.countAddress(Party.of(stamp.actor(), payment));
         }
     }
 
@@ -74,7 +78,7 @@ public sealed interface PaymentFact extends OrderFact {
         public void applyTo(Payment payment, Stamp stamp) {
             if (wallet != null) payment.claimedWallet = wallet;
             if (txHash != null) payment.claimedTxHash = txHash;
-            payment.edits++;
+            payment.edits.countAddress(Party.of(stamp.actor(), payment));
         }
     }
 
@@ -178,7 +182,7 @@ public sealed interface PaymentFact extends OrderFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
             payment.dispute = null;
-            payment.wasResolved = true;
+            payment.lastRulingVersion = stamp.version();
             payment.delivered = true;
             payment.awardedToBuyer = payment.awardedToBuyer.plus(buyerAmount);
         }
@@ -204,6 +208,15 @@ public sealed interface PaymentFact extends OrderFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
             payment.askedOfSecondAdmin.remove(what);
+        }
+    }
+
+    /** Two admins say that the operator has replaced {@code missing}, which the chain does not show for this payment. */
+    record LossMadeGood(String paymentId, Money missing, String reason) implements PaymentFact {
+        @Override
+        public void applyTo(Payment payment, Stamp stamp) {
+            payment.madeGood.put(missing.asset(), missing);
+            payment.notes.put(stamp.version(), "Made good: " + missing + ". " + reason);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdfast.core.domain.order;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.ledger.Custody;
 import dev.holdfast.core.domain.money.Asset;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * What an instruction is to pay. It never changes.
  *
  * @param amount what is reserved, including the platform's {@code fee} and any provider's
+ * @param payer the wallet that pays in place of the payment's own, after custody has moved
+ * @param recipientProof null if it was made before these were kept
  * @param retryOf the cancelled or failed instruction that this one replaces
  */
 public record Plan(
@@ -24,7 +27,9 @@ public record Plan(
         Address recipient,
         @Nullable String reason,
         @Nullable String retryOf,
-        @Nullable Route route) {
+        @Nullable Route route,
+        @Nullable Wallet payer,
+        @Nullable RecipientProof recipientProof) {
 
     /** Who is paid, and the accounts that the money passes through. */
     public enum Kind {
@@ -102,6 +107,35 @@ public record Plan(
         FEES
     }
 
+    /** For a payout that the gate has not seen, such as an imported one. */
+    public Plan(
+            String instructionId,
+            String paymentId,
+            Kind kind,
+            Method method,
+            Source source,
+            Money amount,
+            Money fee,
+            Address recipient,
+            @Nullable String reason,
+            @Nullable String retryOf,
+            @Nullable Route route) {
+        this(
+                instructionId,
+                paymentId,
+                kind,
+                method,
+                source,
+                amount,
+                fee,
+                recipient,
+                reason,
+                retryOf,
+                route,
+                null,
+                null);
+    }
+
     public Asset asset() {
         return amount.asset();
     }
@@ -113,5 +147,19 @@ public record Plan(
 
     public Money providerFee() {
         return route == null ? asset().zero() : route.fee();
+    }
+
+    /** What leaves custody. */
+    public Money cost() {
+        return amount.minus(fee);
+    }
+
+    public Wallet walletOf(Payment payment) {
+        return payer == null ? payment.rail().wallet() : payer;
+    }
+
+    /** A deposit address empties only into the payment's own wallet. */
+    public boolean sweeps(Payment payment) {
+        return payer == null && payment.rail().hasDepositAddress();
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdfast.core.domain.order;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.ledger.Custody;
 import org.jspecify.annotations.Nullable;
 
@@ -45,5 +46,9 @@ public record Rail(
 
     public boolean providerIsEvidence() {
         return invoice != null && invoice.providerIsEvidence();
+    }
+
+    public Wallet wallet() {
+        return new Wallet(escrowWallet, teller);
     }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 
 /**
  * The four-eyes rule: when one admin is not enough, and who counts as another. It covers approving a payout, overriding
- * one, settling one by hand, and writing money off.
+ * one, settling one by hand, writing money off, forgiving it, overruling the gate, and moving custody.
  */
 public final class SecondAdmin {
     private static final Duration ASKED_FOR = Duration.ofDays(1);
@@ -46,7 +46,7 @@ public final class SecondAdmin {
     public static Decision<OrderFact> agree(
             Payment payment, String what, Actor admin, String reason, Instant now, Decision<OrderFact> change) {
         Stamp asked = payment.askedOfSecondAdmin.get(what);
-        if (asked == null || now.isAfter(asked.at().plus(ASKED_FOR)))
+        if (asked == null || !stillStands(asked.at(), now) || payment.wasResolvedSince(asked))
             return Decision.of(new SecondAdminAsked(payment.id(), what, reason));
         if (!isSecondTo(admin, List.of(asked.actor().id()))) return Decision.nothing();
         return Decision.<OrderFact>of(new SecondAdminAgreed(payment.id(), what)).and(change);
@@ -54,6 +54,10 @@ public final class SecondAdmin {
 
     public static boolean isAwaited(Payment payment, String what) {
         return payment.askedOfSecondAdmin.containsKey(what);
+    }
+
+    public static boolean stillStands(Instant askedAt, Instant now) {
+        return !now.isAfter(askedAt.plus(ASKED_FOR));
     }
 
     private static boolean isSecondTo(Actor admin, Collection<String> asked) {

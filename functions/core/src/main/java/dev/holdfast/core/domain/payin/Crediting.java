@@ -9,12 +9,12 @@ import static dev.holdfast.core.domain.ledger.Posting.Type.LAPSE;
 import static dev.holdfast.core.domain.ledger.Posting.Type.RECEIPT;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Proof;
+import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.ledger.Account;
-import dev.holdfast.core.domain.ledger.Funds;
 import dev.holdfast.core.domain.ledger.Posting;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Arrival;
@@ -28,9 +28,12 @@ import dev.holdfast.core.domain.order.PaymentFact.PaymentClosed;
 import dev.holdfast.core.domain.order.PaymentFact.SightingLost;
 import dev.holdfast.core.domain.order.PaymentFact.TransferReceived;
 import dev.holdfast.core.domain.order.PaymentFact.TransferSighted;
-import dev.holdfast.core.domain.order.PaymentState;
 import dev.holdfast.core.domain.order.Sighting;
 import dev.holdfast.core.domain.order.Terms;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,27 @@ public final class Crediting {
     private static final int MAX_SIGHTINGS = 20;
 
     private Crediting() {}
+
+    /** The transfers that are not booked yet, but never more from a transaction than its receipt pays the payment. */
+    public static List<Proof> unbooked(Payment payment, List<Proof> proofs) {
+        Map<List<Object>, Money> room = new HashMap<>();
+        List<Proof> unbooked = new ArrayList<>();
+        for (Proof proof : proofs) {
+            Money amount = proof.transfer().amount();
+            if (payment.hasReceived(proof.transfer().id())) continue;
+            Receipt receipt = proof.receipt();
+            List<Object> key = List.of(receipt.hash(), amount.asset());
+            Money left = room.computeIfAbsent(
+                    key,
+                    first -> receipt.paidTo(proof.transfer().to(), amount.asset())
+                            .above(amount.asset()
+                                    .sum(payment.transfersIn(receipt.hash()).map(Transfer::amount))));
+            if (!left.covers(amount)) continue;
+            room.put(key, left.minus(amount));
+            unbooked.add(proof);
+        }
+        return unbooked;
+    }
 
     public static Decision<OrderFact> receive(Order order, Payment payment, Arrival arrival) {
         if (payment.hasReceived(arrival.transfer().id()) || ImportedTransfers.repeats(order, payment, arrival))
@@ -59,29 +83,6 @@ public final class Crediting {
         boolean foundLate = isAsAsked(payment, arrival)
                 && payment.closure().filter(Closure::isLapse).isPresent();
         return foundLate ? booked.and(honour(order, payment, amount)) : booked;
-    }
-
-    /** An admin funds the escrow from late or short money, or from money that a safety check held back. */
-    public static Decision<OrderFact> accept(Order order, Payment payment, String reason) {
-        if (order.fundedPayment().isPresent()) throw Refusal.conflict("already_funded", "This order is already paid");
-        Funds funds = payment.funds();
-        Money missing = payment.terms().expected().above(funds.in(HELD));
-        Money fromSurplus = missing.min(funds.in(SURPLUS));
-        boolean needsBlocked =
-                PaymentState.isHeldBack(payment) || funds.in(HELD, SURPLUS).isZero();
-        Money fromBlocked = needsBlocked
-                ? missing.minus(fromSurplus).min(funds.in(BLOCKED))
-                : payment.asset().zero();
-        if (funds.in(HELD).plus(fromSurplus).plus(fromBlocked).isZero()) {
-            throw Refusal.conflict("nothing_to_accept", "No " + payment.asset() + " is waiting for this payment");
-        }
-        return fund(
-                order,
-                payment,
-                fromSurplus.plus(fromBlocked),
-                reason,
-                payment.posting(ACCEPTANCE, SURPLUS, HELD, fromSurplus),
-                payment.posting(ACCEPTANCE, BLOCKED, HELD, fromBlocked));
     }
 
     public static Decision<OrderFact> close(Payment payment, Closure closure) {
@@ -142,7 +143,7 @@ public final class Crediting {
      * Funds the escrow once {@code added} more is held. A provider's mark-up comes only out of what lies above the price,
      * so a short payment costs the mark-up before it costs the seller.
      */
-    private static Decision<OrderFact> fund(
+    static Decision<OrderFact> fund(
             Order order, Payment payment, Money added, @Nullable String reason, Posting... moves) {
         Terms terms = payment.terms();
         Money markUp =

@@ -8,7 +8,6 @@ import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Rules for transfers straight to the escrow wallet, where everyone pays the same address. */
@@ -26,14 +25,10 @@ public final class DirectPayments {
                 "Escrow wallet: " + payment.rail().escrowWallet());
     }
 
-    /** Leaves out floods of dust to the escrow wallet, which the audit shows as excess. */
-    public static List<Transfer> withoutFloods(List<Transfer> transfers, Address escrowWallet) {
+    /** Leaves out floods of dust to the escrow wallets, which the audit shows as excess. */
+    public static List<Transfer> withoutFloods(List<Transfer> transfers, List<Address> wallets) {
         Set<Transfer> flood =
-                DustRules.floods(transfers.stream()
-                                .filter(transfer -> transfer.to().equals(escrowWallet)))
-                        .stream()
-                        .flatMap(List::stream)
-                        .collect(Collectors.toSet());
+                DustRules.inFloods(transfers.stream().filter(transfer -> wallets.contains(transfer.to())));
         return transfers.stream().filter(transfer -> !flood.contains(transfer)).toList();
     }
 

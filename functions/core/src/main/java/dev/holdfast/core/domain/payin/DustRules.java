@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -60,6 +61,10 @@ public final class DustRules {
                         LinkedHashMap::new,
                         Collectors.toList()));
         return small.values().stream().filter(group -> group.size() > FLOOD).toList();
+    }
+
+    public static Set<Transfer> inFloods(Stream<Transfer> transfers) {
+        return floods(transfers).stream().flatMap(List::stream).collect(Collectors.toSet());
     }
 
     /** Less than a dollar is no reason to hold a buyer to a payment: anyone can send it. */

@@ -43,6 +43,26 @@ public final class IntentRules {
         return Decision.of(new OrderRegistered(buyerId, offers));
     }
 
+    /** Staff set prices and sellers, so they may not be among the order's parties, before or after. */
+    public static void requireImpartial(Order order, Actor staff, String buyerId, List<Offer> offers) {
+        boolean isParty = Stream.concat(
+                        Stream.concat(Stream.of(buyerId), order.buyerId().stream()),
+                        Stream.concat(offers.stream(), order.offers().stream()).map(Offer::sellerId))
+                .anyMatch(staff::isUser);
+        if (isParty) throw Access.conflictOfInterest("You are this order's buyer or one of its sellers");
+    }
+
+    /** Closes an open payment without money whose offer is no longer what is registered. */
+    public static Decision<OrderFact> closeOutdated(Order order) {
+        return order.openPayment()
+                .filter(payment -> payment.isLiveCheckout()
+                        && payment.terms().priceVerified()
+                        && !order.registeredOffers().contains(payment.terms().offer())
+                        && !DustRules.hasRealMoney(payment))
+                .map(payment -> Crediting.close(payment, Closure.CANCELLED))
+                .orElse(Decision.nothing());
+    }
+
     public static Decision<OrderFact> addOffer(Order order, String buyerId, Offer offer) {
         if (order.buyerId().filter(known -> !known.equals(buyerId)).isPresent())
             throw Refusal.conflict("buyer_fixed", "This order belongs to another buyer");
@@ -111,7 +131,8 @@ public final class IntentRules {
         if (existing.isPresent()) {
             return refundAddress == null
                     ? Decision.nothing()
-                    : PaymentEdits.stateRefundAddress(existing.get(), buyer, refundAddress);
+                    : PaymentEdits.stateRefundAddress(
+                            existing.get(), buyer, new PaymentEdits.Statement(refundAddress, null), false, now);
         }
 
         Terms terms = evidence.terms();
@@ -126,7 +147,7 @@ public final class IntentRules {
         }
         return refundAddress == null
                 ? decision
-                : decision.and(Decision.of(new RefundAddressStated(terms.paymentId(), refundAddress)));
+                : decision.and(Decision.of(new RefundAddressStated(terms.paymentId(), refundAddress, null)));
     }
 
     public static void requireBuyer(Order order, Actor actor) {

@@ -5,9 +5,12 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.journal.Stamp;
 import dev.holdfast.core.domain.order.Access;
+import dev.holdfast.core.domain.order.Edits;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.OrderFact;
+import dev.holdfast.core.domain.order.Party;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentFact.MetadataSet;
 import dev.holdfast.core.domain.order.PaymentFact.PayerClaimed;
@@ -15,14 +18,16 @@ import dev.holdfast.core.domain.order.PaymentFact.PayerProven;
 import dev.holdfast.core.domain.order.PaymentFact.ProviderNoted;
 import dev.holdfast.core.domain.order.PaymentFact.RefundAddressStated;
 import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.RefundAddressBook;
 import dev.holdfast.core.domain.payout.InstructionRules;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Changes to a payment that move no money. Each kind has a limit, so that nobody can grow a journal without bound. */
+/** Changes to a payment that move no money. Each party has limits of its own, so that nobody can grow a journal without bound or use up another's. */
 public final class PaymentEdits {
     private static final int MAX_EDITS = 30;
     private static final int MAX_PROVIDER_NOTES = 30;
@@ -30,31 +35,61 @@ public final class PaymentEdits {
 
     private PaymentEdits() {}
 
-    public static Decision<OrderFact> stateRefundAddress(Payment payment, Actor actor, Address address) {
-        if (payment.refundAddress().equals(Optional.of(address))) return Decision.nothing();
+    /** A refund address, for the payment's own network unless {@code network} names another. */
+    public record Statement(Address address, @Nullable String network) {}
+
+    /** {@code usualIsUnusable} says that the usual address cannot be paid on the statement's network. */
+    public static Decision<OrderFact> stateRefundAddress(
+            Payment payment, Actor actor, Statement statement, boolean usualIsUnusable, Instant now) {
+        Party party = Party.of(actor, payment);
+        String network = statement.network();
+        RefundAddressBook before = payment.refundAddresses();
+        RefundAddressBook after =
+                before.with(network, RefundAddressBook.Stated.by(party, statement.address(), new Stamp(0, now, actor)));
+        if (after.namesTheSameAs(before)) return Decision.nothing();
+        boolean isFirst = network == null
+                ? before.usual() == null
+                : !before.byNetwork().containsKey(network) && (before.usual() == null || usualIsUnusable);
         // Links get forwarded and logged, so one can name a first address but never redirect a refund.
-        Access.require(
-                Access.isBuyer(actor, payment)
-                        || (Access.holdsLink(actor, payment)
-                                && payment.refundAddress().isEmpty()),
-                "the buyer");
+        Access.require(party == Party.BUYER || (party == Party.LINK && isFirst), "the buyer");
         // The first is exempt from the limit: a refund must always be possible.
-        if (payment.refundAddress().isPresent()) requireEditable(payment);
-        Decision<OrderFact> decision = Decision.of(new RefundAddressStated(payment.id(), address));
+        if (!isFirst) requireEditable(payment, actor);
+        Decision<OrderFact> decision = Decision.of(new RefundAddressStated(payment.id(), statement.address(), network));
         for (Instruction instruction : payment.instructions()) {
-            if (instruction.plan().kind() == Plan.Kind.REFUND)
+            Plan plan = instruction.plan();
+            boolean stands = after.on(plan.asset().network())
+                    .filter(stated -> stated.address().equals(plan.recipient()))
+                    .isPresent();
+            if (plan.kind() == Plan.Kind.REFUND && !stands)
                 decision = decision.and(InstructionRules.stop(instruction, "The buyer changed their refund address"));
         }
         return decision;
     }
 
-    public static Decision<OrderFact> setMetadata(Payment payment, Map<String, String> entries) {
-        if (payment.metadata().entrySet().containsAll(entries.entrySet())) return Decision.nothing();
-        requireFewerThanMax(payment.metadataEdits());
-        Map<String, String> merged = new HashMap<>(payment.metadata());
-        merged.putAll(entries);
-        requireSmall(merged);
-        return Decision.of(new MetadataSet(payment.id(), entries));
+    /** Callers often send back what they were given, so only the entries that differ count as theirs. */
+    public static Decision<OrderFact> setMetadata(Payment payment, Actor actor, Map<String, String> entries) {
+        Map<String, String> changed = new LinkedHashMap<>(entries);
+        changed.entrySet().removeIf(payment.metadata().entrySet()::contains);
+        if (changed.isEmpty()) return Decision.nothing();
+        Party party = Party.of(actor, payment);
+        Edits edits = payment.edits();
+        for (String key : changed.keySet()) {
+            boolean acrossTheDeal = edits.authorOf(key)
+                    .filter(author -> (author == Party.SELLER) != (party == Party.SELLER))
+                    .isPresent();
+            if (acrossTheDeal && party != Party.STAFF)
+                throw new Refusal(
+                        Refusal.Kind.FORBIDDEN,
+                        "forbidden",
+                        "This key of the metadata is another party's",
+                        "metadata." + key);
+        }
+        requireFewerThanMax(edits.ofMetadata(party));
+        Map<String, String> own = new HashMap<>(payment.metadata());
+        own.keySet().removeIf(key -> edits.authorOf(key).orElse(Party.BUYER) != party);
+        own.putAll(changed);
+        requireSmall(own);
+        return Decision.of(new MetadataSet(payment.id(), changed));
     }
 
     public static void requireSmall(Map<String, String> metadata) {
@@ -71,18 +106,19 @@ public final class PaymentEdits {
     }
 
     /** Notes what the buyer says about a direct payment. It proves nothing. */
-    public static Decision<OrderFact> claimPayer(Payment payment, @Nullable Address wallet, @Nullable TxHash txHash) {
+    public static Decision<OrderFact> claimPayer(
+            Payment payment, Actor actor, @Nullable Address wallet, @Nullable TxHash txHash) {
         boolean known = (wallet == null || payment.claimedWallet().equals(Optional.of(wallet)))
                 && (txHash == null || payment.claimedTxHash().equals(Optional.of(txHash)));
         if (known || !payment.rail().isDirect()) return Decision.nothing();
-        requireEditable(payment);
+        requireEditable(payment, actor);
         return Decision.of(new PayerClaimed(payment.id(), wallet, txHash));
     }
 
     /** {@code payer} has signed the payment's claim message. */
-    public static Decision<OrderFact> provePayer(Payment payment, Address payer) {
+    public static Decision<OrderFact> provePayer(Payment payment, Actor actor, Address payer) {
         if (payment.payers().contains(payer)) return Decision.nothing();
-        requireEditable(payment);
+        requireEditable(payment, actor);
         return Decision.of(new PayerProven(payment.id(), payer));
     }
 
@@ -101,14 +137,14 @@ public final class PaymentEdits {
                 : Decision.nothing();
     }
 
-    private static void requireEditable(Payment payment) {
-        requireFewerThanMax(payment.edits());
+    private static void requireEditable(Payment payment, Actor actor) {
+        requireFewerThanMax(payment.edits().ofAddresses(Party.of(actor, payment)));
     }
 
     private static void requireFewerThanMax(int edits) {
         if (edits >= MAX_EDITS) {
             throw Refusal.conflict(
-                    "too_many_changes", "A payment's details can be changed at most " + MAX_EDITS + " times");
+                    "too_many_changes", "Each party can change a payment's details at most " + MAX_EDITS + " times");
         }
     }
 }

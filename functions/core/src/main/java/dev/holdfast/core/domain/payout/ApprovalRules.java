@@ -1,10 +1,10 @@
 package dev.holdfast.core.domain.payout;
 
 import dev.holdfast.core.domain.Refusal;
-import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.journal.StaleEvidence;
+import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Instruction.State;
 import dev.holdfast.core.domain.order.InstructionFact.InstructionReadied;
@@ -14,7 +14,7 @@ import dev.holdfast.core.domain.order.SecondAdmin;
 import dev.holdfast.core.domain.order.SigningTerms;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether an instruction that has been waiting may now be signed, alone or in a provider's batch. */
@@ -37,26 +37,43 @@ public final class ApprovalRules {
         return Decision.of(new InstructionReadied(instruction.id(), terms, admin.id()));
     }
 
-    /** Approval can come days later, when the seller has moved on from an address, perhaps because it was stolen. */
-    public static void requireCurrentRecipient(Instruction release, Optional<Address> destination) {
-        if (!destination.equals(Optional.of(release.plan().recipient()))) {
-            throw Refusal.conflict(
-                    "destination_unverified",
-                    "The seller's payout address has changed; cancel instruction " + release.id() + " and retry it");
-        }
+    /** {@code attesters} are the admins who chose its recipient. */
+    public static void requireOtherThanAttesters(Actor approver, Set<String> attesters) {
+        if (attesters.contains(approver.id())) throw Access.conflictOfInterest("You chose this payout's recipient");
     }
 
-    /** Who approves it by putting it in a batch; null if it needs no approval. */
-    public static @Nullable String batchApprover(
-            Order order, Instruction instruction, Actor admin, BigDecimal thresholdUsd) {
+    public static void requireHeld(Instruction instruction) {
         if (instruction.state() != State.AWAITING_APPROVAL) {
             throw Refusal.conflict(
                     "not_batchable",
                     "Instruction " + instruction.id()
                             + " is no longer held; create instructions for a batch with hold");
         }
-        if (!PayoutRules.needsSecondAdmin(order, instruction.plan(), thresholdUsd)) return null;
+    }
+
+    /** Readies it as part of a batch. Where it needs a second admin, whoever makes the batch approves it. */
+    public static Decision<OrderFact> readyInBatch(
+            Order order,
+            Instruction instruction,
+            Actor admin,
+            SigningTerms terms,
+            Batching evidence,
+            BigDecimal thresholdUsd) {
+        return Decision.of(new InstructionReadied(
+                instruction.id(), terms, batchApprover(order, instruction, admin, evidence, thresholdUsd)));
+    }
+
+    /** What was found out about a held instruction. */
+    public record Batching(Set<String> attesters, boolean exceedsAllowance) {}
+
+    /** Null if it needs no approval. */
+    public static @Nullable String batchApprover(
+            Order order, Instruction instruction, Actor admin, Batching evidence, BigDecimal thresholdUsd) {
+        requireHeld(instruction);
+        if (!evidence.exceedsAllowance() && !PayoutRules.needsSecondAdmin(order, instruction.plan(), thresholdUsd))
+            return null;
         requireSecondAdmin(instruction, admin);
+        requireOtherThanAttesters(admin, evidence.attesters());
         return admin.id();
     }
 

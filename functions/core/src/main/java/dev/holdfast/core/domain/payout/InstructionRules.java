@@ -102,11 +102,23 @@ public final class InstructionRules {
             }
             case CANCELLED, FAILED -> {
                 if (instruction.successor().isPresent()) yield Decision.nothing();
+                requireNotOverruled(instruction);
                 if (replacement == null) throw new StaleEvidence();
                 yield PayoutRules.create(order, instruction.payment(), replacement, thresholdUsd);
             }
             case AWAITING_APPROVAL, CANCELLING, UNKNOWN, SETTLED -> throw wrongState(instruction, "retried");
         };
+    }
+
+    /** What a ruling leaves in the escrow is the seller's, whatever was to be refunded from it before. */
+    public static void requireNotOverruled(Instruction instruction) {
+        Plan plan = instruction.plan();
+        if (plan.kind() == Plan.Kind.REFUND
+                && plan.source() == Plan.Source.ESCROW
+                && instruction.payment().wasResolvedSince(instruction.created()))
+            throw Refusal.conflict(
+                    "wrong_state",
+                    "A ruling has divided the escrow since this refund was made; refund the buyer's share instead");
     }
 
     /** Part of the commit that opens the dispute. */

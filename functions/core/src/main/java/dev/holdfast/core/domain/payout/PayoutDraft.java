@@ -1,6 +1,7 @@
 package dev.holdfast.core.domain.payout;
 
 import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.ledger.Custody;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
@@ -8,6 +9,7 @@ import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.order.Plan.Method;
 import dev.holdfast.core.domain.order.Preconditions;
 import dev.holdfast.core.domain.order.Rail;
+import dev.holdfast.core.domain.order.RecipientProof;
 import dev.holdfast.core.domain.order.Route;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +20,23 @@ import org.jspecify.annotations.Nullable;
  * @param net what the recipient gets
  */
 public record PayoutDraft(
-        Payment payment, PayoutRequest request, PayoutRules.Draw draw, Method method, Money reserved, Money net) {
+        Payment payment,
+        PayoutRequest request,
+        PayoutRules.Draw draw,
+        Wallet payer,
+        RecipientProof proof,
+        Method method,
+        Money reserved,
+        Money net) {
 
-    public static PayoutDraft of(Payment payment, PayoutRequest request, PayoutRules.Draw draw) {
+    public static PayoutDraft of(
+            Payment payment, PayoutRequest request, PayoutRules.Draw draw, Wallet payer, RecipientProof proof) {
         Custody custody = payment.rail().custody();
         Money net = custody.payable(draw.amount().minus(custody.payable(draw.fee())));
         // What the custodian cannot send stays where it is, unless there is a fee for it to join.
         Money reserved = request.kind() == Plan.Kind.RELEASE ? draw.amount() : net;
-        return new PayoutDraft(payment, request, draw, methodFor(payment.rail(), request.method()), reserved, net);
+        return new PayoutDraft(
+                payment, request, draw, payer, proof, methodFor(payment.rail(), request.method()), reserved, net);
     }
 
     /**
@@ -35,8 +46,9 @@ public record PayoutDraft(
     public PayoutDraft coveringProviderFee(Money fee) {
         Money uncovered = fee.above(draw.fee());
         return draw.available().covers(reserved.plus(uncovered))
-                ? new PayoutDraft(payment, request, draw, method, reserved.plus(uncovered), net)
-                : new PayoutDraft(payment, request, draw, method, reserved, requirePayable(net.above(uncovered)));
+                ? new PayoutDraft(payment, request, draw, payer, proof, method, reserved.plus(uncovered), net)
+                : new PayoutDraft(
+                        payment, request, draw, payer, proof, method, reserved, requirePayable(net.above(uncovered)));
     }
 
     public Plan plan(String id, @Nullable Route route, @Nullable String retryOf) {
@@ -53,7 +65,9 @@ public record PayoutDraft(
                 draw.recipient(),
                 request.reason(),
                 retryOf,
-                route);
+                route,
+                payer.equals(payment.rail().wallet()) ? null : payer,
+                proof);
     }
 
     /** Money is paid out only from the custody that holds it. */

@@ -35,7 +35,7 @@ public final class PayoutRules {
     public static Decision<OrderFact> create(
             Order order, Payment payment, PayoutEvidence evidence, BigDecimal thresholdUsd) {
         Decision<OrderFact> reserved = reserve(order, payment, evidence);
-        if (needsSecondAdmin(order, evidence.plan(), thresholdUsd)) return reserved;
+        if (evidence.exceedsAllowance() || needsSecondAdmin(order, evidence.plan(), thresholdUsd)) return reserved;
         SigningTerms signingTerms = evidence.signingTerms();
         if (signingTerms == null) throw new StaleEvidence();
         return reserved.and(Decision.of(new InstructionReadied(evidence.plan().instructionId(), signingTerms, null)));
@@ -118,7 +118,7 @@ public final class PayoutRules {
         Source source = request.source() == null ? refundSource(payment, asset) : request.source();
         if (source == Source.ESCROW) Preconditions.requireFunded(payment);
         // Never the sender by default: that is often an exchange's shared wallet.
-        Address recipient = payment.refundAddress()
+        Address recipient = payment.refundAddressOn(asset.network())
                 .orElseThrow(
                         () -> Refusal.conflict("refund_address_missing", "The buyer has not stated a refund address"));
         Money available = payment.funds(asset).in(payment.accountOf(source));
@@ -141,7 +141,8 @@ public final class PayoutRules {
     private static Asset refundAsset(Payment payment, PayoutRequest request) {
         if (request.network() != null || request.token() != null)
             return Preconditions.assetOf(payment, request.network(), request.token());
-        boolean escrowMeant = request.source() == Source.ESCROW || (request.source() == null && payment.isFunded());
+        boolean escrowMeant = request.source() == Source.ESCROW
+                || (request.source() == null && payment.isFunded() && !payment.wasResolved());
         List<Asset> owed = payment.allFunds().stream()
                 .filter(funds -> funds.in(Account.SURPLUS).isPositive())
                 .map(Funds::asset)
@@ -154,7 +155,7 @@ public final class PayoutRules {
      * left there was awarded to the seller.
      */
     private static Source refundSource(Payment payment, Asset asset) {
-        if (!asset.equals(payment.asset()) || payment.awardedToBuyer().isPositive()) return Source.SURPLUS;
+        if (!asset.equals(payment.asset()) || payment.wasResolved()) return Source.SURPLUS;
         boolean escrowIsEmpty = !payment.isFunded()
                 || payment.funds().in(payment.escrowAccount()).isZero();
         return escrowIsEmpty && payment.funds().in(Account.SURPLUS).isPositive() ? Source.SURPLUS : Source.ESCROW;

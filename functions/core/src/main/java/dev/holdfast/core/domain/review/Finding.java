@@ -1,11 +1,17 @@
 package dev.holdfast.core.domain.review;
 
+import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Transfer;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Something on a chain that no order can account for, waiting for a person. Its id is the same whoever finds it. */
+/**
+ * Something that no order's books show, waiting for a person. Its id is the same whoever finds it.
+ *
+ * @param paymentIds those that a shortfall can be traced to
+ */
 public record Finding(
         String id,
         Kind kind,
@@ -13,7 +19,8 @@ public record Finding(
         String detail,
         @Nullable Transfer transfer,
         @Nullable String paymentId,
-        Instant foundAt) {
+        Instant foundAt,
+        @Nullable List<String> paymentIds) {
     /** What was found. */
     public enum Kind {
         /** Money reached the escrow wallet from a sender who signed for no payment. */
@@ -30,12 +37,29 @@ public record Finding(
         SHORTFALL,
         /** A provider reports a payment that the chain does not show. */
         PROVIDER_DISAGREES,
-        BROKEN_JOURNAL;
+        BROKEN_JOURNAL,
+        /** The gate did not find a payout's own money. */
+        NOT_BACKED,
+        /** The gate refused a payout for another reason. */
+        PAYOUT_REFUSED,
+        /** No node can show what spent a plain payout's nonce. */
+        UNPROVEN_PAYOUT;
 
-        /** An audit ends a shortfall, and an unread transaction's finding is the poller's only reminder of it. */
+        /** The others end with their cause, and dismissing one would silence it for good. */
         public boolean isDismissible() {
-            return this != SHORTFALL && this != UNREAD_TRANSACTION;
+            return this != SHORTFALL && this != UNREAD_TRANSACTION && this != NOT_BACKED && this != PAYOUT_REFUSED;
         }
+    }
+
+    public Finding(
+            String id,
+            Kind kind,
+            String network,
+            String detail,
+            @Nullable Transfer transfer,
+            @Nullable String paymentId,
+            Instant foundAt) {
+        this(id, kind, network, detail, transfer, paymentId, foundAt, null);
     }
 
     public static Finding about(Transfer transfer, Kind kind, String detail, @Nullable String paymentId, Instant now) {
@@ -45,5 +69,10 @@ public record Finding(
 
     public static String idOf(Kind kind, String subject) {
         return kind.name().toLowerCase(Locale.ROOT) + ":" + subject;
+    }
+
+    /** How the ids of this kind's findings about one transaction begin. */
+    public static String idPrefix(Kind kind, Receipt receipt) {
+        return idOf(kind, receipt.transfers().get(0).id().network() + ":" + receipt.hash() + ":");
     }
 }

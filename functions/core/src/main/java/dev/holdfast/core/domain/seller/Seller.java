@@ -1,11 +1,14 @@
 package dev.holdfast.core.domain.seller;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.journal.Stamp;
 import dev.holdfast.core.domain.journal.State;
+import dev.holdfast.core.domain.order.RecipientProof;
 import dev.holdfast.core.domain.seller.SellerFact.DestinationSet;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +35,7 @@ public final class Seller implements State<SellerFact> {
     private final String id;
     private final Map<String, List<DestinationSet>> byNetwork = new TreeMap<>();
     private final Map<String, Integer> changes = new HashMap<>();
+    private final Map<DestinationSet, Stamp> stamps = new HashMap<>();
 
     public Seller(String id) {
         this.id = id;
@@ -60,6 +65,7 @@ public final class Seller implements State<SellerFact> {
                         byNetwork.computeIfAbsent(set.network(), network -> new ArrayList<>());
                 destinations.removeIf(waiting -> waiting.effectiveAt().isAfter(stamp.at()));
                 destinations.add(set);
+                stamps.put(set, stamp);
                 changes.merge(set.network(), 1, Integer::sum);
             }
         }
@@ -79,6 +85,25 @@ public final class Seller implements State<SellerFact> {
     /** The last one that was set, which may still be waiting. */
     public Optional<DestinationSet> latest(String network) {
         return destinations(network).reduce((older, newer) -> newer);
+    }
+
+    public boolean isChanging(String network, Instant now) {
+        return !latest(network).equals(active(network, now));
+    }
+
+    public RecipientProof proofOf(DestinationSet set) {
+        return RecipientProof.of(
+                set.signature() == null ? RecipientProof.Method.ATTESTATION : RecipientProof.Method.SIGNATURE,
+                requireNonNull(stamps.get(set)));
+    }
+
+    /** Every admin who has ever attested the address, so that attesting it again hides nobody. */
+    public Set<String> attestersOf(Address address) {
+        return stamps.entrySet().stream()
+                .filter(entry -> entry.getKey().signature() == null
+                        && entry.getKey().address().equals(address))
+                .map(entry -> entry.getValue().actor().id())
+                .collect(Collectors.toSet());
     }
 
     /**

@@ -70,8 +70,17 @@ public interface Chain {
     /** Since when an L2's sequencer has been up according to its uptime feed; empty while it is down. */
     Optional<Instant> sequencerUpSince(Address feed);
 
-    /** Asks a Chainalysis-style oracle's {@code isSanctioned(address)}. */
-    boolean isSanctioned(Address oracle, Address account);
+    /** Whether a Chainalysis-style oracle's {@code isSanctioned(address)} is true of any of the accounts. */
+    boolean isSanctioned(Address oracle, List<Address> accounts);
+
+    /** Whether the account has code of its own. One that only delegates by EIP-7702 still has a key, and has none. */
+    boolean isContract(Address account);
+
+    /** Those that the token would refuse, each tried alone against that block. */
+    Set<Send> refused(List<Send> sends, long blockNumber);
+
+    /** A token transfer to simulate. */
+    record Send(Address from, Address to, Money amount) {}
 
     Teller teller(Address address);
 }

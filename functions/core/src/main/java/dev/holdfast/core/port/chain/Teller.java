@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A Teller contract on one chain. Payment and instruction ids are 24 hex digits, left-padded to 32 bytes on chain. */
 public interface Teller {
@@ -20,6 +21,9 @@ public interface Teller {
 
     /** What each payment's deposit address holds, and what was ever swept from it, in the order asked. */
     List<Deposit> deposits(Asset asset, List<String> paymentIds, long blockNumber);
+
+    /** The payments whose deposit address could not be swept at that block, by simulation. */
+    Set<String> unsweepable(Asset asset, List<String> paymentIds, long blockNumber);
 
     /**
      * The instructions that the contract had paid or voided at {@code head}. It is read from the contract's storage, so

@@ -24,8 +24,7 @@ record DepositAddressRail(Chains chains) implements PaymentProvider {
     @Override
     public PayIn createPayInIntent(PayIn.Order order) {
         Chain chain = chains.of(order.amount().asset());
-        Teller teller = Tellers.deployed(
-                chain, chain.network().teller(), chain.network().escrowWallet());
+        Teller teller = Tellers.deployed(chain, chain.network().wallet());
         return new PayIn(Custody.ESCROW_WALLET, teller.depositAddress(order.paymentId()), null);
     }
 }

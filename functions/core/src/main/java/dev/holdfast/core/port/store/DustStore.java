@@ -1,6 +1,7 @@
 package dev.holdfast.core.port.store;
 
 import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.order.Dust;
 import java.util.List;
 
@@ -11,4 +12,7 @@ public interface DustStore {
 
     /** All that was ever added, per asset. */
     List<Dust> totals(String paymentId);
+
+    /** What was added from one transaction. */
+    List<Transfer> addedFrom(String paymentId, String network, TxHash txHash);
 }

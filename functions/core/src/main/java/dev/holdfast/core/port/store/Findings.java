@@ -12,6 +12,15 @@ public interface Findings {
 
     List<Finding> open();
 
+    /** Opens it, or replaces the open one in a single write. For kinds that cannot be dismissed. */
+    void update(Finding finding);
+
+    /** The open findings whose ids begin so. */
+    List<Finding> open(String idPrefix);
+
+    /** The dismissed findings whose ids begin so. */
+    List<Finding> dismissed(String idPrefix);
+
     /** The cause is gone. If it comes back, it can be reported again. */
     void clear(String id);
 

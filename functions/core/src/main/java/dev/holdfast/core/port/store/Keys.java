@@ -11,4 +11,8 @@ public record Keys(
         Findings findings,
         SeenMarkers seen,
         Leases leases,
-        IdempotencyKeys idempotency) {}
+        IdempotencyKeys idempotency,
+        TransferIds transferIds,
+        Registry registry,
+        Allowances allowances,
+        Audits audits) {}

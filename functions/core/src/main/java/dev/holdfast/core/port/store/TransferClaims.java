@@ -24,5 +24,8 @@ public interface TransferClaims {
      * @param owner the id of the payment or instruction
      * @param asDust whether it is booked through the {@link DustStore}; fixed here, so that it is never booked both ways
      */
-    record Claim(OrderId order, String owner, boolean asDust) {}
+    record Claim(OrderId order, String owner, boolean asDust) {
+        /** For a transfer that an admin has dealt with by hand. No order has the empty id. */
+        public static final Claim DISMISSED = new Claim(OrderId.registered(""), "dismissed", false);
+    }
 }

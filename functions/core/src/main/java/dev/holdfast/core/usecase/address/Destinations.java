@@ -43,6 +43,9 @@ public record Destinations(Committer<Seller, SellerFact> committer, Chains chain
 
     public Seller attest(Command command, String sellerId, String network, Address address, String reason) {
         command.actor().require(Actor.Role.ADMIN);
+        if (command.actor().isUser(sellerId))
+            throw Refusal.forbidden(
+                    "conflict_of_interest", "An admin cannot attest their own address; prove it with a signature");
         String name = recipients.network(network);
         recipients.requireSensible(address, name, "address");
         Rule<Seller, SellerFact> attest = (seller, now) -> seller.set(name, address, null, reason, now);

@@ -20,11 +20,14 @@ public record Recipients(Chains chains, Providers providers, Directory directory
                 : chains.named(network).network().name();
     }
 
-    public void requireSensible(Address address, String network, String field) {
-        boolean fits = chains.find(network).isPresent()
+    boolean fits(Address address, String network) {
+        return chains.find(network).isPresent()
                 ? address.isEvm()
                 : providers.all().stream().anyMatch(provider -> provider.canPay(network, address));
-        if (!fits)
+    }
+
+    public void requireSensible(Address address, String network, String field) {
+        if (!fits(address, network))
             throw Refusal.badInput(
                     "invalid_address", field, field + " is not an address that can be paid on " + network);
         refuseIf(address.equals(Address.ZERO), field, "the zero address");
@@ -35,13 +38,14 @@ public record Recipients(Chains chains, Providers providers, Directory directory
                     field,
                     "a token contract");
             refuseOurs(address, ours.teller(), ours.escrowWallet(), field);
+            refuseIf(ours.formerWallets().contains(address), field, "a former escrow wallet");
         }
         refuseIf(directory.ownerOfDepositAddress(address).isPresent(), field, "one of our deposit addresses");
     }
 
     /** Also covers a Teller and wallet that the payment remembers but the settings no longer name. */
-    public void requireSensible(Address address, Payment payment, String field) {
-        requireSensible(address, payment.asset().network(), field);
+    public void requireSensible(Address address, Payment payment, String network, String field) {
+        requireSensible(address, network, field);
         refuseOurs(address, payment.rail().teller(), payment.rail().escrowWallet(), field);
         refuseIf(address.equals(payment.rail().receiver()), field, "the address that this payment was made to");
     }

@@ -42,7 +42,8 @@ public record Screening(Policy.Screening policy) {
         Address oracle = chain.network().sanctionsOracle();
         if (oracle == null) return Result.SKIPPED;
         try {
-            return Result.of(accounts.stream().distinct().noneMatch(account -> chain.isSanctioned(oracle, account)));
+            return Result.of(
+                    !chain.isSanctioned(oracle, accounts.stream().distinct().toList()));
         } catch (ChainUnavailable outage) {
             return Result.UNAVAILABLE;
         }

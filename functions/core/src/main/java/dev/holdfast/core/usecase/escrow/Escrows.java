@@ -9,7 +9,7 @@ import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.Payment;
-import dev.holdfast.core.domain.payin.Crediting;
+import dev.holdfast.core.domain.payin.Acceptance;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.journal.Orders;
@@ -30,6 +30,7 @@ public record Escrows(
     public Payment ship(Command command, String paymentId) {
         command.actor().require(Actor.Role.SERVICE, Actor.Role.ADMIN);
         return orders.updateOnEvidence(paymentId, command, (order, payment, now) -> {
+            Access.requireImpartial(command.actor(), payment);
             Instant assumedAt = assumeDeliveryAfter == null ? null : now.plus(assumeDeliveryAfter);
             if (assumedAt != null && !HoldingRules.ship(payment, assumedAt).changesNothing())
                 tasks.add(Task.deliver(payment, assumedAt));
@@ -39,9 +40,10 @@ public record Escrows(
 
     public Payment deliver(Command command, String paymentId) {
         return orders.update(paymentId, command, (order, payment, now) -> {
-            Access.require(
-                    command.actor().isStaff() || Access.isBuyer(command.actor(), payment),
-                    "the buyer or the marketplace");
+            if (!Access.isBuyer(command.actor(), payment)) {
+                Access.require(command.actor().isStaff(), "the buyer or the marketplace");
+                Access.requireImpartial(command.actor(), payment);
+            }
             return HoldingRules.deliver(payment);
         });
     }
@@ -53,8 +55,7 @@ public record Escrows(
 
     public Payment resolve(
             Command command, String paymentId, BigDecimal sellerAmount, BigDecimal buyerAmount, String reason) {
-        command.actor().require(Actor.Role.ADMIN);
-        return orders.update(
+        return orders.updateAsAdmin(
                 paymentId,
                 command,
                 (order, payment, now) -> HoldingRules.resolve(
@@ -72,6 +73,7 @@ public record Escrows(
     public Payment accept(Command command, String paymentId, @Nullable TxHash txHash, String reason) {
         command.actor().require(Actor.Role.ADMIN);
         Payment before = orders.payment(command.actor(), paymentId);
+        Access.requireImpartial(command.actor(), before);
         Optional<Payment> answered = orders.firstAnswer(before, command);
         if (answered.isPresent()) return answered.get();
         Optional<TxHash> unsigned =
@@ -84,15 +86,17 @@ public record Escrows(
             if (assigned.isFunded() || newlyBlocked)
                 return orders.update(paymentId, command, (order, payment, now) -> Decision.nothing());
         }
-        Payment funded =
-                orders.update(paymentId, command, (order, payment, now) -> Crediting.accept(order, payment, reason));
-        tasks.dropExpiry(funded);
-        return funded;
+        Payment accepted = orders.update(
+                paymentId,
+                command,
+                (order, payment, now) ->
+                        Acceptance.of(payment).decide(order, command.actor(), reason, secondApprovalUsd, now));
+        if (accepted.isFunded()) tasks.dropExpiry(accepted);
+        return accepted;
     }
 
     public Payment adjust(Command command, String paymentId, Adjustment adjustment) {
-        command.actor().require(Actor.Role.ADMIN);
-        return orders.update(
+        return orders.updateAsAdmin(
                 paymentId,
                 command,
                 (order, payment, now) -> adjustment.decide(payment, command.actor(), secondApprovalUsd, now));

@@ -73,6 +73,12 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
         return changeOnEvidence(id, command, (order, now) -> List.of(rule));
     }
 
+    /** One commit, in which the second rule sees the effect of the first. */
+    public Outcome<Order, OrderFact> changeInSteps(
+            OrderId id, Command command, Rule<Order, OrderFact> first, Rule<Order, OrderFact> second) {
+        return changeOnEvidence(id, command, (order, now) -> List.of(first, second));
+    }
+
     public Outcome<Order, OrderFact> changeOnEvidence(
             OrderId id, Command command, Gatherer<Order, OrderFact> gatherer) {
         return committer.commit(id.journal(), () -> new Order(id), command, gatherer);
@@ -94,6 +100,21 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
         return updateOnEvidence(paymentId, command, (order, payment, now) -> rule);
     }
 
+    /** For an admin who is no party to the payment. */
+    public Payment updateAsAdmin(String paymentId, Command command, RuleAbout<Payment> rule) {
+        return changeAsAdmin(paymentId, command, (order, payment, now) -> rule)
+                .state()
+                .payment(paymentId);
+    }
+
+    public Outcome<Order, OrderFact> changeAsAdmin(String paymentId, Command command, GathererAbout<Payment> gatherer) {
+        command.actor().require(Actor.Role.ADMIN);
+        return changePaymentOnEvidence(paymentId, command, (order, payment, now) -> {
+            Access.requireImpartial(command.actor(), payment);
+            return gatherer.gather(order, payment, now);
+        });
+    }
+
     /** For a payment that the service itself has found, so nobody's access is checked. */
     public Payment updateFound(PaymentRef ref, Command command, Rule<Payment, OrderFact> rule) {
         return change(ref.order(), command, (order, now) -> rule.decide(order.payment(ref.paymentId()), now))
@@ -101,13 +122,18 @@ public record Orders(Committer<Order, OrderFact> committer, Directory directory)
                 .payment(ref.paymentId());
     }
 
+    /** For an admin who is no party to the instruction's payment. */
     public Instruction updateInstructionOnEvidence(
             String instructionId, Command command, GathererAbout<Instruction> gatherer) {
+        command.actor().require(Actor.Role.ADMIN);
         return changeAbout(
                         locate(instructionId, "instruction"),
                         command,
                         order -> existing(order, instructionId),
-                        gatherer)
+                        (order, instruction, now) -> {
+                            Access.requireImpartial(command.actor(), instruction.payment());
+                            return gatherer.gather(order, instruction, now);
+                        })
                 .state()
                 .instruction(instructionId);
     }

@@ -10,10 +10,10 @@ import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.Payment;
-import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.domain.payin.ArrivalChecks;
 import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.domain.payin.DustRules;
+import dev.holdfast.core.domain.payin.IntentRules;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.store.Findings;
@@ -21,6 +21,7 @@ import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.port.store.TransferClaims;
 import dev.holdfast.core.port.store.TransferClaims.Claim;
+import dev.holdfast.core.usecase.custody.Registrations;
 import dev.holdfast.core.usecase.journal.Orders;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -37,6 +38,7 @@ public record Booking(
         Orders orders,
         ArrivalEvidence evidence,
         DustBooking dust,
+        Registrations registrations,
         TransferClaims claims,
         TaskQueue tasks,
         Findings findings,
@@ -52,9 +54,7 @@ public record Booking(
      * provider must be asked and cannot be, it refuses, and the caller must come back to what it has claimed.
      */
     public Payment book(Command command, Payment payment, Chain chain, Tip tip, List<Proof> proofs) {
-        List<Proof> news = proofs.stream()
-                .filter(proof -> !payment.hasReceived(proof.transfer().id()))
-                .toList();
+        List<Proof> news = Crediting.unbooked(payment, proofs);
         if (news.isEmpty()) return payment;
         String network = chain.network().name();
         if (payment.rail().isCustodial() && !network.equals(payment.asset().network())) {
@@ -63,6 +63,11 @@ public record Booking(
         }
 
         news.forEach(proof -> ArrivalChecks.requireProof(payment, proof, tip));
+        news.stream()
+                .map(proof -> proof.transfer().amount().asset())
+                .distinct()
+                .filter(asset -> !asset.equals(payment.asset()))
+                .forEach(asset -> registrations.note(payment, asset, chain.network()));
         Set<Transfer> flood = dust.setFloodsAside(payment, network, news);
         Function<Proof, Arrival> arrivalOf = evidence.of(payment, chain, tip);
         List<Found> found = news.stream()
@@ -92,8 +97,15 @@ public record Booking(
         long confirmations = tip.confirmationsOf(transfer.blockNumber());
         if (Crediting.sight(payment, transfer, confirmations).changesNothing()) return;
         tasks.add(Task.follow(payment, transfer.id().network(), transfer.id().txHash(), clock.instant()));
-        orders.updateFound(
-                PaymentRef.to(payment), command, (current, now) -> Crediting.sight(current, transfer, confirmations));
+        show(command, payment, transfer, confirmations);
+    }
+
+    void show(Command command, Payment payment, Transfer transfer, long confirmations) {
+        orders.changeInSteps(
+                payment.orderId(),
+                command,
+                (order, now) -> IntentRules.closeOutdated(order),
+                (order, now) -> Crediting.sight(order.payment(payment.id()), transfer, confirmations));
     }
 
     /** The transfers that are now this payment's for good. Dust among them is set aside instead. */
@@ -129,7 +141,8 @@ public record Booking(
 
     private List<Rule<Order, OrderFact>> receiving(Order order, String paymentId, List<Arrival> arrivals) {
         // The winner of a race may have claimed a whole transaction, and reading the claims again is cheap.
-        List<Rule<Order, OrderFact>> rules = new ArrayList<>(List.of(Order.stillAt(order.version())));
+        List<Rule<Order, OrderFact>> rules = new ArrayList<>(
+                List.of(Order.stillAt(order.version()), (current, now) -> IntentRules.closeOutdated(current)));
         for (Arrival arrival : arrivals) {
             if (!isAnothersTransaction(order.payment(paymentId), arrival.transfer()))
                 rules.add((current, now) -> Crediting.receive(current, current.payment(paymentId), arrival));

@@ -14,6 +14,7 @@ import dev.holdfast.core.port.store.DustStore;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.journal.Orders;
+import dev.holdfast.core.usecase.transfer.TransferNumbering;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sums tiny transfers outside the journal, and books the sums from time to time. See {@link DustRules}. */
-public record DustBooking(Orders orders, DustStore store, TaskQueue tasks) {
+public record DustBooking(Orders orders, DustStore store, TransferNumbering numbering, TaskQueue tasks) {
 
     /** Books the dust that a task stands for, or puts that off. True if the task is no longer needed. */
     public boolean book(Command command, Task task) {
@@ -60,10 +61,10 @@ public record DustBooking(Orders orders, DustStore store, TaskQueue tasks) {
         for (List<Transfer> flood : DustRules.floods(reaching)) {
             Transfer first = flood.get(0);
             Money sum = first.amount().asset().sum(flood.stream().map(Transfer::amount));
-            setAside(
-                    payment,
-                    network,
-                    List.of(new Transfer(first.id(), first.from(), first.to(), sum, first.blockNumber())));
+            Transfer whole = numbering.numbered(
+                    new Transfer(first.id(), first.from(), first.to(), sum, first.blockNumber()),
+                    () -> store.addedFrom(payment.id(), network, first.id().txHash()).stream());
+            setAside(payment, network, List.of(whole));
             all.addAll(flood);
         }
         return all;

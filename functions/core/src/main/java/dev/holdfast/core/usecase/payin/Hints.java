@@ -4,6 +4,7 @@ import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.Payment;
@@ -42,7 +43,9 @@ public record Hints(Orders orders, Chains chains, ReportedTransactions transacti
             throw Refusal.mismatch("tx_mismatch", "This transaction does not pay this payment");
         boolean isClaim = verdict != Verdict.BOOKED && Access.speaksForBuyer(command.actor(), payment);
         return orders.updateOnEvidence(
-                paymentId, command, (order, current, now) -> claiming(current, null, isClaim ? txHash : null));
+                paymentId,
+                command,
+                (order, current, now) -> claiming(command.actor(), current, null, isClaim ? txHash : null));
     }
 
     /** The same check for a caller who is nobody in particular, and is told nothing. */
@@ -67,7 +70,7 @@ public record Hints(Orders orders, Chains chains, ReportedTransactions transacti
     public Payment noteClaim(Command command, String paymentId, @Nullable Address wallet, @Nullable TxHash txHash) {
         return orders.updateOnEvidence(paymentId, command.withoutKey(), (order, payment, now) -> {
             Access.require(Access.speaksForBuyer(command.actor(), payment), "the buyer");
-            return claiming(payment, wallet, txHash);
+            return claiming(command.actor(), payment, wallet, txHash);
         });
     }
 
@@ -82,17 +85,19 @@ public record Hints(Orders orders, Chains chains, ReportedTransactions transacti
             if (!payment.rail().isDirect())
                 throw Refusal.conflict("not_direct", "Only a direct wallet payment needs a signature");
             Address payer = signer(payment, signature, candidates);
-            if (!PaymentEdits.provePayer(payment, payer).changesNothing())
+            if (!PaymentEdits.provePayer(payment, command.actor(), payer).changesNothing())
                 directory.addPayer(payer, PaymentRef.to(payment));
-            return (latest, current, at) -> PaymentEdits.provePayer(current, payer);
+            return (latest, current, at) -> PaymentEdits.provePayer(current, command.actor(), payer);
         });
         return recheck(command, paymentId);
     }
 
-    private Orders.RuleAbout<Payment> claiming(Payment payment, @Nullable Address wallet, @Nullable TxHash txHash) {
-        if (txHash != null && !PaymentEdits.claimPayer(payment, wallet, txHash).changesNothing())
+    private Orders.RuleAbout<Payment> claiming(
+            Actor actor, Payment payment, @Nullable Address wallet, @Nullable TxHash txHash) {
+        if (txHash != null
+                && !PaymentEdits.claimPayer(payment, actor, wallet, txHash).changesNothing())
             directory.alias(Alias.ofNamedTransaction(payment.terms().buyerId(), txHash), PaymentRef.to(payment));
-        return (order, current, now) -> PaymentEdits.claimPayer(current, wallet, txHash);
+        return (order, current, now) -> PaymentEdits.claimPayer(current, actor, wallet, txHash);
     }
 
     private Address signer(Payment payment, String signature, List<Address> candidates) {

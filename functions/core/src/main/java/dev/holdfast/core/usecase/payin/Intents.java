@@ -1,9 +1,9 @@
 package dev.holdfast.core.usecase.payin;
 
 import dev.holdfast.core.domain.Refusal;
-import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.journal.Outcome;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Access;
@@ -25,6 +25,7 @@ import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.address.Recipients;
+import dev.holdfast.core.usecase.custody.CustodyMoves;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.core.usecase.pricing.Quotes;
 import java.time.Instant;
@@ -40,6 +41,7 @@ public record Intents(
         Quotes quotes,
         Recipients recipients,
         PaymentSetup setup,
+        CustodyMoves custodyMoves,
         InvoiceLeases invoiceLeases,
         TaskQueue tasks,
         Policy.PayIn policy) {
@@ -57,8 +59,16 @@ public record Intents(
         }
         for (int i = 0; i < offers.size(); i++)
             quotes.requirePayable(offers.get(i).currency(), "offers[" + i + "].currency");
-        return orders.change(id, command, (order, now) -> IntentRules.register(order, buyerId, offers))
-                .state();
+        Outcome<Order, OrderFact> outcome = orders.changeInSteps(
+                id,
+                command,
+                (order, now) -> {
+                    IntentRules.requireImpartial(order, command.actor(), buyerId, offers);
+                    return IntentRules.register(order, buyerId, offers);
+                },
+                (order, now) -> IntentRules.closeOutdated(order));
+        dropExpiriesOfWithdrawn(outcome);
+        return outcome.state();
     }
 
     /** Returns the payment that answers the request: a new one, or the one that an earlier call made. */
@@ -83,13 +93,16 @@ public record Intents(
                 .exactly(offer.amount(), "amount.amount");
         OrderId registered = OrderId.registered(request.purchaseRequestId());
         OrderId id = registered.isTemplateCheckout() ? new OrderId(request.purchaseRequestId(), buyerId) : registered;
-        if (id.privateTo() == null)
-            orders.change(id, command.withoutKey(), (order, now) -> IntentRules.addOffer(order, buyerId, offer));
+        orders.change(id, command.withoutKey(), (order, now) -> {
+            IntentRules.requireImpartial(order, command.actor(), buyerId, List.of(offer));
+            return id.privateTo() == null ? IntentRules.addOffer(order, buyerId, offer) : Decision.nothing();
+        });
         return open(command, id, new Actor(buyerId, Actor.Role.USER), request, "manual");
     }
 
     private Payment open(Command command, OrderId id, Actor buyer, IntentRequest request, String via) {
 
+        custodyMoves.closeCheckoutIfLost(id);
         List<Terms> made = new ArrayList<>();
         Outcome<Order, OrderFact> outcome =
                 invoiceLeases.take(turn -> orders.changeOnEvidence(id, command, (order, now) -> {
@@ -129,28 +142,20 @@ public record Intents(
     public Payment cancel(Command command, String paymentId) {
         Outcome<Order, OrderFact> outcome =
                 orders.changePaymentOnEvidence(paymentId, command, (order, payment, now) -> {
-                    Access.require(
-                            command.actor().isAdmin() || Access.isBuyer(command.actor(), payment),
-                            "the buyer or an admin");
+                    if (!Access.isBuyer(command.actor(), payment)) {
+                        Access.require(command.actor().isAdmin(), "the buyer or an admin");
+                        Access.requireImpartial(command.actor(), payment);
+                    }
                     return (latest, current, at) -> IntentRules.cancel(current);
                 });
         dropExpiriesOfWithdrawn(outcome);
         return outcome.state().payment(paymentId);
     }
 
-    public Payment stateRefundAddress(Command command, String paymentId, Address address) {
-        Actor actor = command.actor();
-        return orders.updateOnEvidence(paymentId, command, (order, payment, now) -> {
-            Access.require(Access.isBuyer(actor, payment) || Access.holdsLink(actor, payment), "the buyer");
-            recipients.requireSensible(address, payment, "address");
-            return (latest, current, at) -> PaymentEdits.stateRefundAddress(current, actor, address);
-        });
-    }
-
     public Payment setMetadata(Command command, String paymentId, Map<String, String> entries) {
         return orders.update(paymentId, command, (order, payment, now) -> {
             Access.require(Access.isParty(command.actor(), payment), "a party to the payment");
-            return PaymentEdits.setMetadata(payment, entries);
+            return PaymentEdits.setMetadata(payment, command.actor(), entries);
         });
     }
 

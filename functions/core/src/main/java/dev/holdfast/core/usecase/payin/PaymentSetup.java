@@ -29,6 +29,7 @@ import dev.holdfast.core.port.store.Directory;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.port.store.Watch;
+import dev.holdfast.core.usecase.custody.Registrations;
 import dev.holdfast.core.usecase.journal.Ids;
 import dev.holdfast.core.usecase.pricing.Quotes;
 import java.time.Instant;
@@ -41,6 +42,7 @@ public record PaymentSetup(
         Chains chains,
         Providers providers,
         Quotes quotes,
+        Registrations registrations,
         Directory directory,
         TaskQueue tasks,
         Cursors cursors,
@@ -56,7 +58,9 @@ public record PaymentSetup(
         String paymentId = provider.hasApi() ? turn.nextPaymentId(order) : Ids.next(random);
         providers.requireInService(choice.provider(), now);
         Optional<Chain> chain = chains.reading(choice.asset());
+        chain.ifPresent(ours -> Registrations.requireOffered(ours.network(), choice.asset(), choice.provider()));
         long firstBlock = chain.map(this::firstBlock).orElse(0L);
+        chain.ifPresent(ours -> registrations.beginUse(ours.network(), choice.asset(), choice.provider()));
         Quote quote = chain.map(readable -> quotes.quote(choice.offer(), readable, choice.asset(), now))
                 .orElseGet(() -> quotes.atProvidersPrice(choice.offer(), choice.asset(), provider, now));
 

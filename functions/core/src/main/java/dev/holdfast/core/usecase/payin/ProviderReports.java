@@ -11,7 +11,6 @@ import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentRef;
-import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.domain.payin.PaymentEdits;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
@@ -149,8 +148,7 @@ public record ProviderReports(
         if (report.depth() == Depth.UNMINED) return ReportStatus.UNMINED;
         Instant firstSeen = seen.firstSeen("seen:" + id, seenAt);
         if (!isDeep(payment, report, id)) {
-            orders.updateFound(
-                    PaymentRef.to(payment), command, (current, now) -> Crediting.sight(current, transfer, 1));
+            booking.show(command, payment, transfer, 1);
             return ReportStatus.WAITING;
         }
         Instant recordedAt = report.recordedAt();

@@ -48,7 +48,7 @@ public record ReferencedTransfers(Orders orders, Chains chains, Providers provid
     private Optional<ReferencedTransfer> referenceOf(Proof proof) {
         Network network = chains.of(proof.transfer().amount().asset()).network();
         return providers.referencesIn(network, proof.receipt()).stream()
-                .filter(referenced -> referenced.transfer().equals(proof.transfer()))
+                .filter(referenced -> referenced.transfer().equals(proof.logged()))
                 .findFirst();
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdfast.core.usecase.payin;
 
 import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Tip;
@@ -29,6 +30,7 @@ public record ReportedTransactions(
         Orders orders,
         Chains chains,
         Booking booking,
+        IncomingTransfers incoming,
         WalletTransfers walletTransfers,
         ReferencedTransfers referenced,
         TaskQueue tasks,
@@ -50,7 +52,7 @@ public record ReportedTransactions(
         Tip tip = chain.tip();
         Optional<Receipt> receipt = chain.receipt(txHash);
         if (receipt.isEmpty()) return Verdict.NOT_FOUND;
-        List<Proof> paying = paying(payment, receipt.get());
+        List<Proof> paying = paying(payment, reaching(payment, receipt.get(), tip));
         if (paying.isEmpty()) return Verdict.PAYS_NOTHING;
         // Someone entitled to has tied this transaction to the payment, so its other signed transfers need no naming.
         boolean begun = payment.rail().isDirect()
@@ -85,7 +87,7 @@ public record ReportedTransactions(
         Chain chain = chains.of(payment.asset());
         Tip tip = chain.tip();
         List<Proof> proofs = chain.receipt(txHash)
-                .map(receipt -> assignable(payment, receipt))
+                .map(receipt -> assignable(payment, reaching(payment, receipt, tip)))
                 .orElse(List.of());
         if (proofs.isEmpty())
             throw Refusal.mismatch(
@@ -123,28 +125,26 @@ public record ReportedTransactions(
         return Task.follow(payment, network, receipt.hash(), hour);
     }
 
-    private List<Proof> paying(Payment payment, Receipt receipt) {
-        if (payment.rail().hasOwnAddress() || payment.rail().isDirect()) return assignable(payment, receipt);
-        return reaching(payment, receipt).stream()
+    private List<Proof> paying(Payment payment, List<Proof> reaching) {
+        if (payment.rail().hasOwnAddress() || payment.rail().isDirect()) return assignable(payment, reaching);
+        return reaching.stream()
                 .filter(proof ->
                         referenced.pays(payment, proof) || walletTransfers.isClaimedBy(payment, proof.transfer()))
                 .toList();
     }
 
-    private static List<Proof> reaching(Payment payment, Receipt receipt) {
-        List<Proof> proofs = Proof.in(receipt, payment.rail().receiver());
+    private List<Proof> reaching(Payment payment, Receipt receipt, Tip tip) {
+        if (tip.isFinal(receipt.block().number())) return incoming.to(payment, receipt);
+        Address receiver = payment.rail().receiver();
+        List<Proof> proofs = Proof.in(receipt, receiver);
         if (payment.rail().hasOwnAddress()) return proofs;
-        return DirectPayments.withoutFloods(
-                        proofs.stream().map(Proof::transfer).toList(),
-                        payment.rail().receiver())
-                .stream()
+        return DirectPayments.withoutFloods(proofs.stream().map(Proof::transfer).toList(), List.of(receiver)).stream()
                 .map(transfer -> new Proof(transfer, receipt))
                 .toList();
     }
 
     /** A transfer under another payment's reference is that payment's, whoever signs for it. */
-    private List<Proof> assignable(Payment payment, Receipt receipt) {
-        List<Proof> proofs = reaching(payment, receipt);
+    private List<Proof> assignable(Payment payment, List<Proof> proofs) {
         if (payment.rail().hasOwnAddress()) return proofs;
         return walletTransfers.claimable(
                 payment,

@@ -7,6 +7,7 @@ import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.domain.payin.DirectPayments;
 import dev.holdfast.core.domain.payin.DustRules;
 import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.core.port.store.Alias;
 import dev.holdfast.core.port.store.Cursors;
 import dev.holdfast.core.port.store.Directory;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record WalletTransfers(
         Orders orders,
+        Chains chains,
         Directory directory,
         TransferClaims claims,
         Cursors cursors,
@@ -35,7 +37,7 @@ public record WalletTransfers(
      * already.
      */
     public boolean isNewMoney(Transfer transfer) {
-        return !transfer.from().equals(transfer.to())
+        return !chains.of(transfer.amount().asset()).network().wallets().contains(transfer.from())
                 && cursors.find(transfer.id().network())
                         .filter(cursor -> transfer.blockNumber() >= cursor.firstBlock())
                         .isPresent()

@@ -1,6 +1,7 @@
 package dev.holdfast.core.usecase.payout;
 
 import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Tip;
 import dev.holdfast.core.domain.chain.Transfer;
@@ -8,6 +9,7 @@ import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.Plan;
@@ -29,6 +31,7 @@ public record PayoutConfirmations(Orders orders, Chains chains, Settlements sett
     public Instruction confirm(Command command, String paymentId, Plan.Kind kind, TxHash txHash) {
         command.actor().require(Actor.Role.ADMIN);
         Payment payment = orders.payment(command.actor(), paymentId);
+        Access.requireImpartial(command.actor(), payment);
         Payment confirmed = orders.firstAnswer(payment, command).orElseGet(() -> {
             requireConfirmed(command, payment, kind, txHash);
             return orders.update(paymentId, command, (order, current, now) -> Decision.nothing());
@@ -57,14 +60,14 @@ public record PayoutConfirmations(Orders orders, Chains chains, Settlements sett
         List<Instruction> paid = new ArrayList<>();
         Set<Transfer> spokenFor = new HashSet<>();
         for (Instruction instruction : instructions) {
-            Optional<Transfer> transfer = settlements.paying(instruction, receipt.get());
+            Optional<Proof> proof = settlements.paying(instruction, receipt.get(), tip);
+            Optional<Transfer> transfer = proof.map(Proof::transfer);
             if (transfer.isEmpty()
                     || (!instruction.isOpen() && !instruction.isSettledBy(transfer.get()))
                     || !spokenFor.add(transfer.get())) continue;
             if (!tip.isFinal(transfer.get().blockNumber()))
                 paid.add(orders.updateFound(instruction, command, current -> InstructionRules.submit(current, txHash)));
-            else if (settlements.settle(command, instruction, transfer.get(), receipt.get(), tip))
-                paid.add(instruction);
+            else if (settlements.settle(command, instruction, proof.orElseThrow(), tip)) paid.add(instruction);
         }
         return paid;
     }

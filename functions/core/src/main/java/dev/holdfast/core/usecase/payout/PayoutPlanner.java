@@ -1,18 +1,19 @@
 package dev.holdfast.core.usecase.payout;
 
-import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.order.Route;
-import dev.holdfast.core.domain.order.SigningTerms;
 import dev.holdfast.core.domain.payout.PayoutDraft;
 import dev.holdfast.core.domain.payout.PayoutEvidence;
 import dev.holdfast.core.domain.payout.PayoutRequest;
 import dev.holdfast.core.domain.payout.PayoutRules;
+import dev.holdfast.core.domain.payout.PlannedPayout;
 import dev.holdfast.core.domain.policy.Policy;
 import dev.holdfast.core.port.provider.PaymentProvider;
 import dev.holdfast.core.port.provider.PayoutOrder;
@@ -21,63 +22,61 @@ import dev.holdfast.core.port.store.Alias;
 import dev.holdfast.core.port.store.Directory;
 import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.usecase.address.Recipients;
+import dev.holdfast.core.usecase.gate.PayoutGate;
+import dev.holdfast.core.usecase.gate.RecipientEvidence;
 import dev.holdfast.core.usecase.journal.Ids;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the evidence for a new instruction: its recipient, any provider's route, and its signing terms. */
+/** Gathers the evidence for a new instruction: its recipient, any provider's route, the gate's yes, and its signing terms. */
 public record PayoutPlanner(
         Providers providers,
         Recipients recipients,
+        RecipientEvidence chosen,
+        PayoutGate gate,
+        SoloAllowance allowance,
         PayoutPreflight preflight,
         Directory directory,
         RandomGenerator random,
         Policy.Payouts policy) {
 
     /** For {@link PayoutRules#create}. */
-    PayoutEvidence gather(Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
-        return gather(
-                order,
-                payment,
-                request,
-                retryOf,
-                now,
-                plan -> !PayoutRules.needsSecondAdmin(order, plan, policy.secondApprovalUsd()));
+    PayoutEvidence gather(
+            Actor admin, Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
+        PayoutEvidence held = gatherToHold(order, payment, request, retryOf, now);
+        Plan plan = held.plan();
+        if (PayoutRules.needsSecondAdmin(order, plan, policy.secondApprovalUsd())) return held;
+        if (allowance.isExceededBy(admin, new PlannedPayout(payment, plan), now)) return held.pastAllowance();
+        return held.toBeSigned(preflight.signingTerms(payment, plan, now));
     }
 
     /** For {@link PayoutRules#reserve}: nothing is to be signed yet. */
-    PayoutEvidence gatherToHold(Order order, Payment payment, PayoutRequest request, Instant now) {
-        return gather(order, payment, request, null, now, plan -> false);
-    }
-
-    Address feeWallet() {
-        Address wallet = policy.feeWallet();
-        if (wallet == null) throw Refusal.conflict("fee_wallet_missing", "The FeeWallet parameter is not set");
-        return wallet;
-    }
-
-    private PayoutEvidence gather(
-            Order order,
-            Payment payment,
-            PayoutRequest request,
-            @Nullable String retryOf,
-            Instant now,
-            Predicate<Plan> isToBeSigned) {
-        Optional<Address> destination = switch (request.kind()) {
-            case RELEASE -> preflight.destinationOf(payment, now);
-            case REFUND -> Optional.empty();
-            case FEE -> Optional.of(feeWallet());
-        };
+    PayoutEvidence gatherToHold(
+            Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
+        Optional<RecipientEvidence.Chosen> recipient =
+                chosen.chosenFor(payment, request.kind(), payment.asset().network(), now);
+        Optional<Address> destination = recipient.map(RecipientEvidence.Chosen::address);
         PayoutRules.Draw draw = PayoutRules.draw(payment, request, destination);
-        recipients.requireSensible(draw.recipient(), payment, "recipient");
-        Plan plan = plan(Ids.next(random), PayoutDraft.of(payment, request, draw), retryOf);
-        preflight.screen(plan);
-        SigningTerms signingTerms = isToBeSigned.test(plan) ? preflight.signingTerms(payment, plan, now) : null;
+        Asset asset = draw.amount().asset();
+        // A refund's network is known only now, and can have an address of its own.
+        if (request.kind() == Plan.Kind.REFUND)
+            recipient = chosen.chosenFor(payment, request.kind(), asset.network(), now);
+        Plan plan = plan(
+                Ids.next(random),
+                PayoutDraft.of(
+                        payment,
+                        request,
+                        draw,
+                        gate.payerFor(payment, asset),
+                        recipient.orElseThrow().proof()),
+                retryOf);
+        gate.require(List.of(new PlannedPayout(payment, plan)));
+        recipients.requireSensible(draw.recipient(), payment, asset.network(), "recipient");
         register(order.id(), plan, now);
-        return new PayoutEvidence(request, destination, draw, plan, signingTerms, order.signingTerms());
+        return new PayoutEvidence(request, destination, draw, plan, null, false, order.signingTerms());
     }
 
     /** A provider's fee is known only from its route, and if it comes off the payout, that needs a second route. */
@@ -90,8 +89,8 @@ public record PayoutPlanner(
 
     private Route route(String id, PayoutDraft draft) {
         PaymentProvider provider = providers.get(draft.method().provider());
-        PayoutOrder order = new PayoutOrder(
-                id, draft.payment().rail().escrowWallet(), draft.draw().recipient(), draft.net());
+        PayoutOrder order =
+                new PayoutOrder(id, draft.payer().address(), draft.draw().recipient(), draft.net());
         return (draft.request().kind() == Plan.Kind.REFUND
                         ? provider.createRefundInstruction(order)
                         : provider.createReleaseInstruction(order))

@@ -3,9 +3,9 @@ package dev.holdfast.core.usecase.payout;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Tip;
-import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Plan;
@@ -43,7 +43,7 @@ public record PayoutWatcher(
         for (Instruction instruction : openInstructions.inQueue(chain.network().name())) {
             if (instruction.signingTerms().isEmpty()) continue;
             if (instruction.plan().method() == Plan.Method.TELLER) {
-                byTeller.computeIfAbsent(instruction.payment().rail().teller(), teller -> new ArrayList<>())
+                byTeller.computeIfAbsent(instruction.wallet().teller(), teller -> new ArrayList<>())
                         .add(instruction);
             } else {
                 plain.add(instruction);
@@ -80,12 +80,12 @@ public record PayoutWatcher(
                         current -> InstructionRules.cancelled(current, "Voided in " + receipt.hash()));
             return;
         }
-        Optional<Transfer> transfer = settlements.paying(instruction, receipt);
+        Optional<Proof> transfer = settlements.paying(instruction, receipt, tip);
         if (!isFinal) {
             if (transfer.isPresent())
                 orders.updateFound(instruction, COMMAND, current -> InstructionRules.submit(current, receipt.hash()));
         } else if (transfer.isPresent()) {
-            settlements.settle(COMMAND, instruction, transfer.get(), receipt, tip);
+            settlements.settle(COMMAND, instruction, transfer.get(), tip);
         } else if (receipt.succeeded()) {
             orders.updateFound(
                     instruction,

@@ -5,6 +5,7 @@ import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.journal.Outcome;
+import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.InstructionFact.InstructionCreated;
 import dev.holdfast.core.domain.order.Order;
@@ -17,22 +18,28 @@ import dev.holdfast.core.domain.payout.InstructionRules;
 import dev.holdfast.core.domain.payout.PayoutEvidence;
 import dev.holdfast.core.domain.payout.PayoutRequest;
 import dev.holdfast.core.domain.payout.PayoutRules;
+import dev.holdfast.core.domain.payout.PlannedPayout;
+import dev.holdfast.core.usecase.gate.PayoutGate;
+import dev.holdfast.core.usecase.gate.RecipientEvidence;
 import dev.holdfast.core.usecase.journal.Orders;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Admins create, approve, cancel and retry instructions. */
 public record Payouts(
         Orders orders,
         PayoutPlanner planner,
+        PayoutGate gate,
+        RecipientEvidence recipients,
         PayoutPreflight preflight,
         ProviderPayouts providerPayouts,
         BigDecimal secondApprovalUsd) {
 
     public Instruction create(Command command, String paymentId, PayoutRequest request) {
         Instruction created = created(command, paymentId, request, (order, payment, now) -> {
-            PayoutEvidence evidence = planner.gather(order, payment, request, null, now);
+            PayoutEvidence evidence = planner.gather(command.actor(), order, payment, request, null, now);
             return (latest, current, at) -> PayoutRules.create(latest, current, evidence, secondApprovalUsd);
         });
         return providerPayouts.dispatchIfReady(command, created);
@@ -41,18 +48,19 @@ public record Payouts(
     /** Reserves the money and leaves the instruction awaiting approval, so that it can go into a provider's batch. */
     public Instruction hold(Command command, String paymentId, PayoutRequest request) {
         return created(command, paymentId, request, (order, payment, now) -> {
-            PayoutEvidence evidence = planner.gatherToHold(order, payment, request, now);
+            PayoutEvidence evidence = planner.gatherToHold(order, payment, request, null, now);
             return (latest, current, at) -> PayoutRules.reserve(latest, current, evidence);
         });
     }
 
     public Instruction approve(Command command, String instructionId) {
-        Actor admin = adminOf(command);
+        Actor admin = command.actor();
         Instruction approved = orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
             ApprovalRules.requireApprovable(instruction, admin);
             if (instruction.isApproved()) return (latest, current, at) -> Decision.nothing();
-            preflight.requireCurrentRecipient(instruction, now);
-            preflight.screen(instruction.plan());
+            PlannedPayout payout = PlannedPayout.of(instruction);
+            ApprovalRules.requireOtherThanAttesters(admin, recipients.attestersOf(payout));
+            gate.require(List.of(payout));
             SigningTerms terms = preflight.signingTerms(instruction.payment(), instruction.plan(), now);
             List<SigningTerms> othersTerms = order.signingTerms();
             return (latest, current, at) -> ApprovalRules.approve(latest, current, admin, terms, othersTerms);
@@ -61,7 +69,7 @@ public record Payouts(
     }
 
     public Instruction cancel(Command command, String instructionId, @Nullable String reason) {
-        Actor admin = adminOf(command);
+        Actor admin = command.actor();
         return orders.updateInstruction(
                 instructionId,
                 command,
@@ -69,7 +77,7 @@ public record Payouts(
     }
 
     public Instruction override(Command command, String instructionId, String reason) {
-        Actor admin = adminOf(command);
+        Actor admin = command.actor();
         return orders.updateInstruction(
                 instructionId,
                 command,
@@ -78,16 +86,40 @@ public record Payouts(
 
     /** Returns the instruction that is now to be sent: this one, or its replacement. */
     public Instruction retry(Command command, String instructionId) {
-        command.actor().require(Actor.Role.ADMIN);
         Instruction retried = orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
-            PayoutEvidence replacement = instruction.isAbandoned()
-                            && instruction.successor().isEmpty()
+            boolean isReplaced =
+                    instruction.isAbandoned() && instruction.successor().isEmpty();
+            if (isReplaced) InstructionRules.requireNotOverruled(instruction);
+            Instruction live = instruction.successor().orElse(instruction);
+            if (live.isPayable() && live.dispatchedAt().isEmpty()) gate.require(List.of(PlannedPayout.of(live)));
+            PayoutEvidence replacement = isReplaced
                     ? planner.gather(
-                            order, instruction.payment(), PayoutRequest.again(instruction.plan()), instructionId, now)
+                            command.actor(),
+                            order,
+                            instruction.payment(),
+                            PayoutRequest.again(instruction.plan()),
+                            instructionId,
+                            now)
                     : null;
             return (latest, current, at) -> InstructionRules.retry(latest, current, replacement, secondApprovalUsd);
         });
         return providerPayouts.dispatchIfReady(command, retried.successor().orElse(retried));
+    }
+
+    /** For ready Teller instructions that are to be signed as one transaction. */
+    public void requirePayableTogether(Actor admin, List<Instruction> instructions) {
+        admin.require(Actor.Role.ADMIN);
+        instructions.forEach(instruction -> Access.requireImpartial(admin, instruction.payment()));
+        gate.require(instructions.stream().map(PlannedPayout::of).toList());
+    }
+
+    /** Why those that the escrow wallet would be asked to sign cannot be paid now, by their ids. */
+    public Map<String, Refusal> blockers(List<Instruction> instructions) {
+        return gate.blockers(instructions.stream()
+                .filter(instruction ->
+                        instruction.isPayable() && !instruction.plan().method().isCustodial())
+                .map(PlannedPayout::of)
+                .toList());
     }
 
     private Instruction created(
@@ -96,14 +128,9 @@ public record Payouts(
         if (request.method() == Plan.Method.ADMIN_WALLET && request.reason() == null) {
             throw Refusal.badInput("missing_field", "reason", "reason is required for a plain transfer");
         }
-        Outcome<Order, OrderFact> outcome = orders.changePaymentOnEvidence(paymentId, command, gatherer);
+        Outcome<Order, OrderFact> outcome = orders.changeAsAdmin(paymentId, command, gatherer);
         return outcome.state()
                 .instruction(
                         outcome.fact(InstructionCreated.class).orElseThrow().instructionId());
-    }
-
-    private static Actor adminOf(Command command) {
-        command.actor().require(Actor.Role.ADMIN);
-        return command.actor();
     }
 }

@@ -1,6 +1,6 @@
 package dev.holdfast.core.usecase.payout;
 
-import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Tip;
 import dev.holdfast.core.domain.chain.Transfer;
@@ -12,16 +12,17 @@ import dev.holdfast.core.domain.order.SigningTerms;
 import dev.holdfast.core.domain.payout.InstructionRules;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.chain.Chain;
-import dev.holdfast.core.port.chain.Proofs;
 import dev.holdfast.core.port.store.Findings;
 import dev.holdfast.core.usecase.journal.Orders;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.LongStream;
+import java.util.TreeSet;
 
 /**
  * Follows a payout that bypasses the Teller to the blocks that spent its nonces. Those are read by hash, so a withheld
@@ -30,24 +31,29 @@ import java.util.stream.LongStream;
  * <p>Equal plain payouts look the same on the chain, so one can have been settled by the other's transfer. The other's
  * own transaction is then still out there, and this one inherits its nonces: its money is freed only when all are spent.
  */
-public record PlainPayouts(Orders orders, Settlements settlements, OutflowClaims claims, Findings findings) {
+public record PlainPayouts(
+        Orders orders, Settlements settlements, OutflowClaims claims, Findings findings, InstantSource clock) {
     void watch(Command command, Chain chain, Tip tip, Instruction instruction) {
         if (instruction.state() == Instruction.State.UNKNOWN) return;
         long spent = chain.spentNonces(
-                instruction.payment().rail().escrowWallet(), tip.finalized().number());
+                instruction.wallet().address(), tip.finalized().number());
         Deque<Instruction> toFollow = new ArrayDeque<>(List.of(instruction));
         Set<String> followed = new HashSet<>(Set.of(instruction.id()));
         while (!toFollow.isEmpty()) {
             Instruction next = toFollow.remove();
             if (spent <= noncesOf(next).transfer()) return;
-            for (Transfer outflow : outflowsAtNoncesOf(next, chain, tip)) {
+            Optional<Set<Long>> blocks = blocksThatSpent(next, chain, tip);
+            if (blocks.isEmpty()) {
+                reportUnproven(instruction);
+                return;
+            }
+            for (Proof proof : outflowsIn(blocks.get(), chain, instruction)) {
+                Transfer outflow = proof.transfer();
                 // A batch contract's outflow resembles none of the payouts that it is for.
-                if (instruction.plan().route() != null) settlements.match(command, chain, tip, outflow);
+                if (instruction.plan().route() != null) settlements.match(command, chain, tip, proof);
                 if (!instruction.looksLike(outflow)) continue;
-                Receipt receipt = Proofs.receiptBehind(chain, outflow);
-                if (receipt.payoutOf(outflow).isPresent()) continue;
-                if (!settlements.match(command, chain, tip, outflow)
-                        && adopt(command, instruction, outflow, receipt, tip)) return;
+                if (proof.receipt().payoutOf(proof.logged()).isPresent()) continue;
+                if (!settlements.match(command, chain, tip, proof) && adopt(command, instruction, proof, tip)) return;
                 Optional<Instruction> owner = claims.claimantOf(outflow);
                 if (owner.isEmpty() || owner.get().id().equals(instruction.id())) return;
                 if (!owner.get().isSettledBy(outflow)) {
@@ -78,14 +84,12 @@ public record PlainPayouts(Orders orders, Settlements settlements, OutflowClaims
         if (confirmed.isPresent()) {
             Optional<Receipt> receipt = chain.receipt(confirmed.get());
             if (receipt.isPresent()
-                    ? settlements.paying(instruction, receipt.get()).isPresent()
+                    ? settlements.paying(instruction, receipt.get(), tip).isPresent()
                     : chain.isPending(confirmed.get())) return true;
         }
         for (long from = tip.finalized().number() + 1; from <= tip.head().number(); ) {
             TransferPage page = chain.outgoing(
-                    instruction.payment().rail().escrowWallet(),
-                    from,
-                    tip.head().number());
+                    instruction.wallet().address(), from, tip.head().number());
             if (page.transfers().stream().anyMatch(instruction::looksLike)) return true;
             from = page.through() + 1;
         }
@@ -93,45 +97,50 @@ public record PlainPayouts(Orders orders, Settlements settlements, OutflowClaims
     }
 
     /** The scan goes by block numbers, so it may have sent this transfer to review. */
-    private boolean adopt(Command command, Instruction instruction, Transfer outflow, Receipt receipt, Tip tip) {
-        if (!settlements.settle(command, instruction, outflow, receipt, tip)) return false;
-        findings.clear(
-                Finding.idOf(Finding.Kind.UNEXPLAINED_OUTFLOW, outflow.id().toString()));
+    private boolean adopt(Command command, Instruction instruction, Proof outflow, Tip tip) {
+        if (!settlements.settle(command, instruction, outflow, tip)) return false;
+        findings.clear(Finding.idOf(
+                Finding.Kind.UNEXPLAINED_OUTFLOW, outflow.transfer().id().toString()));
         return true;
     }
 
-    /** The sweep's nonce counts too: a Safe can send sweep and transfer as one transaction. */
-    private static List<Transfer> outflowsAtNoncesOf(Instruction instruction, Chain chain, Tip tip) {
-        Address wallet = instruction.payment().rail().escrowWallet();
-        long handedOutAfter = instruction.signingTerms().orElseThrow().afterBlock();
-        SigningTerms.Nonces nonces = noncesOf(instruction);
-        return LongStream.rangeClosed(nonces.first(), nonces.transfer())
-                .map(nonce -> {
-                    long block = blockThatSpent(
-                            chain,
-                            wallet,
-                            nonce,
-                            handedOutAfter,
-                            tip.finalized().number());
-                    // Only a reorg can have spent it earlier, so older state is asked for only if this is the bound.
-                    return block > handedOutAfter + 1 ? block : blockThatSpent(chain, wallet, nonce, 0, block);
-                })
-                .distinct()
-                .mapToObj(chain::block)
-                .flatMap(block -> chain.outgoingIn(wallet, block).stream())
+    /** Those that could be the instruction's. */
+    private List<Proof> outflowsIn(Set<Long> blocks, Chain chain, Instruction instruction) {
+        List<Transfer> logs = blocks.stream()
+                .flatMap(number -> chain.outgoingIn(instruction.wallet().address(), chain.block(number)).stream())
+                .filter(log -> instruction.plan().route() != null || instruction.looksLike(log))
+                .toList();
+        return Transfer.byTransaction(logs).stream()
+                .flatMap(together -> settlements.proven(chain, together).stream())
                 .toList();
     }
 
-    /** Steps back from the newest block in growing strides, since most nodes keep only recent state. */
-    private static long blockThatSpent(Chain chain, Address wallet, long nonce, long unspentAt, long spentAt) {
-        long low = unspentAt;
-        long high = spentAt;
-        for (long stride = 1; high - low > 1; stride = Math.min(stride * 2, high - low)) {
-            long probe = high - Math.min(stride, (high - low) / 2);
-            if (chain.spentNonces(wallet, probe) > nonce) high = probe;
-            else low = probe;
+    /** The sweep's nonce counts too: a Safe can send sweep and transfer as one transaction. */
+    private static Optional<Set<Long>> blocksThatSpent(Instruction instruction, Chain chain, Tip tip) {
+        SigningTerms.Nonces nonces = noncesOf(instruction);
+        Set<Long> blocks = new TreeSet<>();
+        for (long nonce = nonces.first(); nonce <= nonces.transfer(); nonce++) {
+            OptionalLong block = NonceSearch.blockThatSpent(
+                    chain,
+                    instruction.wallet().address(),
+                    nonce,
+                    tip.finalized().number());
+            if (block.isEmpty()) return Optional.empty();
+            blocks.add(block.getAsLong());
         }
-        return high;
+        return Optional.of(blocks);
+    }
+
+    private void reportUnproven(Instruction instruction) {
+        findings.report(new Finding(
+                Finding.idOf(Finding.Kind.UNPROVEN_PAYOUT, instruction.id()),
+                Finding.Kind.UNPROVEN_PAYOUT,
+                instruction.plan().asset().network(),
+                "No node has the state that shows what spent nonce %d of instruction %s. Confirm its hash if it paid; if not, add an archive node, or have two admins cancel it with override"
+                        .formatted(noncesOf(instruction).transfer(), instruction.id()),
+                null,
+                instruction.payment().id(),
+                clock.instant()));
     }
 
     private static SigningTerms.Nonces noncesOf(Instruction instruction) {

@@ -1,24 +1,30 @@
 package dev.holdfast.core.usecase.payout;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Decision;
+import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.Call;
 import dev.holdfast.core.domain.order.Instruction;
-import dev.holdfast.core.domain.order.InstructionFact.InstructionReadied;
 import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.Plan;
-import dev.holdfast.core.domain.order.Rail;
 import dev.holdfast.core.domain.order.SigningTerms;
 import dev.holdfast.core.domain.payout.ApprovalRules;
+import dev.holdfast.core.domain.payout.PayoutRules;
+import dev.holdfast.core.domain.payout.PlannedPayout;
 import dev.holdfast.core.port.provider.Providers;
+import dev.holdfast.core.usecase.gate.PayoutGate;
+import dev.holdfast.core.usecase.gate.RecipientEvidence;
 import dev.holdfast.core.usecase.journal.Orders;
 import java.math.BigDecimal;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Pays several instructions through a provider at once. Nothing there stops an instruction from paying both alone and in
@@ -27,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public record ProviderBatches(
         Orders orders,
         Providers providers,
+        PayoutGate gate,
+        RecipientEvidence recipients,
+        SoloAllowance allowance,
         PayoutPreflight preflight,
         ProviderPayouts providerPayouts,
         InstantSource clock,
@@ -41,11 +50,18 @@ public record ProviderBatches(
         List<String> ids = instructions.stream().map(Instruction::id).sorted().toList();
         for (Instruction instruction : instructions) {
             requireAlike(instruction, first);
-            // Refused before any is readied, since the orders cannot be written together.
-            if (!isIn(ids, instruction))
-                approver(orders.read(instruction.payment().orderId()), instruction, command.actor());
-            preflight.screen(instruction.plan());
-            preflight.requireCurrentRecipient(instruction, clock.instant());
+            Access.requireImpartial(command.actor(), instruction.payment());
+            if (!isIn(ids, instruction)) ApprovalRules.requireHeld(instruction);
+        }
+        gate.require(instructions.stream()
+                .filter(instruction ->
+                        instruction.isOpen() && instruction.dispatchedAt().isEmpty())
+                .map(PlannedPayout::of)
+                .toList());
+        // Refused before any is readied, since the orders cannot be written together.
+        Map<String, ApprovalRules.Batching> evidence = new HashMap<>();
+        for (Instruction instruction : instructions) {
+            if (!isIn(ids, instruction)) evidence.put(instruction.id(), approvable(instruction, command.actor()));
         }
         List<Call> calls = first.plan().method().isCustodial()
                 ? List.of()
@@ -61,8 +77,13 @@ public record ProviderBatches(
                         command.withoutKey(),
                         (order, current, now) -> isIn(ids, current)
                                 ? Decision.nothing()
-                                : Decision.of(new InstructionReadied(
-                                        current.id(), signingTerms, approver(order, current, command.actor())))))
+                                : ApprovalRules.readyInBatch(
+                                        order,
+                                        current,
+                                        command.actor(),
+                                        signingTerms,
+                                        requireNonNull(evidence.get(current.id())),
+                                        secondApprovalUsd)))
                 .toList();
         if (first.plan().method().isCustodial()) return new Batch(providerPayouts.dispatch(command, ready), List.of());
         if (!ready.stream()
@@ -74,8 +95,14 @@ public record ProviderBatches(
         return new Batch(ready, calls);
     }
 
-    private @Nullable String approver(Order order, Instruction instruction, Actor admin) {
-        return ApprovalRules.batchApprover(order, instruction, admin, secondApprovalUsd);
+    private ApprovalRules.Batching approvable(Instruction instruction, Actor admin) {
+        Order order = orders.read(instruction.payment().orderId());
+        PlannedPayout payout = PlannedPayout.of(instruction);
+        boolean exceeds = !PayoutRules.needsSecondAdmin(order, instruction.plan(), secondApprovalUsd)
+                && allowance.isExceededBy(admin, payout, clock.instant());
+        ApprovalRules.Batching evidence = new ApprovalRules.Batching(recipients.attestersOf(payout), exceeds);
+        ApprovalRules.batchApprover(order, instruction, admin, evidence, secondApprovalUsd);
+        return evidence;
     }
 
     private static boolean isIn(List<String> ids, Instruction instruction) {
@@ -84,10 +111,10 @@ public record ProviderBatches(
 
     private static void requireAlike(Instruction instruction, Instruction first) {
         Plan plan = instruction.plan();
-        Rail rail = instruction.payment().rail();
+
         boolean alike = plan.method() == first.plan().method()
                 && plan.asset().equals(first.plan().asset())
-                && rail.teller().equals(first.payment().rail().teller());
+                && instruction.wallet().equals(first.wallet());
         if (!alike || !(plan.method().isCustodial() || plan.method().isRouted())) {
             throw Refusal.conflict("not_batchable", "A provider's batch is for one method, one asset and one wallet");
         }

@@ -1,7 +1,6 @@
 package dev.holdfast.core.usecase.payout;
 
 import dev.holdfast.core.domain.chain.TxHash;
-import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.journal.Outcome;
@@ -14,6 +13,7 @@ import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.order.Settlement;
 import dev.holdfast.core.domain.payout.InstructionRules;
+import dev.holdfast.core.domain.payout.PlannedPayout;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
@@ -24,6 +24,7 @@ import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.core.port.store.Alias;
 import dev.holdfast.core.port.store.Directory;
 import dev.holdfast.core.port.store.Findings;
+import dev.holdfast.core.usecase.gate.PayoutGate;
 import dev.holdfast.core.usecase.journal.Orders;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,6 +41,7 @@ public record ProviderPayouts(
         Orders orders,
         Chains chains,
         Providers providers,
+        PayoutGate gate,
         PayoutConfirmations confirmations,
         Directory directory,
         Findings findings,
@@ -49,11 +51,16 @@ public record ProviderPayouts(
     /** A custodian stops tracking a payout after a day. */
     private static final Duration TRACKED_FOR = Duration.ofHours(24);
 
-    /** Nobody signs for a custodian, so its instruction is sent as soon as it is ready. */
+    /**
+     * Nobody signs for a custodian, so its instruction is sent as soon as it is ready. A repeated request can get here
+     * long after the gate was asked, so it is asked again; if it refuses, the reconciler keeps trying.
+     */
     Instruction dispatchIfReady(Command command, Instruction instruction) {
-        return instruction.isAwaitingDispatch()
-                ? dispatch(command, List.of(instruction)).get(0)
-                : instruction;
+        if (!instruction.isAwaitingDispatch()) return instruction;
+        Instruction current = orders.instruction(instruction.id());
+        boolean maySend = current.isAwaitingDispatch()
+                && gate.blockers(List.of(PlannedPayout.of(current))).isEmpty();
+        return maySend ? dispatch(command, List.of(current)).get(0) : current;
     }
 
     /** Sends those of the instructions that are ready and that no other worker has taken, in one call. */
@@ -80,7 +87,6 @@ public record ProviderPayouts(
 
     /** See {@link InstructionRules#vouchFor}. */
     public Instruction vouchFor(Command command, String instructionId, TxHash txHash, String reason) {
-        command.actor().require(Actor.Role.ADMIN);
         return orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
             boolean chainIsRead = chains.reading(instruction.plan().asset()).isPresent();
             return (latest, current, at) ->
@@ -93,6 +99,7 @@ public record ProviderPayouts(
         if (instruction.isAbandoned() && instruction.dispatchedAt().isPresent()) checkAbandoned(instruction);
         if (!instruction.isOpen() || instruction.signingTerms().isEmpty()) return;
         if (instruction.isAwaitingDispatch()) {
+            gate.require(List.of(PlannedPayout.of(instruction)));
             dispatch(command, List.of(instruction));
             return;
         }

@@ -39,9 +39,7 @@ public record RoutedPayouts(Orders orders, Chains chains, Providers providers, D
     /** The legs that an outflow pays for: the one that it is part of, or all that a batch contract paid out of it. */
     List<Leg> paidFrom(Transfer outflow, Receipt receipt) {
         List<Leg> legs = references(outflow.amount().asset(), receipt).stream()
-                .flatMap(referenced -> directory
-                        .find(Alias.ofReference(referenced.reference()))
-                        .flatMap(ref -> orders.read(ref.order()).findInstruction(ref.paymentId()))
+                .flatMap(referenced -> instructionOf(referenced)
                         .filter(instruction -> pays(referenced, instruction, receipt))
                         .map(instruction -> new Leg(instruction, referenced))
                         .stream())
@@ -72,6 +70,18 @@ public record RoutedPayouts(Orders orders, Chains chains, Providers providers, D
                 .anyMatch(referenced -> referenced.transfer().equals(transfer));
     }
 
+    /** For a receipt that has transfers. */
+    Stream<Instruction> referredToIn(Receipt receipt) {
+        return references(receipt.transfers().get(0).amount().asset(), receipt).stream()
+                .flatMap(referenced -> instructionOf(referenced).stream());
+    }
+
+    private Optional<Instruction> instructionOf(ReferencedTransfer referenced) {
+        return directory
+                .find(Alias.ofReference(referenced.reference()))
+                .flatMap(ref -> orders.read(ref.order()).findInstruction(ref.paymentId()));
+    }
+
     private List<ReferencedTransfer> references(Asset asset, Receipt receipt) {
         return providers.referencesIn(chains.of(asset).network(), receipt);
     }
@@ -80,7 +90,7 @@ public record RoutedPayouts(Orders orders, Chains chains, Providers providers, D
     private static boolean pays(ReferencedTransfer referenced, Instruction instruction, Receipt receipt) {
         Route route = instruction.plan().route();
         Transfer transfer = referenced.transfer();
-        Address wallet = instruction.payment().rail().escrowWallet();
+        Address wallet = instruction.wallet().address();
         return route != null
                 && instruction.signingTerms().isPresent()
                 && route.reference().equals(referenced.reference())

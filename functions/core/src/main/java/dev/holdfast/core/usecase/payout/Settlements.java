@@ -1,9 +1,11 @@
 package dev.holdfast.core.usecase.payout;
 
+import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.TellerPayout;
 import dev.holdfast.core.domain.chain.Tip;
 import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.journal.BrokenJournal;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Instruction;
@@ -22,23 +24,40 @@ import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Ties transfers out of the escrow wallet to the instructions that they pay. One log settles at most one. */
 public record Settlements(
         Orders orders,
         Chains chains,
+        OutgoingTransfers outgoing,
         OutflowClaims claims,
         OpenInstructions openInstructions,
         RoutedPayouts routed,
         Findings findings,
         InstantSource clock) {
 
-    /** Settles whichever instruction a final transfer out of the escrow wallet pays, or sends it to review. */
-    public void explain(Command command, Chain chain, Tip tip, Transfer outflow) {
-        if (outflow.from().equals(outflow.to()) || match(command, chain, tip, outflow)) return;
+    /** The outflows behind one transaction's final logs; none if as many are settled as there are logs. */
+    public List<Proof> unsettled(Chain chain, List<Transfer> logs) {
+        if (logs.stream().allMatch(log -> log.from().equals(log.to()) || isSettled(log))) return List.of();
+        return proven(chain, logs);
+    }
+
+    /** For final logs of one transaction. */
+    List<Proof> proven(Chain chain, List<Transfer> logs) {
+        Set<String> contents = logs.stream().map(Transfer::content).collect(Collectors.toSet());
+        return outgoing.in(
+                Proofs.receiptBehind(chain, logs), log -> contents.contains(log.content()), Optional.empty());
+    }
+
+    /** Settles whichever instruction a final transfer out of an escrow wallet pays, or sends it to review. */
+    public void explain(Command command, Chain chain, Tip tip, Proof proof) {
+        Transfer outflow = proof.transfer();
+        if (outflow.from().equals(outflow.to()) || match(command, chain, tip, proof)) return;
         // An overlapping run may have settled the instruction between our look at the claim and our look for a match.
-        if (claims.isClaimed(outflow) && match(command, chain, tip, outflow)) return;
+        if (claims.isClaimed(outflow) && match(command, chain, tip, proof)) return;
         findings.report(Finding.about(
                 outflow,
                 Finding.Kind.UNEXPLAINED_OUTFLOW,
@@ -48,34 +67,43 @@ public record Settlements(
     }
 
     /** True if some instruction is now settled by the outflow. */
-    boolean match(Command command, Chain chain, Tip tip, Transfer outflow) {
-        Optional<Instruction> claimant = claims.claimantOf(outflow);
-        if (claimant.filter(instruction -> instruction.isSettledBy(outflow)).isPresent()) return true;
-        Receipt receipt = Proofs.receiptBehind(chain, outflow);
-        List<RoutedPayouts.Leg> legs = routed.paidFrom(outflow, receipt);
+    boolean match(Command command, Chain chain, Tip tip, Proof outflow) {
+        Optional<Instruction> claimant = claims.claimantOf(outflow.transfer());
+        if (claimant.filter(instruction -> instruction.isSettledBy(outflow.transfer()))
+                .isPresent()) return true;
+        Receipt receipt = outflow.receipt();
+        List<RoutedPayouts.Leg> legs = routed.paidFrom(outflow.logged(), receipt);
         if (!legs.isEmpty()) {
             return legs.stream()
-                            .filter(leg -> settle(command, leg.instruction(), leg.transfer(), receipt, tip))
+                            .filter(leg -> settle(
+                                    command,
+                                    leg.instruction(),
+                                    outgoing.in(receipt, leg.transfer()::equals, Optional.of(leg.instruction()))
+                                            .get(0),
+                                    tip))
                             .count()
                     == legs.size();
         }
-        return claimant.or(() -> receipt.payoutOf(outflow).isPresent()
-                        ? namedByEvent(receipt, outflow)
-                        : plainMatch(chain, outflow))
-                .filter(found -> settle(command, found, outflow, receipt, tip))
+        return claimant.or(() -> receipt.payoutOf(outflow.logged()).isPresent()
+                        ? namedByEvent(receipt, outflow.logged())
+                        : plainMatch(chain, outflow.transfer()))
+                .filter(found -> settle(command, found, outflow, tip))
                 .isPresent();
     }
 
     /** The transfer in a receipt that pays the instruction, unless another instruction has claimed it. */
-    Optional<Transfer> paying(Instruction instruction, Receipt receipt) {
+    Optional<Proof> paying(Instruction instruction, Receipt receipt, Tip tip) {
         if (!receipt.succeeded()) return Optional.empty();
         Stream<Transfer> candidates = instruction.plan().method().isRouted()
                 ? routed.legsOf(instruction, receipt).map(RoutedPayouts.Leg::transfer)
                 : receipt.transfers().stream()
                         .filter(transfer ->
                                 instruction.isPaidBy(transfer) && isByItsMethod(instruction, transfer, receipt));
-        return candidates
-                .filter(transfer -> claims.isFreeFor(instruction, transfer))
+        List<Transfer> logs = candidates.toList();
+        Stream<Proof> proofs = tip.isFinal(receipt.block().number())
+                ? outgoing.in(receipt, logs::contains, Optional.of(instruction)).stream()
+                : logs.stream().map(log -> new Proof(log, receipt));
+        return proofs.filter(proof -> claims.isFreeFor(instruction, proof.transfer()))
                 .findFirst();
     }
 
@@ -86,16 +114,17 @@ public record Settlements(
             return payout.filter(event -> names(event, instruction)).isPresent();
         if (payout.isPresent() || routed.isReferenced(transfer, receipt)) return false;
         return !method.isCustodial()
-                || !transfer.from()
-                        .equals(chains.of(transfer.amount().asset()).network().escrowWallet());
+                || !chains.of(transfer.amount().asset()).network().wallets().contains(transfer.from());
     }
 
     /** True if the instruction is now settled by this very transfer. */
-    boolean settle(Command command, Instruction instruction, Transfer transfer, Receipt receipt, Tip tip) {
+    boolean settle(Command command, Instruction instruction, Proof proof, Tip tip) {
+        Transfer transfer = proof.transfer();
+        Receipt receipt = proof.receipt();
         if (!instruction.isOpen()) return instruction.isSettledBy(transfer);
         if (!claims.claim(instruction, transfer)) return false;
         Money providerFee = routed.legsOf(instruction, receipt)
-                .filter(leg -> leg.transfer().equals(transfer))
+                .filter(leg -> leg.transfer().equals(proof.logged()))
                 .flatMap(leg -> leg.fee().stream())
                 .map(Transfer::amount)
                 .findFirst()
@@ -117,6 +146,17 @@ public record Settlements(
                 .filter(instruction -> instruction.plan().method() == Method.TELLER
                         && names(payout, instruction)
                         && instruction.isPaidBy(outflow));
+    }
+
+    private boolean isSettled(Transfer outflow) {
+        try {
+            return claims.claimantOf(outflow)
+                    .filter(instruction -> instruction.isSettledBy(outflow))
+                    .isPresent();
+        } catch (BrokenJournal broken) {
+            // Explaining it then reports this transfer alone.
+            return false;
+        }
     }
 
     /** Among equal plain payouts: the one confirmed with this hash, else the one whose nonce that block spent. */
@@ -156,6 +196,6 @@ public record Settlements(
 
     private static boolean names(TellerPayout payout, Instruction instruction) {
         return payout.instructionId().equals(instruction.id())
-                && payout.teller().equals(instruction.payment().rail().teller());
+                && payout.teller().equals(instruction.wallet().teller());
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdfast.core.usecase.poller;
 
 import dev.holdfast.core.domain.chain.Cursor;
+import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferPage;
@@ -9,6 +10,7 @@ import dev.holdfast.core.domain.order.Closure;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.port.chain.DepositReadings;
 import dev.holdfast.core.port.chain.Proofs;
 import dev.holdfast.core.port.chain.Teller;
 import dev.holdfast.core.port.store.Findings;
@@ -16,6 +18,7 @@ import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.core.usecase.payin.Booking;
+import dev.holdfast.core.usecase.payin.IncomingTransfers;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +32,7 @@ import java.util.Set;
 public record Expiries(
         Orders orders,
         Booking booking,
+        IncomingTransfers incoming,
         DepositCheck depositCheck,
         TaskQueue tasks,
         Findings findings,
@@ -86,13 +90,15 @@ public record Expiries(
         for (long from = payment.rail().firstBlock();
                 from <= head && !pass.timeIsUp().getAsBoolean(); ) {
             TransferPage page = pass.chain().incoming(Set.of(payment.rail().receiver()), from, head);
-            List<Transfer> missed = new ArrayList<>();
-            for (Transfer transfer : page.transfers()) {
-                if (!payment.hasReceived(transfer.id()))
-                    (pass.tip().isFinal(transfer.blockNumber()) ? missed : unfinal).add(transfer);
+            List<Proof> missed = new ArrayList<>();
+            for (List<Transfer> logs : Transfer.byTransaction(page.transfers())) {
+                Payment booked = payment;
+                if (logs.stream().allMatch(log -> booked.hasReceived(log.id()))) continue;
+                if (pass.tip().isFinal(logs.get(0).blockNumber()))
+                    missed.addAll(incoming.to(payment, Proofs.receiptBehind(pass.chain(), logs)));
+                else if (!payment.hasReceivedIn(logs.get(0).id().txHash())) unfinal.addAll(logs);
             }
-            payment =
-                    booking.book(PollPass.COMMAND, payment, pass.chain(), pass.tip(), Proofs.of(pass.chain(), missed));
+            payment = booking.book(PollPass.COMMAND, payment, pass.chain(), pass.tip(), missed);
             if (depositCheck.isAccountedFor(payment, due.received(), unfinal)) {
                 close(due);
                 return;

@@ -19,6 +19,7 @@ import dev.holdfast.core.port.store.TaskQueue;
 import dev.holdfast.core.port.store.Watch;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.core.usecase.payin.Booking;
+import dev.holdfast.core.usecase.payin.IncomingTransfers;
 import dev.holdfast.core.usecase.payin.ReferencedTransfers;
 import dev.holdfast.core.usecase.payin.WalletTransfers;
 import java.time.Duration;
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 public record Inflows(
         Orders orders,
         Booking booking,
+        IncomingTransfers incoming,
         WalletTransfers walletTransfers,
         ReferencedTransfers referenced,
         TaskQueue tasks,
@@ -48,22 +50,33 @@ public record Inflows(
     /** By then a node that was only behind has caught up, and a dropped transaction has been mined again. */
     private static final Duration WAIT_FOR_RECEIPT = Duration.ofDays(1);
 
-    /** {@code logs} hold whole transactions, in chain order. Each receipt is fetched at most once. */
+    /** {@code logs} hold whole transactions, in chain order. They only say where to look: receipts say what was paid. */
     void book(PollPass pass, Map<Address, Watch> watched, List<Transfer> logs) {
         book(pass, watched, logs, new Receipts(pass));
     }
 
     private void book(PollPass pass, Map<Address, Watch> watched, List<Transfer> logs, Receipts receipts) {
         Map<PaymentRef, List<Transfer>> deposits = new LinkedHashMap<>();
+        Map<List<Object>, List<Transfer>> direct = new LinkedHashMap<>();
         for (Transfer log :
-                DirectPayments.withoutFloods(logs, pass.chain().network().escrowWallet())) {
+                DirectPayments.withoutFloods(logs, pass.chain().network().wallets())) {
             Watch watch = watched.get(log.to());
             if (watch != null)
                 deposits.computeIfAbsent(watch.payment(), ref -> new ArrayList<>())
                         .add(log);
             else if (isDirect(log, watched))
-                guarded(List.of(log), null, () -> receipts.proofOf(log).ifPresent(proof -> bookDirect(pass, proof)));
+                direct.computeIfAbsent(List.of(log.id().txHash(), log.to()), key -> new ArrayList<>())
+                        .add(log);
         }
+        direct.values()
+                .forEach(own -> guarded(
+                        own,
+                        null,
+                        () -> receipts.behind(own).stream()
+                                .flatMap(receipt -> incoming.toWallet(own.get(0).to(), receipt).stream())
+                                .filter(proof -> isDirect(proof.transfer(), watched))
+                                .forEach(proof ->
+                                        guarded(List.of(proof.transfer()), null, () -> bookDirect(pass, proof)))));
         deposits.forEach((ref, own) -> guarded(
                 own,
                 ref.paymentId(),
@@ -106,7 +119,7 @@ public record Inflows(
                     watched,
                     transfers.stream()
                             .filter(log -> watched.containsKey(log.to())
-                                    || log.to().equals(pass.chain().network().escrowWallet()))
+                                    || pass.chain().network().wallets().contains(log.to()))
                             .toList(),
                     receipts);
         }
@@ -179,7 +192,11 @@ public record Inflows(
         Watch watch = watched.get(unfinal.to());
         if (watch != null) return orders.find(watch.payment());
         if (!isDirect(unfinal, watched)) return Optional.empty();
-        return pass.chain().receipt(unfinal.id().txHash()).flatMap(receipt -> ownerOf(new Proof(unfinal, receipt)));
+        return pass.chain().receipt(unfinal.id().txHash()).stream()
+                .flatMap(receipt -> Proof.in(receipt, unfinal.to()).stream())
+                .filter(proof -> proof.logged().content().equals(unfinal.content()))
+                .findFirst()
+                .flatMap(this::ownerOf);
     }
 
     private Optional<Payment> ownerOf(Proof toEscrowWallet) {
@@ -204,21 +221,29 @@ public record Inflows(
             this.pass = pass;
         }
 
+        /** However they are numbered, as many booked ids as there are logs means that none is new. */
         List<Proof> proofsOf(List<Transfer> logs, Payment payment) {
-            return logs.stream()
-                    .filter(log -> !payment.hasReceived(log.id()))
-                    .flatMap(log -> proofOf(log).stream())
+            return Transfer.byTransaction(logs).stream()
+                    .filter(together -> !together.stream().allMatch(log -> payment.hasReceived(log.id())))
+                    .flatMap(together -> behind(together).stream())
+                    .flatMap(receipt -> incoming.to(payment, receipt).stream())
                     .toList();
         }
 
-        Optional<Proof> proofOf(Transfer log) {
-            return fetched.computeIfAbsent(log.id().txHash(), txHash -> fetch(log))
-                    .map(receipt -> Proofs.of(log, receipt));
+        /** For logs of one transaction. */
+        Optional<Receipt> behind(List<Transfer> logs) {
+            Optional<Receipt> receipt =
+                    fetched.computeIfAbsent(logs.get(0).id().txHash(), txHash -> fetch(logs.get(0)));
+            if (receipt.isPresent() && !receipt.get().bearsOut(logs))
+                throw new ChainUnavailable(
+                        pass.network(),
+                        "no receipt bears out the log " + logs.get(0).id());
+            return receipt;
         }
 
         private Optional<Receipt> fetch(Transfer log) {
             try {
-                return Optional.of(Proofs.receiptBehind(pass.chain(), log));
+                return Optional.of(Proofs.receiptBehind(pass.chain(), List.of(log)));
             } catch (ChainUnavailable unread) {
                 // If it is the whole chain that is down, this throws too, and the cursor waits.
                 pass.chain().block(log.blockNumber());

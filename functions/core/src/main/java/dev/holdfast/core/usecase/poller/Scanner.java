@@ -44,7 +44,7 @@ public record Scanner(
         // The head was read first. An address listed after this line was given out after that head, too.
         Map<Address, Watch> watched = watchedAddresses.after(start.blockTime());
         Set<Address> recipients = new HashSet<>(watched.keySet());
-        recipients.add(pass.chain().network().escrowWallet());
+        recipients.addAll(pass.chain().network().wallets());
 
         Cursor cursor = start;
         List<Transfer> unfinal = new ArrayList<>();
@@ -60,7 +60,7 @@ public record Scanner(
                 boolean more = !waiting.isEmpty() && waiting.peek().blockNumber() <= finalThrough;
                 long through = more ? step.get(step.size() - 1).blockNumber() : finalThrough;
                 if (!book(pass, watched, step)) return new Progress(cursor, Set.of());
-                explainOutflows(pass, from, through);
+                for (Address wallet : pass.chain().network().wallets()) explainOutflows(pass, wallet, from, through);
                 cursor = advance(pass, cursor, through);
                 from = through + 1;
             }
@@ -115,14 +115,21 @@ public record Scanner(
         return step;
     }
 
-    private void explainOutflows(PollPass pass, long first, long last) {
+    private void explainOutflows(PollPass pass, Address wallet, long first, long last) {
         for (long from = first; from <= last; ) {
-            TransferPage page = pass.chain().outgoing(pass.chain().network().escrowWallet(), from, last);
-            page.transfers()
-                    .forEach(outflow -> inflows.guarded(
-                            List.of(outflow),
-                            null,
-                            () -> settlements.explain(PollPass.COMMAND, pass.chain(), pass.tip(), outflow)));
+            TransferPage page = pass.chain().outgoing(wallet, from, last);
+            for (List<Transfer> logs : Transfer.byTransaction(page.transfers())) {
+                inflows.guarded(
+                        logs,
+                        null,
+                        () -> settlements
+                                .unsettled(pass.chain(), logs)
+                                .forEach(outflow -> inflows.guarded(
+                                        List.of(outflow.transfer()),
+                                        null,
+                                        () -> settlements.explain(
+                                                PollPass.COMMAND, pass.chain(), pass.tip(), outflow))));
+            }
             from = page.through() + 1;
         }
     }

@@ -1,0 +1,66 @@
+package dev.holdfast.core.domain.payout;
+
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.ledger.Account;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Arrival;
+import dev.holdfast.core.domain.order.Payment;
+import java.util.List;
+
+/**
+ * What the chain shows of one payment's money in one asset.
+ *
+ * @param arrived all that really reached it from outside the escrow
+ * @param sweepable what lies in its deposit address and can be moved
+ * @param stuck what lies there and cannot, or is in a lost wallet that nothing has replaced
+ */
+public record Backing(Money arrived, Money sweepable, Money stuck) {
+    /** For a deposit address. What our own wallets sent to it is other orders' money. */
+    public static Backing ofDeposit(
+            Payment payment, Money received, Money unswept, boolean isFrozen, List<Address> ourWallets) {
+        Asset asset = received.asset();
+        Money fromOurselves = asset.sum(payment.arrivals().stream()
+                .map(Arrival::transfer)
+                .filter(transfer -> ourWallets.contains(transfer.from()))
+                .map(Transfer::amount));
+        return new Backing(
+                received.above(fromOurselves), isFrozen ? asset.zero() : unswept, isFrozen ? unswept : asset.zero());
+    }
+
+    /** For money that went straight to the wallet, by the receipts that nodes still have. */
+    public static Backing ofReceipts(Payment payment, Asset asset, List<Receipt> receipts) {
+        Money overbooked = asset.sum(receipts.stream()
+                .map(receipt -> asset.sum(payment.transfersIn(receipt.hash()).map(Transfer::amount))
+                        .above(receipt.paidTo(payment.rail().receiver(), asset))));
+        return new Backing(booked(payment, asset).above(overbooked), asset.zero(), asset.zero());
+    }
+
+    /** Once its wallet is lost, a payment has only what the operator has put into the successor. */
+    public Backing afterMove(boolean isReplaced) {
+        Money none = arrived.asset().zero();
+        return new Backing(arrived, none, isReplaced ? none : arrived);
+    }
+
+    /** How much of what the books count never arrived. */
+    public Money neverArrived(Payment payment) {
+        return counted(payment).above(arrived);
+    }
+
+    /** The same, together with what cannot be moved. */
+    public Money missing(Payment payment) {
+        return counted(payment).above(arrived.above(stuck));
+    }
+
+    /** What was booked and not written off since. */
+    private Money counted(Payment payment) {
+        Asset asset = arrived.asset();
+        return booked(payment, asset).above(payment.adjustedInto(Account.OUTSIDE, asset));
+    }
+
+    private static Money booked(Payment payment, Asset asset) {
+        return payment.received(asset).plus(payment.dust(asset).total());
+    }
+}
