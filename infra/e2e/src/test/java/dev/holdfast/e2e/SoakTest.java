@@ -12,10 +12,11 @@ import org.junit.jupiter.api.parallel.Isolated;
 @Isolated("Its faults are spaced on real time")
 class SoakTest {
     @Test
-    void aSmallSoakEndsWithTheChainEqualToTheLedger() throws IOException {
-        Soak.Report report = Soak.run(18, 1, progress -> {});
+    void aSmallSoakGivesEverybodyTheirDueAndEndsWithTheChainEqualToTheLedger() throws IOException {
+        Soak.Report report = Soak.run(14, 1, progress -> {});
 
         assertThat(report.failures()).isEmpty();
+        assertThat(report.stories()).as("every story is played").hasSize(9);
         assertThat(report.faults())
                 .containsKeys(
                         "kills",

@@ -7,10 +7,7 @@ import dev.holdfast.api.events.Event;
 import dev.holdfast.api.events.JournalEvents;
 import dev.holdfast.bench.Operator;
 import dev.holdfast.bench.WebhookReceiver;
-import dev.holdfast.core.domain.ledger.Account;
-import dev.holdfast.core.domain.ledger.Custody;
 import dev.holdfast.core.domain.money.Decimals;
-import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.usecase.audit.JournalCheck;
 import dev.holdfast.sandbox.client.SandboxClient;
@@ -42,7 +39,7 @@ final class FinalChecks {
     FinalChecks(SandboxProcess sandbox, WebhookReceiver receiver, List<Sale> sales) throws IOException {
         this.client = sandbox.client();
         this.storage = Operator.storage(client.info());
-        client.chain("bsc").mine(16);
+        for (Coin coin : Coin.values()) coin.chain(client).reachFinality();
         // Past the pauses of a webhook that was refused more than once.
         for (int retry = 0; retry < 3; retry++) {
             client.advanceClock(Duration.ofMinutes(20));
@@ -56,6 +53,8 @@ final class FinalChecks {
             checkEvents(sale, receiver);
         });
         checkCustody();
+        checkReview(sales);
+        for (Coin coin : Coin.values()) checkShkeepersWallet(coin, sales);
         try (Stream<String> lines = Files.lines(sandbox.functionLog(), ISO_8859_1)) {
             lines.forEach(this::checkLogLine);
         }
@@ -63,7 +62,9 @@ final class FinalChecks {
         expect(
                 "the stats count funded payments:",
                 stats.path("successfulPayments").asText(),
-                Integer.toString(sales.size()));
+                Long.toString(sales.stream()
+                        .filter(sale -> !sale.script.story().expires())
+                        .count()));
     }
 
     List<String> failures() {
@@ -90,28 +91,41 @@ final class FinalChecks {
     }
 
     private void checkMoney(Sale sale) {
+        Script script = sale.script;
+        for (Coin coin : Coin.values()) {
+            boolean own = coin == script.coin();
+            expect(
+                    sale + " paid its seller, in " + coin + ",",
+                    coin.balance(client, script.sellerAddress()),
+                    own ? script.dueToSeller() : BigDecimal.ZERO);
+            expect(
+                    sale + " paid its buyer, in " + coin + ",",
+                    coin.balance(client, script.buyerAddress()),
+                    own ? script.dueToBuyer() : BigDecimal.ZERO);
+        }
         JsonNode funds = sale.funds();
-        String owed = Decimals.trimmed(sale.owedToRecipient()).toPlainString();
-        expect(sale.orderId + " paid on the chain", balance(sale.recipient), owed);
-        expect(
-                sale.orderId + " paid by the ledger",
-                funds.path(sale.refunded ? "refunded" : "released").asText(),
-                owed);
-        MUST_BE_EMPTY.forEach(account ->
-                expect(sale.orderId + " has in " + account, funds.path(account).asText(), "0"));
+        expect(sale + " has in released", amount(funds, "released"), script.dueToSeller());
+        expect(sale + " has in refunded", amount(funds, "refunded"), script.dueToBuyer());
+        MUST_BE_EMPTY.forEach(account -> expect(sale + " has in " + account, amount(funds, account), BigDecimal.ZERO));
+        expect(sale + " is", sale.payment().path("status").asText(), script.finalStatus());
     }
 
     private void checkEvents(Sale sale, WebhookReceiver receiver) {
-        String journal = OrderId.registered(sale.orderId).journal();
+        String journal = OrderId.registered(sale.script.orderId()).journal();
         List<Event> derived =
                 JournalEvents.read(storage.orders(), storage.sellers(), journal).after(0);
         events += derived.size();
-        if (derived.stream().noneMatch(event -> event.notice().name().equals("payout-completed")))
-            failures.add(sale.orderId + " has no payout-completed event");
+        long completed = derived.stream()
+                .filter(event -> event.notice().name().equals("payout-completed"))
+                .count();
+        expect(
+                sale + " counts payout-completed events:",
+                Long.toString(completed),
+                Integer.toString(sale.payouts().size()));
         derived.stream()
                 .filter(event -> !receiver.heard(event.id()))
-                .forEach(event -> failures.add(
-                        sale.orderId + " never announced " + event.notice().name()));
+                .forEach(event ->
+                        failures.add(sale + " never announced " + event.notice().name()));
     }
 
     private void checkCustody() {
@@ -120,31 +134,43 @@ final class FinalChecks {
         expect("the audit's verdict is", solvency.path("solvent").asText(), "true");
         solvency.path("assets")
                 .forEach(line -> expect(
-                        "the chain holds in " + line.path("token").asText(),
+                        line.path("network").asText() + " holds in "
+                                + line.path("token").asText(),
                         line.path("onChain").asText(),
                         line.path("owed").asText()));
-        storage.keys().findings().open().forEach(finding -> failures.add("In review: " + finding.id()));
-
-        // SHKeeper's wallet keeps our fees and its own mark-up.
-        BigDecimal kept = storage.orders()
-                .names()
-                .flatMap(name ->
-                        storage.orders().read(name).replay(new Order(OrderId.ofJournal(name))).payments().stream())
-                .filter(payment -> payment.rail().custody() == Custody.SHKEEPER)
-                .map(payment -> payment.funds()
-                        .inCustody()
-                        .plus(payment.funds().in(Account.PROVIDER_FEE))
-                        .wholeTokens())
-                .reduce(BigDecimal.ZERO, BigDecimal::add);
-        expect(
-                "SHKeeper's wallet holds",
-                balance(client.shkeeper().wallet()),
-                Decimals.trimmed(kept).toPlainString());
     }
 
-    private String balance(String holder) {
-        return Decimals.trimmed(new BigDecimal(client.chain("bsc").balanceOf("USDT", holder), 18))
-                .toPlainString();
+    private void checkReview(List<Sale> sales) {
+        for (JsonNode item : client.as("admin-1", "admin").get("/review").data()) {
+            if (sales.stream().noneMatch(sale -> sale.explains(item))) failures.add("In review: " + item);
+        }
+    }
+
+    /** It keeps our fees and its own mark-up. */
+    private void checkShkeepersWallet(Coin coin, List<Sale> sales) {
+        BigDecimal kept = BigDecimal.ZERO;
+        BigDecimal booked = BigDecimal.ZERO;
+        for (Sale sale : sales) {
+            if (sale.script.rail() != Rail.SHKEEPER || sale.script.coin() != coin) continue;
+            kept = kept.add(sale.script.kept());
+            booked = booked.add(amount(sale.funds(), "fees"));
+        }
+        expect(
+                "SHKeeper's wallet holds, in " + coin + ",",
+                coin.balance(client, client.shkeeper().wallet()),
+                kept);
+        expect("the books leave with SHKeeper, in " + coin + ",", booked, kept);
+    }
+
+    private static BigDecimal amount(JsonNode funds, String account) {
+        return new BigDecimal(funds.path(account).asText());
+    }
+
+    private void expect(String what, BigDecimal found, BigDecimal wanted) {
+        expect(
+                what,
+                Decimals.trimmed(found).toPlainString(),
+                Decimals.trimmed(wanted).toPlainString());
     }
 
     private void expect(String what, String found, String wanted) {

@@ -2,60 +2,27 @@ package dev.holdfast.bench.soak;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.bench.Threads;
-import dev.holdfast.sandbox.client.Answer;
-import dev.holdfast.sandbox.client.Caller;
-import dev.holdfast.sandbox.support.SandboxException;
 import dev.holdfast.servers.DevChain;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Random;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One order, played by people who try again under the same idempotency key until they get an answer. */
+/** One order, played by its {@link Script}. */
 final class Sale {
-    private static final int MAX_TRIES = 600;
-    private static final String DIRECT = "straight to the wallet";
-    private static final List<String> RAILS = List.of("amn.scanner", "request.network", "shkeeper", DIRECT);
-
-    final String orderId;
-    final String recipient;
-    final boolean refunded;
-    private final String rail;
-    private final BigDecimal price;
-    private final String method;
-    private final SandboxProcess sandbox;
+    final Script script;
+    private final Callers callers;
+    private final List<Payout> payouts = new ArrayList<>();
     private String paymentId = "";
     private JsonNode intent = Json.object();
-    private JsonNode instruction = Json.object();
+    private @Nullable Payout recalled;
+    private boolean lostAPayment;
 
-    Sale(int number, Random random, SandboxProcess sandbox) {
-        this.orderId = "order-" + number;
-        this.recipient = "0x%040d".formatted(1_000_000 + number);
-        this.rail = RAILS.get(number % RAILS.size());
-        // All pay from one wallet, so direct payments that are open together can be told apart only by their price.
-        this.price = BigDecimal.valueOf(10 + (rail.equals(DIRECT) ? number % 490 : random.nextInt(490)));
-        this.refunded = random.nextInt(4) == 0;
-        this.method = drawMethod(random);
-        this.sandbox = sandbox;
-    }
-
-    private String drawMethod(Random random) {
-        if (rail.equals("shkeeper")) return rail;
-        int draw = random.nextInt(4);
-        if (draw == 0 && rail.equals("request.network") && !refunded) return rail;
-        return draw == 1 ? "admin_wallet" : "teller";
-    }
-
-    /** Worked out here, not read from the service. */
-    BigDecimal owedToRecipient() {
-        return refunded ? price : price.multiply(new BigDecimal("0.975"));
+    Sale(Script script, SandboxProcess sandbox) {
+        this.script = script;
+        this.callers = new Callers(sandbox, script.orderId());
     }
 
     void open() {
@@ -63,166 +30,194 @@ final class Sale {
                 "sellerOfferId",
                 "offer",
                 "sellerId",
-                "seller-" + orderId,
+                callers.sellerId(),
                 "amount",
-                price.toString(),
+                script.price().toString(),
                 "currency",
                 "USD");
-        insist(() -> admin("admin-1")
-                .put("/orders/" + orderId, Map.of("buyerId", "buyer-" + orderId, "offers", List.of(offer))));
-        if (rail.equals(DIRECT)) openDirectly();
+        Callers.insist(() -> callers.admin()
+                .put("/orders/" + script.orderId(), Map.of("buyerId", callers.buyerId(), "offers", List.of(offer))));
+        if (script.rail() == Rail.DIRECT) openDirectly();
         else openIntent();
-        post(
-                () -> admin("admin-1"),
+        callers.post(
+                callers::admin,
                 "/destinations",
-                Map.of("sellerId", "seller-" + orderId, "network", "bsc", "address", recipient, "reason", "Soak"));
+                Map.of(
+                        "sellerId",
+                        callers.sellerId(),
+                        "network",
+                        script.coin().network,
+                        "address",
+                        script.sellerAddress(),
+                        "reason",
+                        "Soak"));
     }
 
     private void openIntent() {
-        intent = post(
-                this::buyer,
-                "/intents",
-                Map.of(
-                        "purchaseRequestId",
-                        orderId,
-                        "sellerOfferId",
-                        "offer",
-                        "provider",
-                        rail,
-                        "refundAddress",
-                        recipient));
+        intent = checkOut("/intents", Map.of("sellerOfferId", "offer", "provider", script.rail().provider));
         paymentId = intent.path("paymentId").asText();
     }
 
     private void openDirectly() {
-        JsonNode saved = post(
-                this::buyer,
+        JsonNode saved = checkOut(
                 "/decentralized/save",
-                Map.of(
-                        "purchaseRequestId",
-                        orderId,
-                        "buyerId",
-                        "buyer-" + orderId,
-                        "amount",
-                        price.toString(),
-                        "refundAddress",
-                        recipient));
+                Map.of("buyerId", callers.buyerId(), "amount", script.price().toString()));
         paymentId = saved.path("id").asText();
-        insist(() -> {
-            DevChain chain = sandbox.client().chain("bsc");
-            String signature = chain.personalSign(
-                    chain.account(1), saved.path("claimMessage").asText());
-            return buyer().put("/decentralized/update", Map.of("paymentId", paymentId, "signature", signature));
+        Callers.insist(() -> {
+            String signature = chain().personalSign(
+                            chain().account(1), saved.path("claimMessage").asText());
+            return callers.buyer().put("/decentralized/update", Map.of("paymentId", paymentId, "signature", signature));
         });
     }
 
-    /** After a reorg has dropped the last transaction, only that one is sent again. */
-    void pay(DevChain chain, boolean lastOnly) {
-        String payer = chain.account(1);
-        DevChain.Token usdt = chain.token("USDT");
-        if (rail.equals(DIRECT)) {
-            chain.transfer("USDT", payer, chain.escrow(), usdt.units(price));
-        } else if (intent.has("walletAddress")) {
-            var amount = new BigDecimal(intent.path("amount").asText());
-            chain.transfer("USDT", payer, intent.path("walletAddress").asText(), usdt.units(amount));
+    private JsonNode checkOut(String path, Map<String, String> fields) {
+        Map<String, String> body = new HashMap<>(fields);
+        body.put("purchaseRequestId", script.orderId());
+        body.put("network", script.coin().network);
+        body.put("token", script.coin().token);
+        body.put("refundAddress", script.buyerAddress());
+        return callers.post(callers::buyer, path, body);
+    }
+
+    void pay(BigDecimal amount) {
+        if (amount.signum() == 0) return;
+        if (script.rail() != Rail.REQUEST_NETWORK) {
+            String receiver = script.rail() == Rail.DIRECT
+                    ? chain().escrow()
+                    : intent.path("walletAddress").asText();
+            String token = script.coin().token;
+            chain().transfer(
+                            token,
+                            chain().account(1),
+                            receiver,
+                            chain().token(token).units(amount));
+        } else if (amount.compareTo(script.asked()) == 0) {
+            intent.path("transactions").forEach(call -> chain().send(chain().account(1), call));
         } else {
-            transactions(intent, lastOnly).forEach(call -> chain.send(payer, call));
+            callers.sandbox()
+                    .client()
+                    .requestNetwork()
+                    .pay(intent.path("requestId").asText(), "", amount.toPlainString());
         }
     }
 
-    boolean isFunded() {
-        return get("/" + paymentId).path("completedAt").isTextual();
+    /** Request Network's simulator pays odd amounts with transactions of its own, which nobody else can repeat. */
+    boolean canRepeatFirstPayment() {
+        return script.sentAtOnce().signum() > 0
+                && (script.rail() != Rail.REQUEST_NETWORK || script.sentAtOnce().compareTo(script.asked()) == 0);
     }
 
-    void deliver() {
-        post(() -> admin("admin-1"), "/" + paymentId + "/deliver", Map.of());
+    /** After a reorg has dropped the last transaction, only that one is sent again. */
+    void repeatFirstPayment() {
+        lostAPayment = true;
+        JsonNode calls = intent.path("transactions");
+        if (script.rail() == Rail.REQUEST_NETWORK) chain().send(chain().account(1), calls.path(calls.size() - 1));
+        else pay(script.sentAtOnce());
     }
 
-    /** A payout that names nonces is asked for right before it is signed, with nothing else in between. */
-    boolean namesNonces() {
-        return method.equals("request.network") || method.equals("admin_wallet");
+    /** SHKeeper goes on reporting a transfer that a reorg has dropped, and the service is right to point that out. */
+    boolean explains(JsonNode reviewItem) {
+        return lostAPayment
+                && script.rail() == Rail.SHKEEPER
+                && reviewItem.path("paymentId").asText().equals(paymentId)
+                && List.of("provider_disagrees", "unbooked_transfer")
+                        .contains(reviewItem.path("kind").asText());
     }
 
-    void askForPayout() {
-        instruction = post(
-                () -> admin("admin-1"),
-                "/" + paymentId + (refunded ? "/refund" : "/release"),
-                Map.of("method", method, "reason", "Soak"));
+    boolean hasBookedFirstPayment() {
+        return hasBooked(script.sentAtOnce());
     }
 
-    /** SHKeeper sends its own payouts. */
-    boolean needsSigning() {
-        return !instruction.path("transactions").isEmpty();
+    /** An admin makes a release, and the buyer disputes before anyone has signed it. */
+    void disputeARelease() {
+        deliver();
+        recalled = payout("/release", Map.of("method", "teller", "reason", "Early"), script.sellerAddress());
+        recalled.ask();
+        dispute();
+        recalled.signVoid();
     }
 
-    /** After a reorg has dropped the last transaction, only that one is sent again, under the same nonce. */
-    void sign(boolean lastOnly) {
-        sandbox.client()
-                .sendTransactions(Json.object().set("transactions", Json.array(transactions(instruction, lastOnly))));
+    /** Funded or expired, with all that was sent in the books, and no payout in the way of a ruling. */
+    boolean isReadyToDecide() {
+        JsonNode payment = payment();
+        boolean closed = script.story().expires()
+                ? payment.path("status").asText().equals("failed")
+                : payment.path("completedAt").isTextual();
+        return closed && hasBooked(script.sent()) && (recalled == null || recalled.isCancelled());
     }
 
-    private static Stream<JsonNode> transactions(JsonNode answer, boolean lastOnly) {
-        JsonNode calls = answer.path("transactions");
-        return calls.valueStream().skip(lastOnly ? calls.size() - 1 : 0);
-    }
+    /** Delivers or rules, and asks for the payouts that name no nonces. None of them names an amount. */
+    void decide() {
+        if (script.story() == Story.RULED) dispute();
+        if (script.story().isDisputed()) rule();
+        else if (!script.story().expires()) deliver();
 
-    /** Does what the runbook says about a payout that failed or whose outcome is unknown. */
-    boolean isPaidOut(Function<String, Optional<String>> payoutOnExplorer) {
-        String path = "/instructions/" + instruction.path("id").asText();
-        String state = get(path).path("state").asText();
-        Optional<String> hash = state.equals("unknown") ? payoutOnExplorer.apply(recipient) : Optional.empty();
-        if (hash.isPresent()) {
-            insist(() -> admin("admin-1")
-                    .post(
-                            "/" + paymentId + (refunded ? "/refund" : "/release") + "/confirm",
-                            Map.of("txHash", hash.get())));
-        } else if (state.equals("unknown") || state.equals("failed")) {
-            post(() -> admin("admin-1"), path + "/cancel", Map.of());
-            post(() -> admin("admin-2"), path + "/cancel", Map.of("override", true, "reason", "Not on the explorer"));
-            instruction = post(() -> admin("admin-1"), path + "/retry", Map.of());
+        if (script.dueToSeller().signum() > 0) {
+            Map<String, String> request = Map.of("method", script.releaseMethod(), "reason", "Due");
+            payouts.add(payout("/release", request, script.sellerAddress()));
         }
-        return state.equals("settled");
+        if (script.dueToBuyer().signum() > 0) {
+            Map<String, String> request = new HashMap<>(Map.of("method", script.refundMethod(), "reason", "Due"));
+            // The escrow may not be released yet, and would then be what a refund means.
+            if (script.story() == Story.OVERPAID) request.put("source", "surplus");
+            payouts.add(payout("/refund", request, script.buyerAddress()));
+        }
+        payouts.stream().filter(payout -> !payout.namesNonces()).forEach(Payout::ask);
+    }
+
+    /** A signer finds the release from before the dispute, and sends it. It must pay nothing. */
+    void signRecalledRelease() {
+        if (recalled != null) recalled.sign();
+    }
+
+    List<Payout> payouts() {
+        return payouts;
+    }
+
+    JsonNode payment() {
+        return callers.get("/" + paymentId);
     }
 
     JsonNode funds() {
-        return get("/" + paymentId + "/funds");
+        return callers.get("/" + paymentId + "/funds");
     }
 
-    private JsonNode get(String path) {
-        return insist(() -> admin("admin-1").get(path));
+    DevChain chain() {
+        return script.coin().chain(callers.sandbox().client());
     }
 
-    private JsonNode post(Supplier<Caller> caller, String path, Map<String, ?> body) {
-        return insist(
-                () -> caller.get().header("Idempotency-Key", orderId + path).post(path, body));
+    /** At least, since Request Network's fee comes on top. Too much shows in the final checks. */
+    private boolean hasBooked(BigDecimal amount) {
+        return amount.signum() == 0 || new BigDecimal(funds().path("paid").asText()).compareTo(amount) >= 0;
     }
 
-    private Caller buyer() {
-        return sandbox.client().as("buyer-" + orderId, "user");
+    private void deliver() {
+        callers.post(callers::admin, "/" + paymentId + "/deliver", Map.of());
     }
 
-    private Caller admin(String id) {
-        return sandbox.client().as(id, "admin");
+    private void dispute() {
+        callers.post(callers::buyer, "/" + paymentId + "/dispute", Map.of("reason", "Damaged"));
     }
 
-    /** No answer and "try again" are tried again. Any other refusal is a failure of the soak. */
-    static JsonNode insist(Supplier<Answer> request) {
-        for (int attempt = 1; ; attempt++) {
-            Answer answer = null;
-            try {
-                answer = request.get();
-            } catch (SandboxException | UncheckedIOException noAnswer) {
-                if (attempt == MAX_TRIES) throw noAnswer;
-            }
-            if (answer != null && (attempt == MAX_TRIES || !isWorthRetrying(answer))) return answer.data();
-            Threads.pause(Duration.ofMillis(250));
-        }
+    private void rule() {
+        callers.post(
+                callers::admin,
+                "/" + paymentId + "/dispute/resolve",
+                Map.of(
+                        "sellerAmount",
+                        script.sellersShare().toPlainString(),
+                        "buyerAmount",
+                        script.price().subtract(script.sellersShare()).toPlainString(),
+                        "reason",
+                        "Soak"));
     }
 
-    /** A 500 without a code is the gateway's, for a function that ran out of time. One with a code is a bug. */
-    private static boolean isWorthRetrying(Answer answer) {
-        return answer.status() == 502
-                || answer.status() == 503
-                || (answer.status() == 500 && answer.code().isEmpty());
+    private Payout payout(String action, Map<String, String> request, String recipient) {
+        return new Payout(callers, script.coin(), "/" + paymentId + action, request, recipient);
+    }
+
+    @Override
+    public String toString() {
+        return "%s (%s, %s, %s)".formatted(script.orderId(), script.story().label, script.rail(), script.coin());
     }
 }

@@ -1,6 +1,8 @@
 package dev.holdfast.bench.soak;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdfast.bench.AwsProxy;
@@ -12,27 +14,24 @@ import dev.holdfast.servers.DevChain;
 import dev.holdfast.servers.TempFolder;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Plays orders in waves through the public API and the chain, then checks the chain against the books. */
 public final class Soak {
@@ -40,10 +39,11 @@ public final class Soak {
     private static final int CALLERS = 6;
     private static final int MAX_ROUNDS = 40;
     private static final int ORDERS_PER_KILL = 200;
+    private static final Duration PAST_THE_DEADLINE = Duration.ofMinutes(61);
 
     private final SandboxProcess sandbox;
     private final RandomFaults randomFaults;
-    private final List<FaultyNode> nodes;
+    private final Nodes nodes;
     private final Random random;
 
     /** What the functions are in the middle of when they are killed. */
@@ -60,11 +60,12 @@ public final class Soak {
             long seed,
             long commits,
             long events,
+            Map<String, Long> stories,
             Map<String, Long> faults,
             List<String> failures,
             long seconds) {}
 
-    private Soak(SandboxProcess sandbox, RandomFaults randomFaults, List<FaultyNode> nodes, Random random) {
+    private Soak(SandboxProcess sandbox, RandomFaults randomFaults, Nodes nodes, Random random) {
         this.sandbox = sandbox;
         this.randomFaults = randomFaults;
         this.nodes = nodes;
@@ -76,21 +77,18 @@ public final class Soak {
         RandomFaults randomFaults = new RandomFaults(seed);
         try (TempFolder temp = TempFolder.create();
                 AwsProxy proxy = new AwsProxy(randomFaults);
-                FaultyNode first = FaultyNode.start();
-                FaultyNode second = FaultyNode.start();
+                Nodes nodes = new Nodes();
                 WebhookReceiver receiver = new WebhookReceiver(() -> randomFaults.injects("refused webhooks", 2));
                 SandboxProcess sandbox = new SandboxProcess(
-                        temp.folder(), proxy.template(temp.folder()), parameters(first, second, receiver), info -> {
+                        temp.folder(), proxy.template(temp.folder()), parameters(nodes, receiver), info -> {
                             proxy.forwardTo(info.dynamoUrl());
-                            Stream.of(first, second)
-                                    .forEach(node -> node.setUpstream(URI.create(
-                                            requireNonNull(info.chains().get("bsc"))
-                                                    .rpcUrl())));
+                            nodes.forwardTo(info);
                         })) {
-            Soak soak = new Soak(sandbox, randomFaults, List.of(first, second), new Random(seed));
+            Soak soak = new Soak(sandbox, randomFaults, nodes, new Random(seed));
+            List<Sale> sales;
             FinalChecks checks;
             try {
-                List<Sale> sales = soak.playAll(orders, progress);
+                sales = soak.playAll(orders, progress);
                 checks = new FinalChecks(sandbox, receiver, sales);
             } catch (CompletionException | SandboxException stuck) {
                 Throwable cause = stuck instanceof CompletionException ? requireNonNull(stuck.getCause()) : stuck;
@@ -105,6 +103,7 @@ public final class Soak {
                     seed,
                     checks.commits(),
                     checks.events(),
+                    sales.stream().collect(groupingBy(sale -> sale.script.story().label, TreeMap::new, counting())),
                     faults,
                     failures,
                     Duration.between(start, Instant.now()).toSeconds());
@@ -119,21 +118,24 @@ public final class Soak {
 
     private List<Sale> playAll(int orders, Consumer<String> progress) {
         List<Sale> sales = IntStream.range(0, orders)
-                .mapToObj(number -> new Sale(number, random, sandbox))
+                .mapToObj(number -> new Sale(Script.draw(number, random), sandbox))
                 .toList();
-        chain().mint("USDT", chain().account(1), BigInteger.TEN.pow(30));
+        for (Coin coin : Coin.values()) {
+            DevChain chain = coin.chain(sandbox.client());
+            chain.mint(coin.token, chain.account(1), BigInteger.TEN.pow(30));
+        }
         for (int from = 0; from < orders; from += WAVE) {
             play(sales.subList(from, Math.min(orders, from + WAVE)), killsInWaveFrom(from));
             progress.accept(Math.min(orders, from + WAVE) + " of " + orders + " orders are paid out");
         }
         randomFaults.stop();
-        nodes.forEach(FaultyNode::heal);
+        nodes.all().forEach(FaultyNode::heal);
         return sales;
     }
 
-    private static Map<String, String> parameters(FaultyNode first, FaultyNode second, WebhookReceiver receiver) {
+    private static Map<String, String> parameters(Nodes nodes, WebhookReceiver receiver) {
         Map<String, String> parameters = new HashMap<>(receiver.parameters());
-        parameters.put("RpcUrls", "bsc=" + first.url() + "," + second.url());
+        parameters.put("RpcUrls", nodes.rpcUrls());
         parameters.put("RequestNetworkCallsPerSecond", "500");
         return parameters;
     }
@@ -147,53 +149,66 @@ public final class Soak {
 
     private void play(List<Sale> wave, Set<Phase> kills) {
         during(kills.contains(Phase.OPENING), () -> Threads.forEach(wave, CALLERS, Sale::open));
-        for (Sale sale : wave) {
-            sale.pay(chain(), false);
-            if (sale == wave.get(0) || random.nextInt(25) == 0)
-                reorganise("reorgs of payments", () -> sale.pay(chain(), true));
-        }
-        chain().mine(16);
+        sendFirstPayments(wave);
+        reachFinality();
         during(kills.contains(Phase.CREDITING), () -> run("poller"));
-        until(wave, Sale::isFunded, "funded");
+        until(wave, Sale::hasBookedFirstPayment, "credited");
 
-        during(
-                kills.contains(Phase.INSTRUCTING),
-                () -> Threads.forEach(wave, CALLERS, sale -> {
-                    sale.deliver();
-                    if (!sale.namesNonces()) sale.askForPayout();
-                }));
-        run("poller");
-        signPayouts(wave);
-        chain().mine(16);
+        wave.stream().filter(sale -> sale.script.story() == Story.RECALLED).forEach(Sale::disputeARelease);
+        // The service first sees the top-ups after their deadline, together with the payments that missed it.
+        wave.forEach(sale -> sale.pay(sale.script.sentJustInTime()));
+        sandbox.client().advanceClock(PAST_THE_DEADLINE);
+        wave.forEach(sale -> sale.pay(sale.script.sentLate()));
+        catchUp();
+        until(wave, Sale::isReadyToDecide, "funded or expired");
+
+        during(kills.contains(Phase.INSTRUCTING), () -> Threads.forEach(wave, CALLERS, Sale::decide));
+        List<Payout> payouts =
+                wave.stream().flatMap(sale -> sale.payouts().stream()).toList();
+        wave.forEach(Sale::signRecalledRelease);
+        signPayouts(payouts);
+        reachFinality();
         during(kills.contains(Phase.SETTLING), () -> Threads.forEach(List.of("poller", "reconciler"), 2, this::run));
-        until(wave, sale -> sale.isPaidOut(this::payoutOnExplorer), "paid out");
+        until(payouts, Payout::isSettled, "paid out");
     }
 
-    private void signPayouts(List<Sale> wave) {
+    private void sendFirstPayments(List<Sale> wave) {
+        boolean reorganised = false;
         for (Sale sale : wave) {
-            if (sale.namesNonces()) sale.askForPayout();
-            if (!sale.needsSigning()) continue;
-            sale.sign(false);
-            if (sale == wave.get(0) || random.nextInt(25) == 0) reorganise("reorgs of payouts", () -> sale.sign(true));
-            if (!sale.namesNonces() && randomFaults.injects("payouts signed twice", 200)) sale.sign(false);
+            sale.pay(sale.script.sentAtOnce());
+            if (sale.canRepeatFirstPayment() && (!reorganised || random.nextInt(25) == 0))
+                reorganised |= reorganise(sale.chain(), "reorgs of payments", sale::repeatFirstPayment);
+        }
+    }
+
+    private void signPayouts(List<Payout> payouts) {
+        boolean reorganised = false;
+        for (Payout payout : payouts) {
+            if (payout.namesNonces()) payout.ask();
+            if (!payout.needsSigning()) continue;
+            payout.sign();
+            if (!reorganised || random.nextInt(25) == 0)
+                reorganised |= reorganise(payout.chain(), "reorgs of payouts", payout::signLastAgain);
+            if (!payout.namesNonces() && randomFaults.injects("payouts signed twice", 200)) payout.sign();
         }
     }
 
     /** The service has seen the transfer when it disappears, and then sees it mined again elsewhere. */
-    private void reorganise(String fault, Runnable sendAgain) {
-        JsonNode head = chain().rpc("eth_blockNumber");
+    private boolean reorganise(DevChain chain, String fault, Runnable sendAgain) {
+        JsonNode head = chain.rpc("eth_blockNumber");
         run("poller");
         // SHKeeper has sent a payout of its own on top, which nobody would send again.
-        if (!chain().rpc("eth_blockNumber").equals(head)) return;
-        chain().reorg(1);
+        if (!chain.rpc("eth_blockNumber").equals(head)) return false;
+        chain.reorg(1);
         run("poller");
         sendAgain.run();
         randomFaults.count(fault);
+        return true;
     }
 
     /** Only calls to the API are interrupted: a wallet that lost its node could not tell whether it had paid. */
     private void during(boolean kill, Runnable work) {
-        nodes.forEach(randomFaults::trouble);
+        nodes.of(Coin.values()[random.nextInt(Coin.values().length)]).forEach(randomFaults::trouble);
         CompletableFuture<Void> working = CompletableFuture.runAsync(work, task -> new Thread(task).start());
         if (kill) {
             Threads.pause(Duration.ofMillis(100 + random.nextInt(500)));
@@ -203,41 +218,29 @@ public final class Soak {
         working.join();
     }
 
-    private void until(List<Sale> wave, Predicate<Sale> done, String what) {
-        List<Sale> waiting = new ArrayList<>(wave);
+    private <T> void until(List<T> all, Predicate<T> done, String what) {
+        List<T> waiting = new ArrayList<>(all);
+        waiting.removeIf(done);
         for (int round = 0; !waiting.isEmpty(); round++) {
-            if (round == MAX_ROUNDS)
-                throw new SandboxException(
-                        waiting.stream().map(sale -> sale.orderId).toList() + " were never " + what);
+            if (round == MAX_ROUNDS) throw new SandboxException(waiting + " were never " + what);
             if (round > 0) sandbox.client().advanceClock(Duration.ofMinutes(1));
-            chain().mine(16);
-            run("poller");
-            run("reconciler");
+            catchUp();
             waiting.removeIf(done);
         }
     }
 
+    private void catchUp() {
+        reachFinality();
+        run("poller");
+        run("reconciler");
+    }
+
+    private void reachFinality() {
+        for (Coin coin : Coin.values()) coin.chain(sandbox.client()).reachFinality();
+    }
+
     private void run(String function) {
-        randomFaults.trouble(nodes.get(random.nextInt(nodes.size())));
-        Sale.insist(() -> sandbox.client().root().post("/sandbox/run/" + function));
-    }
-
-    private Optional<String> payoutOnExplorer(String recipient) {
-        JsonNode logs = chain().rpc(
-                        "eth_getLogs",
-                        Map.of(
-                                "fromBlock",
-                                "0x0",
-                                "address",
-                                chain().token("USDT").address(),
-                                "topics",
-                                Arrays.asList(null, null, "0x" + "0".repeat(24) + recipient.substring(2))));
-        return logs.valueStream()
-                .map(log -> log.path("transactionHash").asText())
-                .findFirst();
-    }
-
-    private DevChain chain() {
-        return sandbox.client().chain("bsc");
+        randomFaults.trouble(nodes.all().get(random.nextInt(nodes.all().size())));
+        Callers.insist(() -> sandbox.client().root().post("/sandbox/run/" + function));
     }
 }
