@@ -9,12 +9,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** What hosted nodes are known to do. */
 public final class Faults {
     private static final String GET_LOGS = "eth_getLogs";
     private static final String GET_RECEIPT = "eth_getTransactionReceipt";
+    private static final Set<String> READS_OF_STATE =
+            Set.of("eth_call", "eth_getBalance", "eth_getCode", "eth_getTransactionCount");
 
     private Faults() {}
 
@@ -62,6 +65,27 @@ public final class Faults {
             logs.forEach(log -> twice.insert(0, log));
             return twice;
         });
+    }
+
+    /** Adds {@code shift} to every {@code logIndex}, as does a node that counts a block's system logs when others do not. */
+    public static Fault.OfCall renumberedLogs(int shift) {
+        return (call, upstream) -> upstream.apply(call).map(result -> {
+            JsonNode logs = call.is(GET_LOGS) ? result : result.path("logs");
+            for (JsonNode log : logs) ((ObjectNode) log).set("logIndex", hex(number(log.path("logIndex")) + shift));
+            return result;
+        });
+    }
+
+    /** A full node: it has every block and log, but the state of only the last {@code blocks}. Geth keeps 128. */
+    public static Fault.OfCall statesKept(int blocks) {
+        return (call, upstream) -> {
+            if (!READS_OF_STATE.contains(call.method()) || !isNumber(call.param(1))) return upstream.apply(call);
+            Answer head = upstream.apply(RpcCall.of("eth_blockNumber"));
+            if (head.result().isMissingNode()) return head;
+            return number(head.result()) - number(call.param(1)) >= blocks
+                    ? Answer.error(-32000, "missing trie node")
+                    : upstream.apply(call);
+        };
     }
 
     public static Fault.OfCall nullReceipts() {

@@ -138,7 +138,7 @@ record Api(Shkeeper.Credentials credentials, Invoices invoices, Wallet wallet, P
                 .put("rate", Crypto.padded(crypto.rate("USD"), 10))
                 .put("fiat", "USD")
                 .put("amount_fiat", Crypto.plain(amount.multiply(crypto.rate("USD"))))
-                .put("server_status", "Synced");
+                .put("server_status", wallet.serverStatus());
         return amount.signum() == 0
                 ? answer.put("amount_crypto", 0)
                 : answer.put("amount_crypto", Crypto.plain(amount));

@@ -31,6 +31,16 @@ final class Wallet {
         this.switches = switches;
         movements = context.store("movements", Movement.class);
         switches.choice("sweeps", "on", "off");
+        switches.choice("node", "synced", "behind", "offline");
+    }
+
+    /** What SHKeeper says of the node behind a coin. */
+    String serverStatus() {
+        return switch (switches.get("node")) {
+            case "behind" -> "Sync In Progress (1200 blocks behind)";
+            case "offline" -> "Offline";
+            default -> "Synced";
+        };
     }
 
     synchronized BigDecimal balance(Crypto crypto) {
