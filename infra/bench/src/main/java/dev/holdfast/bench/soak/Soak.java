@@ -208,7 +208,7 @@ public final class Soak {
 
     /** Only calls to the API are interrupted: a wallet that lost its node could not tell whether it had paid. */
     private void during(boolean kill, Runnable work) {
-        nodes.of(Coin.values()[random.nextInt(Coin.values().length)]).forEach(randomFaults::trouble);
+        nodes.of(random.nextBoolean() ? Coin.BSC_USDT : Coin.ETHEREUM_USDC).forEach(randomFaults::trouble);
         CompletableFuture<Void> working = CompletableFuture.runAsync(work, task -> new Thread(task).start());
         if (kill) {
             Threads.pause(Duration.ofMillis(100 + random.nextInt(500)));

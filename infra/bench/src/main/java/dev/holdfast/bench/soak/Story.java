@@ -1,5 +1,7 @@
 package dev.holdfast.bench.soak;
 
+import java.util.List;
+
 /** What becomes of an order. */
 enum Story {
     SOLD("sold"),
@@ -20,7 +22,8 @@ enum Story {
 
     /** Takes the stories in turn, or the nearest one that the rail allows. */
     static Story of(int number, Rail rail) {
-        Story story = values()[number % values().length];
+        List<Story> all = List.of(values());
+        Story story = all.get(number % all.size());
         return switch (story) {
             // A transfer to the shared wallet finds its payment only by being exact and in time.
             case TOPPED_UP, OVERPAID -> rail == Rail.DIRECT ? SOLD : story;
