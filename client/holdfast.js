@@ -61,7 +61,13 @@ export class Holdfast {
 
   /** @type {(method: string, path: string[], options?: Api.CallOptions, body?: unknown) => Promise<any>} */
   async #call(method, path, options, body) {
-    return (await this.request(method, `/${path.map(encodeURIComponent).join("/")}`, { ...options, body })).data;
+    return (await this.request(method, joined(path), { ...options, body })).data;
+  }
+
+  /** For what can take two admins. @type {(path: string[], options: Api.CallOptions | undefined, body: unknown) => Promise<any>} */
+  async #propose(path, options, body) {
+    const { data, pending = false } = await this.request("POST", joined(path), { ...options, body });
+    return { ...data, awaitsSecondAdmin: pending };
   }
 
   /** @type {Api.Holdfast["putOrder"]} */
@@ -78,7 +84,8 @@ export class Holdfast {
   reportTransaction = (paymentId, transactionHash, options) =>
     this.#call("POST", ["verify"], options, { paymentId, transactionHash });
   /** @type {Api.Holdfast["setRefundAddress"]} */
-  setRefundAddress = (id, address, options) => this.#call("PUT", [id, "refund-address"], options, { address });
+  setRefundAddress = (id, address, options) =>
+    this.#call("PUT", [id, "refund-address"], options, { address, network: options?.network });
   /** @type {Api.Holdfast["cancel"]} */
   cancel = (id, options) => this.#call("POST", [id, "cancel"], options);
   /** @type {Api.Holdfast["confirmDelivery"]} */
@@ -97,6 +104,14 @@ export class Holdfast {
   confirmRelease = (id, txHash, options) => this.#call("POST", [id, "release", "confirm"], options, { txHash });
   /** @type {Api.Holdfast["confirmRefund"]} */
   confirmRefund = (id, txHash, options) => this.#call("POST", [id, "refund", "confirm"], options, { txHash });
+  /** @type {Api.Holdfast["getInstruction"]} */
+  getInstruction = (id, options) => this.#call("GET", ["instructions", id], options);
+  /** @type {Api.Holdfast["accept"]} */
+  accept = (id, acceptance, options) => this.#propose([id, "accept"], options, acceptance);
+  /** @type {Api.Holdfast["overrule"]} */
+  overrule = (id, overruling, options) => this.#propose([id, "overrule"], options, overruling);
+  /** @type {Api.Holdfast["moveCustody"]} */
+  moveCustody = (move, options) => this.#propose(["custody", "moves"], options, move);
 
   /** @type {Api.Holdfast["listPayments"]} */
   async *listPayments(query, options) {
@@ -150,10 +165,15 @@ async function send(settings, method, path, { body, query = {}, idempotencyKey, 
   }
   if (response.ok && response.headers.get("content-type")?.startsWith("text/csv")) return text;
   const answer = parse(text.replace(NUMERIC_AMOUNT, '$1"$2"'));
-  if (response.ok && answer) return answer;
+  if (response.ok && answer) return response.status === 202 ? { ...answer, pending: true } : answer;
   const { status } = response;
   const message = answer?.message ?? `${method} ${path} answered ${status}, and not as the API does`;
   throw new HoldfastError(answer?.code ?? "bad_answer", message, { status, field: answer?.field });
+}
+
+/** @param {string[]} segments */
+function joined(segments) {
+  return `/${segments.map(encodeURIComponent).join("/")}`;
 }
 
 /** `crypto.randomUUID` is missing on pages served without TLS. */

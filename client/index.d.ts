@@ -95,6 +95,11 @@ export interface Intent {
   [byProvider: string]: unknown;
 }
 
+export interface RefundAddress {
+  network: string;
+  address: string;
+}
+
 export interface Payment {
   id: string;
   paymentRef: string;
@@ -117,6 +122,8 @@ export interface Payment {
     confirmations: number;
   };
   metadata: Record<string, unknown>;
+  /** Of a pay-in: those for networks other than its own. */
+  refundAddresses?: RefundAddress[];
   createdAt: string;
   expiresAt: string | null;
   [more: string]: unknown;
@@ -156,6 +163,19 @@ export interface PayoutRequest {
   reason?: string;
 }
 
+/** Why a payout cannot be made now. `code` is a refusal's, such as `not_backed` or `recipient_frozen`. */
+export interface Blocker {
+  code: string;
+  message: string;
+}
+
+/** Who chose a payout's recipient, and how. */
+export interface RecipientProof {
+  method: "signature" | "attestation" | "buyer" | "link" | "setting";
+  by: string | null;
+  at: string | null;
+}
+
 export interface Instruction {
   id: string;
   paymentId: string;
@@ -169,9 +189,25 @@ export interface Instruction {
   asset: Asset;
   deadline: string | null;
   txHash: string | null;
+  /** For admins. While there is one, `transactions` is empty. */
+  blocker?: Blocker | null;
+  /** For admins. Null where it was not recorded. */
+  recipientProof?: RecipientProof | null;
   /** What the escrow wallet must send, in order. Events leave it out. */
   transactions?: { chainId: number; from: string; to: string; data: string; value: string; nonce?: string }[];
 }
+
+export interface CustodyMove {
+  wallet: string;
+  reason: string;
+  askedBy: string;
+  agreedBy: string | null;
+  movedAt: string | null;
+  successors: { network: string; escrowWallet: string }[];
+}
+
+/** While `awaitsSecondAdmin` is true, the request is only noted, and another admin must make the same one. */
+export type Proposed<Result> = Result & { awaitsSecondAdmin: boolean };
 
 export interface Destination {
   network: string;
@@ -233,6 +269,7 @@ export interface Events {
     address?: string;
     /** Of a refund address. `network` is the payment's. */
     addressNetwork?: string;
+    setBy?: RecipientProof["method"];
     effectiveAt?: string;
   };
   "payout-created": AboutPayout;
@@ -277,7 +314,7 @@ export declare class HoldfastError extends Error {
 export declare class Holdfast {
   constructor(options: Options);
 
-  /** Any route below /api/payment. Returns the whole answer, envelope included; CSV comes as text. */
+  /** Any route below /api/payment. Returns the whole answer, envelope included; CSV comes as text. A 202 adds `pending: true`. */
   request(method: string, path: string, options?: RequestOptions): Promise<any>;
 
   putOrder(id: string, order: { buyerId: string; offers: Offer[] }, options?: CallOptions): Promise<Order>;
@@ -288,7 +325,8 @@ export declare class Holdfast {
   /** Every page, newest first. By default only completed payments. */
   listPayments(query?: { status?: string; limit?: number }, options?: CallOptions): AsyncGenerator<Payment>;
   reportTransaction(id: string, transactionHash: string, options?: CallOptions): Promise<{ status: Status }>;
-  setRefundAddress(id: string, address: string, options?: CallOptions): Promise<Payment>;
+  /** For the payment's own network, unless `options.network` names another. */
+  setRefundAddress(id: string, address: string, options?: CallOptions & { network?: string }): Promise<Payment>;
   cancel(id: string, options?: CallOptions): Promise<Payment>;
   confirmDelivery(id: string, options?: CallOptions): Promise<Payment>;
   dispute(id: string, reason: string, options?: CallOptions): Promise<Payment>;
@@ -308,6 +346,22 @@ export declare class Holdfast {
   ): Promise<Instruction>;
   confirmRelease(id: string, txHash: string, options?: CallOptions): Promise<Instruction>;
   confirmRefund(id: string, txHash: string, options?: CallOptions): Promise<Instruction>;
+  /** Has the service check the payout again. Call it just before signing, and sign only what it returns. */
+  getInstruction(id: string, options?: CallOptions): Promise<Instruction>;
+  /** Funds the escrow from late or short money. Forgiving much takes two admins. */
+  accept(
+    id: string,
+    acceptance: { reason: string; transactionHash?: string },
+    options?: CallOptions,
+  ): Promise<Proposed<Payment>>;
+  /** Two admins each call it to overrule `not_backed`. */
+  overrule(
+    id: string,
+    overruling: { reason: string; network?: string; token?: string },
+    options?: CallOptions,
+  ): Promise<Proposed<Payment>>;
+  /** Two admins each call it to record that a former escrow wallet is lost. */
+  moveCustody(move: { wallet: string; reason: string }, options?: CallOptions): Promise<Proposed<CustodyMove>>;
 
   /** Connects if need be. Each event comes once, in order for its order. Returns a function that stops listening. */
   on<Name extends keyof Events | keyof Signals>(

@@ -3014,7 +3014,7 @@ components:
           description: Request Network's calls for the buyer's wallet; empty once money has been seen
     PaymentFields:
       type: object
-      description: '`refundAddress`, `shippedAt`, `deliveryAssumedAt` and `dispute` are on pay-ins only.'
+      description: '`refundAddress`, `refundAddresses`, `shippedAt`, `deliveryAssumedAt` and `dispute` are on pay-ins only.'
       required: [id, _id, paymentRef, purchaseRequestId, sellerOfferId, buyerId, sellerId, amount, provider, direction,
         status, escrowState, providerPaymentId, blockchain, transfers, quote, metadata, notes, createdAt, updatedAt,
         processedAt, completedAt, expiresAt]
@@ -3069,6 +3069,7 @@ components:
         completedAt: {$ref: '#/components/schemas/TimeOrNull'}
         expiresAt: {$ref: '#/components/schemas/TimeOrNull'}
         refundAddress: {$ref: '#/components/schemas/AddressOrNull'}
+        refundAddresses: {$ref: '#/components/schemas/RefundAddresses'}
         shippedAt: {$ref: '#/components/schemas/TimeOrNull'}
         deliveryAssumedAt: {$ref: '#/components/schemas/TimeOrNull'}
         dispute:
@@ -3081,6 +3082,14 @@ components:
             openedBy: {type: string}
             openedAt: {$ref: '#/components/schemas/Time'}
     Payment: {allOf: [{$ref: '#/components/schemas/PaymentFields'}], unevaluatedProperties: false}
+    RefundAddresses:
+      type: array
+      description: Those that were stated for networks other than the payment's own
+      items:
+        type: object
+        additionalProperties: false
+        required: [network, address]
+        properties: {network: {type: string}, address: {$ref: '#/components/schemas/Address'}}
     TransferFields:
       type: object
       required: [network, token, transactionHash, evidence, logIndex, blockNumber, sender, receiver, amount]
@@ -3509,7 +3518,7 @@ components:
       type: object
       additionalProperties: false
       required: [paymentId, paymentRef, purchaseRequestId, stage, now, createdAt, expiresAt, expected, received, due,
-        refundAddress, shopUrl, socketUrl, asset, price, transfers, owedBack, pay]
+        refundAddress, refundAddresses, refundAddressMissingOn, shopUrl, socketUrl, asset, price, transfers, owedBack, pay]
       properties:
         paymentId: {$ref: '#/components/schemas/Id'}
         paymentRef: {type: string}
@@ -3524,6 +3533,11 @@ components:
         received: {$ref: '#/components/schemas/Decimal'}
         due: {$ref: '#/components/schemas/Decimal'}
         refundAddress: {$ref: '#/components/schemas/AddressOrNull'}
+        refundAddresses: {$ref: '#/components/schemas/RefundAddresses'}
+        refundAddressMissingOn:
+          type: array
+          items: {type: string}
+          description: The networks on which money is owed back and no refund address can be paid
         shopUrl: {type: [string, 'null']}
         socketUrl: {type: string}
         asset:

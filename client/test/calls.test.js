@@ -95,3 +95,29 @@ test("an aborted call ends with the caller's reason", async (t) => {
 
   await assert.rejects(client.getFunds("p", { signal: AbortSignal.abort() }), { name: "AbortError" });
 });
+
+test("what takes two admins says whether the second is still awaited", async (t) => {
+  const [noted, done] = [202, 200].map((status) => [status, '{"data":{"id":"p"}}']);
+  const { client, requests } = await api(t, noted, done, noted, noted);
+
+  assert.deepEqual(await client.overrule("p", { reason: "Replaced" }), { id: "p", awaitsSecondAdmin: true });
+  assert.equal((await client.overrule("p", { reason: "Replaced" })).awaitsSecondAdmin, false);
+  assert.equal((await client.accept("p", { reason: "Agreed" })).awaitsSecondAdmin, true);
+  assert.equal((await client.moveCustody({ wallet: "0x1", reason: "Stolen" })).awaitsSecondAdmin, true);
+  assert.deepEqual(
+    requests.map(({ url }) => url.replace("/api/payment", "")),
+    ["/p/overrule", "/p/overrule", "/p/accept", "/custody/moves"],
+  );
+});
+
+test("a refund address names a network only if one is given", async (t) => {
+  const { client, requests } = await api(t, [200, "{}"], [200, "{}"]);
+
+  await client.setRefundAddress("p", "0x1");
+  await client.setRefundAddress("p", "0x2", { network: "ethereum" });
+
+  assert.deepEqual(
+    requests.map(({ body }) => JSON.parse(body)),
+    [{ address: "0x1" }, { address: "0x2", network: "ethereum" }],
+  );
+});

@@ -7,7 +7,7 @@ import { icon, notice } from "../common/widgets.js";
 import { Holdfast, HoldfastError } from "../holdfast.js";
 import { details } from "./details.js";
 import { applyLanguage, language, languageButtons, words } from "./language.js";
-import { refundAddress } from "./refund.js";
+import { refundPanel } from "./refund.js";
 import { stagePanel } from "./stage.js";
 import { showTimeLeft, summary } from "./summary.js";
 import { transferPanel } from "./transfer.js";
@@ -85,13 +85,13 @@ function render() {
   byId("checkout").hidden = !checkout;
   if (!checkout) return;
 
-  const { stage, pay, owedBack, shopUrl } = checkout;
+  const { stage, pay, shopUrl, refundAddress, refundAddresses, refundAddressMissingOn } = checkout;
   part("announcement", stage, () => words(stage));
   part("summary", checkout, () => summary(checkout));
   part("stage", checkout, () => stagePanel(checkout));
   part("transfer", [pay, checkout.due], () => transferPanel(checkout));
   part("details", checkout, () => details(checkout));
-  part("refund", [checkout.refundAddress, owedBack.length > 0], () => refundAddress(checkout, api, refresh));
+  part("refund", [refundAddress, refundAddresses, refundAddressMissingOn], () => refundPanel(checkout, api, refresh));
   part("footer", [shopUrl, !pay], () => [
     h("p", {}, icon("lock"), words("promise")),
     pay && shopUrl && outLink(shopUrl, { target: "_top" }, words("backToShop")),

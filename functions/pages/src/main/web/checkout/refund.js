@@ -7,27 +7,46 @@ import { notice } from "../common/widgets.js";
 import { HoldfastError } from "../holdfast.js";
 import { sentence, words } from "./language.js";
 
-/** Outlives the form, which is rebuilt when money arrives or the language changes. */
-let typed = "";
+/** By network. It outlives the form, which is rebuilt when money arrives or the language changes. @type {Map<string, string>} */
+const typed = new Map();
 
 /**
+ * The addresses that are set, and a form for one network that lacks one.
  * @param {Checkout} checkout
  * @param {Holdfast} api
  * @param {() => Promise<void>} refresh
  */
-export function refundAddress({ paymentId, refundAddress, owedBack, asset }, api, refresh) {
-  if (refundAddress) {
-    return [
-      h("h2", { class: "label" }, words("refundAddress")),
-      h("p", {}, h("bdi", { class: "mono" }, refundAddress)),
-    ];
-  }
-  const network = networkName(owedBack[0]?.network ?? asset.network);
+export function refundPanel(checkout, api, refresh) {
+  const { paymentId, refundAddress, refundAddresses, refundAddressMissingOn, asset } = checkout;
+  const stated = [...(refundAddress ? [{ network: asset.network, address: refundAddress }] : []), ...refundAddresses];
+  const [missing] = refundAddressMissingOn;
+  const network = missing ?? asset.network;
+  /** @param {string} address */
+  const save = (address) => api.setRefundAddress(paymentId, address, { network }).then(refresh);
+  return [
+    stated.map(({ network, address }) => [
+      h("h2", { class: "label" }, sentence("refundAddressOn", { network: networkName(network) })),
+      h("p", {}, h("bdi", { class: "mono" }, address)),
+    ]),
+    missing && refundAddress && notice("warn", sentence("addressUnusable", { network: networkName(missing) })),
+    (missing || !refundAddress) &&
+      h(
+        "details",
+        { open: Boolean(missing || typed.get(network)) },
+        h("summary", {}, words("addRefundAddress")),
+        addressForm(network, save),
+      ),
+  ];
+}
+
+/** @type {(networkId: string, save: (address: string) => Promise<void>) => HTMLElement} */
+function addressForm(networkId, save) {
+  const network = networkName(networkId);
   const problem = h("div", { role: "alert" });
   const input = h("input", {
     class: "mono",
     dir: "ltr",
-    value: typed,
+    value: typed.get(networkId),
     required: true,
     autocomplete: "off",
     autocapitalize: "off",
@@ -35,7 +54,7 @@ export function refundAddress({ paymentId, refundAddress, owedBack, asset }, api
     "aria-label": words("refundAddress"),
     "aria-describedby": "refund-help",
     input: () => {
-      typed = input.value;
+      typed.set(networkId, input.value);
     },
   });
 
@@ -44,8 +63,7 @@ export function refundAddress({ paymentId, refundAddress, owedBack, asset }, api
     event.preventDefault();
     fill(problem);
     try {
-      await api.setRefundAddress(paymentId, input.value.trim());
-      await refresh();
+      await save(input.value.trim());
     } catch (error) {
       const status = error instanceof HoldfastError ? error.status : 0;
       const text = status === 400 ? "badAddress" : status === 403 ? "addressTaken" : "notSaved";
@@ -54,15 +72,10 @@ export function refundAddress({ paymentId, refundAddress, owedBack, asset }, api
   }
 
   return h(
-    "details",
-    { open: owedBack.length > 0 || typed !== "" },
-    h("summary", {}, words("addRefundAddress")),
-    h(
-      "form",
-      { submit },
-      h("p", { id: "refund-help", class: "hint" }, sentence("refundHelp", { network })),
-      h("div", { class: "entry" }, input, h("button", { class: "button" }, words("save"))),
-      problem,
-    ),
+    "form",
+    { submit },
+    h("p", { id: "refund-help", class: "hint" }, sentence("refundHelp", { network })),
+    h("div", { class: "entry" }, input, h("button", { class: "button" }, words("save"))),
+    problem,
   );
 }

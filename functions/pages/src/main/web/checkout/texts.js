@@ -80,6 +80,8 @@ const en = {
   confirmations: "Confirmations: {count}",
 
   refundAddress: "Refund address",
+  refundAddressOn: "Refund address on {network}",
+  addressUnusable: "You are owed money on {network}, where your refund address may not work. Add one for that network.",
   addRefundAddress: "Add a refund address",
   refundHelp: "A wallet of your own on {network}, not an exchange's. It can be set only once here.",
   save: "Save",
@@ -169,6 +171,9 @@ const fa = {
   confirmations: "تعداد تأیید: {count}",
 
   refundAddress: "آدرس بازپرداخت",
+  refundAddressOn: "آدرس بازپرداخت در شبکهٔ {network}",
+  addressUnusable:
+    "مبلغی در شبکهٔ {network} باید به شما بازگردانده شود، اما ممکن است آدرس بازپرداخت شما در آن کار نکند. آدرسی برای این شبکه اضافه کنید.",
   addRefundAddress: "افزودن آدرس بازپرداخت",
   refundHelp: "کیف پول شخصی خودتان در شبکهٔ {network}، نه آدرس صرافی. اینجا فقط یک بار ثبت می‌شود.",
   save: "ثبت",

@@ -1,5 +1,5 @@
 import type { Transaction } from "../common/wallets.js";
-import type { Amount, Asset } from "../index.js";
+import type { Amount, Asset, RefundAddress } from "../index.js";
 
 export type Stage =
   | "waiting"
@@ -52,6 +52,8 @@ export interface Checkout {
   owedBack: Money[];
   pay: Ways | null;
   refundAddress: string | null;
+  refundAddresses: RefundAddress[];
+  refundAddressMissingOn: string[];
   shopUrl: string | null;
   socketUrl: string;
 }

@@ -39,7 +39,7 @@ export function escrowActions(escrow) {
       blocked:
         disputed ||
         (refundable(escrow).length === 0 && (unfunded || empty)) ||
-        (!payment.refundAddress && "The buyer has not given a refund address."),
+        (!payment.refundAddress && payment.refundAddresses.length === 0 && "The buyer has not given a refund address."),
       run: () => refund(escrow),
     },
     undelivered && { label: "Confirm delivery", blocked: unfunded || disputed, run: () => deliver(payment) },
@@ -101,6 +101,14 @@ function refundable({ payment, funds }) {
   return [...surplus, escrow].filter(({ most }) => most !== "0");
 }
 
+/** @type {(payment: Payment) => [string, HTMLElement][]} */
+export function otherRefundAddresses({ refundAddresses }) {
+  return refundAddresses.map(({ network, address }) => [
+    `Refund on ${networkName(network)} to`,
+    copyable(address, "refund address"),
+  ]);
+}
+
 /** @param {Escrow} escrow */
 function refund(escrow) {
   const { payment } = escrow;
@@ -109,7 +117,10 @@ function refund(escrow) {
     title: "Refund the buyer",
     verb: "Create refund",
     content: [
-      facts([["Recipient", payment.refundAddress && copyable(payment.refundAddress, "address")]]),
+      facts([
+        ["Recipient", payment.refundAddress && copyable(payment.refundAddress, "address")],
+        ...otherRefundAddresses(payment),
+      ]),
       choiceField(
         "From",
         "pot",
@@ -193,7 +204,10 @@ function accept({ payment, funds }) {
       ]),
       textField("Reason", "reason"),
     ],
-    submit: (values, send) => send(`/${payment.id}/accept`, values).then(() => "The escrow is funded."),
+    submit: (values, send) =>
+      send(`/${payment.id}/accept`, values).then(({ pending }) =>
+        pending ? "Noted. A second admin must accept it too, within a day." : "The escrow is funded.",
+      ),
   });
 }
 

@@ -24,6 +24,7 @@ const TONES = [
     "partial held_back awaiting_approval cancelling surplus waiting queued unproven unmatched unclaimed_transfer",
   ],
   ["bad", "disputed dispute failed unknown blocked_money paid_during_dispute unknown_payout shortfall"],
+  ["bad", "not_backed payout_refused unproven_payout"],
   ["bad", "unexplained_outflow missing_transfer unbooked_transfer unread_transaction broken_journal"],
 ];
 

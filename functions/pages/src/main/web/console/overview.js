@@ -4,7 +4,7 @@
 import { h } from "../common/dom.js";
 import { networkName } from "../common/names.js";
 import { notice } from "../common/widgets.js";
-import { badge, figure, money, when } from "./format.js";
+import { badge, figure, money, paymentLink, when } from "./format.js";
 import { fundsPicture } from "./funds.js";
 import { heading, nothing, panel, table } from "./parts.js";
 import { get, list } from "./session.js";
@@ -16,7 +16,7 @@ import { get, list } from "./session.js";
  * @property {string | null} checkedAt
  * @property {boolean | null} solvent
  * @property {string[]} [problems]
- * @property {(Api.Asset & { owed: string, onChain: string, shortfall: string })[]} assets
+ * @property {(Api.Asset & { owed: string, onChain: string, frozen: string, shortfall: string, paymentIds: string[] })[]} assets
  * @property {{ network: string, token: string, owed: string, reported: string | null }[]} [withShkeeper]
  */
 
@@ -99,7 +99,7 @@ function solvencyPanel({ checkedAt, solvent, problems = [], assets, withShkeeper
     problems.map((problem) => notice("warn", problem)),
     checkedAt &&
       table(
-        assets.filter((line) => line.owed !== "0" || line.onChain !== "0"),
+        assets.filter((line) => line.owed !== "0" || line.onChain !== "0" || line.frozen !== "0"),
         [
           ["Asset", name, "prose"],
           ["Owed", (line) => figure(line.owed), "number"],
@@ -112,6 +112,16 @@ function solvencyPanel({ checkedAt, solvent, problems = [], assets, withShkeeper
         ],
         "Nothing was owed.",
       ),
+    assets.map((line) => [
+      line.frozen !== "0" &&
+        notice("bad", `${figure(line.frozen)} ${name(line)} is frozen, and is not counted as on chain.`),
+      line.paymentIds.length > 0 &&
+        notice(
+          "bad",
+          `Missing or frozen ${name(line)} is traced to`,
+          line.paymentIds.map((id) => [" ", paymentLink(id)]),
+        ),
+    ]),
     withShkeeper.length > 0 &&
       table(
         withShkeeper,

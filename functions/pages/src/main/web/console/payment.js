@@ -4,12 +4,12 @@
 import { h, outLink } from "../common/dom.js";
 import { networkName, networkWithStandard } from "../common/names.js";
 import { notice } from "../common/widgets.js";
-import { escrowActions } from "./escrow.js";
+import { escrowActions, otherRefundAddresses } from "./escrow.js";
 import { badge, copyable, money, paymentBadges, railName, titled, transactionLink, when } from "./format.js";
 import { fundsPanels } from "./funds.js";
 import { actionButton, facts, heading, nothing, panel, table } from "./parts.js";
 import { payoutCard } from "./payouts.js";
-import { get } from "./session.js";
+import { get, settings } from "./session.js";
 import { deliveryTable } from "./webhooks.js";
 
 /** @type {Record<string, { key: string, labels: Record<string, string> }>} */
@@ -63,6 +63,8 @@ export async function payment(place) {
   const draw = () => [
     h("p", { class: "muted" }, h("a", { href: "#/payments" }, "Payments"), ` / ${record.paymentRef}`),
     heading([money(amount.amount, amount.currency), paymentBadges(record)]),
+    [record.buyerId, record.sellerId].includes(settings.adminId) &&
+      notice("warn", "You are this order's buyer or seller, so another admin must act on it."),
     dispute &&
       notice(
         "bad",
@@ -162,6 +164,7 @@ function about(payment, destination) {
       payment.completedAt ? ["Funded", when(payment.completedAt)] : ["Deadline", when(payment.expiresAt)],
       ["Payout to", destination ? copyable(destination.address, "payout address") : badge("not_verified")],
       ["Refund to", payment.refundAddress ? copyable(payment.refundAddress, "refund address") : badge("not_given")],
+      ...otherRefundAddresses(payment),
       ["Notes", payment.notes && h("span", { class: "lines" }, payment.notes)],
     ]),
   );

@@ -2,8 +2,10 @@
 /** @import { Instruction, Page, View } from "./types.js" */
 import { h } from "../common/dom.js";
 import { networkName } from "../common/names.js";
+import { notice } from "../common/widgets.js";
 import { attempt, openDialog, textField } from "./dialogs.js";
 import { badge, copyable, money, paymentLink, railName, titled, transactionLink, when } from "./format.js";
+import { blockerText, chosenBy } from "./gate.js";
 import { actionButton, facts, heading, nothing, pager, tabs } from "./parts.js";
 import { hasPassed, list, settings } from "./session.js";
 import { batchActions, sign } from "./signing.js";
@@ -11,10 +13,11 @@ import { batchActions, sign } from "./signing.js";
 /** @type {View} */
 export async function payouts(place) {
   const state = place.query.get("state") ?? "open";
-  /** @type {Page<Instruction>} */
-  const page = await list("/instructions", { state, limit: 50, cursor: place.query.get("cursor") });
+  /** @type {() => Promise<Page<Instruction>>} */
+  const load = () => list("/instructions", { state, limit: 50, cursor: place.query.get("cursor") });
+  const page = await load();
   const draw = () => [
-    heading("Payouts", batchActions(page.data).map(actionButton)),
+    heading("Payouts", batchActions(page.data, async () => (await load()).data).map(actionButton)),
     tabs("payouts", "state", state, [
       ["open", "Open"],
       ["awaiting_approval", "To approve"],
@@ -51,8 +54,10 @@ export function payoutCard(instruction, listed) {
     "article",
     { class: "card panel payout" },
     h("h2", {}, `${titled(kind)} of `, money(netAmount, asset.token), " ", badge(instruction.state)),
+    instruction.blocker && notice("bad", blockerText(instruction)),
     facts([
       ["Recipient", copyable(instruction.recipient, "recipient")],
+      ["Chosen by", chosenBy(instruction)],
       ["Payment", [paymentLink(instruction.paymentId), ` · ${instruction.purchaseRequestId}`]],
       ["Method", `${railName(instruction.method)} on ${networkName(asset.network)}`],
       ["Platform fee", fee !== "0" && money(fee, asset.token)],
@@ -68,21 +73,26 @@ export function payoutCard(instruction, listed) {
 
 /** @type {(instruction: Instruction, listed: Instruction[]) => Action[]} */
 function actions(instruction, listed) {
-  const { state, method, deadline, kind } = instruction;
+  const { state, method, deadline, kind, recipientProof } = instruction;
+  const stopped = Boolean(instruction.blocker) && "It cannot be paid now.";
   const byCustodian = method === "shkeeper";
-  const run = () => attempt(() => sign(instruction));
+  const run = () => attempt(() => sign(instruction.id));
   const cancel = { label: "Cancel", run: () => change(instruction, "cancel") };
   const retry = { label: "Retry", run: () => change(instruction, "retry") };
   const override = { label: "Override", run: () => change(instruction, "override") };
   const recordHash = kind === "fee" ? [] : [{ label: "Enter hash", run: () => enterHash(instruction) }];
   switch (state) {
     case "awaiting_approval": {
-      const blocked = instruction.createdBy === settings.adminId && "You created it, so another admin must approve.";
+      const attested = recipientProof?.method === "attestation" && recipientProof.by === settings.adminId;
+      const blocked =
+        (instruction.createdBy === settings.adminId && "You created it, so another admin must approve.") ||
+        (attested && "You chose its recipient, so another admin must approve.") ||
+        stopped;
       return [{ label: "Approve", primary: true, blocked, run: () => change(instruction, "approve") }, cancel];
     }
     case "ready": {
       const overdue = method === "teller" && deadline !== null && hasPassed(deadline) && "Its deadline has passed.";
-      const blocked = byCustodian ? "The provider sends it; there is nothing to sign." : overdue;
+      const blocked = byCustodian ? "The provider sends it; there is nothing to sign." : overdue || stopped;
       return [{ label: "Sign", primary: true, blocked, run }, ...(byCustodian ? [] : recordHash), cancel];
     }
     case "submitted":
@@ -113,7 +123,8 @@ const EFFECTS = {
 };
 
 /** @type {(instruction: Instruction, verb: keyof typeof EFFECTS) => void} */
-function change({ id, kind, netAmount, asset, recipient }, verb) {
+function change(instruction, verb) {
+  const { id, kind, netAmount, asset, recipient } = instruction;
   const override = verb === "override";
   openDialog({
     title: `${titled(verb)} this ${kind}`,
@@ -123,6 +134,7 @@ function change({ id, kind, netAmount, asset, recipient }, verb) {
       facts([
         ["Amount", [money(netAmount, asset.token), ` on ${networkName(asset.network)}`]],
         ["Recipient", copyable(recipient, "recipient")],
+        ["Chosen by", verb === "approve" && chosenBy(instruction)],
       ]),
       (override || verb === "cancel") && textField("Reason", "reason", { optional: !override }),
     ],

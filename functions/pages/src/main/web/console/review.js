@@ -26,7 +26,7 @@ async function queue(place, section, belongs, ifEmpty) {
         [
           ["Kind", (item) => badge(item.kind)],
           ["Amount", ({ amount, asset }) => amount && asset && money(amount, asset.token), "number"],
-          ["Network", ({ asset }) => asset && networkName(asset.network)],
+          ["Network", ({ asset, network = asset?.network }) => network && networkName(network)],
           ["About", about],
           ["Detail", (item) => h("bdi", {}, item.detail), "prose"],
           ["Action", action],
@@ -40,15 +40,18 @@ async function queue(place, section, belongs, ifEmpty) {
 }
 
 /** @param {ReviewItem} item */
-function about({ paymentId, transfer }) {
+function about({ paymentId, paymentIds = [], transfer }) {
   return [
-    paymentId && h("div", {}, paymentLink(paymentId)),
+    [...new Set([paymentId, ...paymentIds])].map((id) => id && h("div", {}, paymentLink(id))),
     transfer && transactionLink(transfer.transactionHash, transfer.network),
   ];
 }
 
 /** @param {ReviewItem} item */
-function action({ id, dismissible, paymentId, detail }) {
+function action(item) {
+  const { id, kind, dismissible, paymentId, detail } = item;
+  if (kind === "not_backed")
+    return h("button", { type: "button", class: "button", click: () => overrule(item) }, "Overrule");
   if (!dismissible) {
     return paymentId
       ? h("a", { class: "button", href: `#/payments/${paymentId}` }, "Open")
@@ -58,8 +61,34 @@ function action({ id, dismissible, paymentId, detail }) {
     openDialog({
       title: "Dismiss this finding",
       verb: "Dismiss for good",
-      content: [h("p", {}, detail), textField("Reason", "reason")],
+      content: [
+        h("p", {}, detail),
+        kind === "unclaimed_transfer" && h("p", {}, "Once dismissed, this transfer can never fund an order."),
+        textField("Reason", "reason"),
+      ],
       submit: (values, send) => send(`/review/${encodeURIComponent(id)}/dismiss`, values).then(() => "Dismissed."),
     });
   return h("button", { type: "button", class: "button", click }, "Dismiss");
+}
+
+/** @param {ReviewItem} item */
+function overrule({ paymentId, network, detail }) {
+  openDialog({
+    title: "Pay although it is not backed",
+    verb: "Overrule",
+    content: [
+      h("p", {}, detail),
+      h(
+        "p",
+        {},
+        "Do this only once the missing money has been put into the escrow wallet, or other orders pay for it. Two admins must ask for it within a day.",
+      ),
+      textField("Token, if not the one that was asked for", "token", { optional: true }),
+      textField("Reason", "reason"),
+    ],
+    async submit(values, send) {
+      const { pending } = await send(`/${paymentId}/overrule`, { ...values, network });
+      return pending ? "Noted. A second admin must overrule it too." : "Overruled. The payment can be paid out.";
+    },
+  });
 }

@@ -40,9 +40,10 @@ export async function get(path, query) {
   return (await list(path, query)).data;
 }
 
-/** @type {(path: string, body?: unknown, idempotencyKey?: string) => Promise<any>} */
+/** @type {(path: string, body?: unknown, idempotencyKey?: string) => Promise<any>} its data, with `pending` after a 202 */
 export async function post(path, body, idempotencyKey) {
-  return (await api.request("POST", path, { body, idempotencyKey })).data;
+  const { data, pending } = await api.request("POST", path, { body, idempotencyKey });
+  return { ...data, pending };
 }
 
 /** Has the screen fetched again. */

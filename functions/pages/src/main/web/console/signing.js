@@ -11,7 +11,8 @@ import { notice } from "../common/widgets.js";
 import { fromBaseUnits } from "../holdfast.js";
 import { decode, objection } from "./calldata.js";
 import { attempt, choiceField, openDialog } from "./dialogs.js";
-import { money } from "./format.js";
+import { money, paymentLink } from "./format.js";
+import { blockerText, chosenBy } from "./gate.js";
 import { facts } from "./parts.js";
 import { get, network, post } from "./session.js";
 
@@ -21,8 +22,14 @@ watchWallets((found) => {
   wallets = found;
 });
 
-/** Shows what the instruction's transactions do, and sends them through a wallet. @param {Instruction} instruction */
-export async function sign(instruction) {
+/**
+ * Shows what the instruction's transactions do, and sends them through a wallet. The page may be minutes old, so the
+ * service is asked again now and before each transaction.
+ * @param {string} id
+ */
+export async function sign(id) {
+  /** @type {Instruction} */
+  const instruction = await get(`/instructions/${id}`);
   const chain = chainOf(instruction);
   const { transactions, kind, state } = instruction;
   const progress = h("div", { role: "status" });
@@ -30,9 +37,13 @@ export async function sign(instruction) {
   openDialog({
     title: state === "cancelling" ? `Cancel this ${kind} on the chain` : `Sign this ${kind}`,
     verb: "Sign with wallet",
-    blocked: objection(transactions, [instruction], chain) || (wallets.length === 0 && "This browser has no wallet."),
+    blocked:
+      blockerText(instruction) ||
+      objection(transactions, [instruction], chain) ||
+      (wallets.length === 0 && "This browser has no wallet."),
     content: [
-      decoded(transactions, chain),
+      transactions.length > 0 && decoded(transactions, chain),
+      state !== "cancelling" && facts([["Chosen by", chosenBy(instruction)]]),
       hasNonce &&
         notice(
           "warn",
@@ -83,6 +94,7 @@ async function send(signer, { id, state, transactions }, tell) {
     if (prepares && transaction.nonce !== undefined && BigInt(transaction.nonce) < (await signer.nextNonce())) continue;
     /** @type {Instruction} */
     const fresh = await get(`/instructions/${id}`);
+    if (fresh.blocker) throw new Error(`Nothing more was sent. ${blockerText(fresh)}`);
     if (fresh.state !== state || JSON.stringify(fresh.transactions) !== JSON.stringify(transactions)) {
       throw new Error("The instruction has changed, so nothing more was sent. Close this and look again.");
     }
@@ -95,26 +107,56 @@ async function send(signer, { id, state, transactions }, tell) {
   return hash;
 }
 
-/** One batch for each escrow wallet and network that has Teller payouts to sign. @type {(instructions: Instruction[]) => Action[]} */
-export function batchActions(instructions) {
+/**
+ * One batch for each escrow wallet and network that has Teller payouts to sign.
+ * @type {(instructions: Instruction[], reload: () => Promise<Instruction[]>) => Action[]}
+ */
+export function batchActions(instructions, reload) {
+  return [...batchesOf(instructions)].map(([key, batch]) => {
+    const { asset } = /** @type {Instruction} */ (batch[0]);
+    async function run() {
+      const fresh = await reload();
+      const leftOut = fresh.filter(
+        (other) => isBatchable(other) && other.blocker && other.asset.network === asset.network,
+      );
+      await offerBatch(batchesOf(fresh).get(key) ?? [], leftOut, chainOf({ asset }));
+    }
+    return { label: `Safe batch: ${batch.length} on ${networkName(asset.network)}`, run: () => attempt(run) };
+  });
+}
+
+/** @param {Instruction} instruction */
+function isBatchable({ state, method }) {
+  return state === "ready" && method === "teller";
+}
+
+/** One payout that reverts would take the whole batch with it, so those with a blocker are in none. @param {Instruction[]} instructions */
+function batchesOf(instructions) {
   /** @type {Map<string, Instruction[]>} */
   const batches = new Map();
-  for (const instruction of instructions.filter(({ state, method }) => state === "ready" && method === "teller")) {
+  for (const instruction of instructions.filter((each) => isBatchable(each) && !each.blocker)) {
     const key = `${instruction.asset.network} ${instruction.transactions.at(-1)?.to}`;
     batches.set(key, [...(batches.get(key) ?? []), instruction]);
   }
-  return [...batches.values()].map((batch) => ({
-    label: `Safe batch: ${batch.length} on ${networkName(batch[0]?.asset.network ?? "")}`,
-    run: () => attempt(() => offerBatch(batch)),
-  }));
+  return batches;
 }
 
-/** @param {Instruction[]} instructions */
-async function offerBatch(instructions) {
-  const chain = chainOf(/** @type {Instruction} */ (instructions[0]));
-  const { transactions, safeFile } = await post("/instructions/batch", {
-    instructionIds: instructions.map(({ id }) => id),
-  });
+/** @type {(instructions: Instruction[], leftOut: Instruction[], chain: Network) => Promise<void>} */
+async function offerBatch(instructions, leftOut, chain) {
+  const title = "Download a Safe batch";
+  const omissions = leftOut.map((instruction) =>
+    notice(
+      "warn",
+      `Left out: the ${instruction.kind} of `,
+      paymentLink(instruction.paymentId),
+      ". ",
+      blockerText(instruction),
+    ),
+  );
+  if (instructions.length === 0)
+    return openDialog({ title, content: omissions, blocked: "Nothing here can be paid now." });
+  const build = () => post("/instructions/batch", { instructionIds: instructions.map(({ id }) => id) });
+  const { transactions, safeFile } = await build();
   /** @type {Transaction[]} what is shown and checked is the file itself */
   const inFile = safeFile.transactions.map((/** @type {Transaction} */ call) => ({
     ...call,
@@ -122,11 +164,15 @@ async function offerBatch(instructions) {
     chainId: Number(safeFile.chainId),
   }));
   openDialog({
-    title: "Download a Safe batch",
+    title,
     verb: "Download",
     blocked: objection(inFile, instructions, chain),
-    content: decoded(inFile, chain),
+    content: [omissions, decoded(inFile, chain)],
     async submit() {
+      // The dialog may have stood open for long.
+      if (JSON.stringify((await build()).transactions) !== JSON.stringify(transactions)) {
+        throw new Error("The batch has changed. Close this and look again.");
+      }
       const href = URL.createObjectURL(new Blob([JSON.stringify(safeFile, null, 2)], { type: "application/json" }));
       h("a", { href, download: `holdfast-${chain.network}-${safeFile.createdAt}.json` }).click();
       return "Import the file into Safe's Transaction Builder.";
@@ -134,7 +180,7 @@ async function offerBatch(instructions) {
   });
 }
 
-/** @param {Instruction} instruction */
+/** @param {Pick<Instruction, "asset">} instruction */
 function chainOf({ asset }) {
   const chain = network(asset.network);
   if (!chain) throw new Error(`${networkName(asset.network)} is not enabled.`);

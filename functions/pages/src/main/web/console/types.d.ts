@@ -43,6 +43,7 @@ export interface Transfer {
 
 export interface Payment extends Api.Payment {
   refundAddress: string | null;
+  refundAddresses: Api.RefundAddress[];
   completedAt: string | null;
   notes: string | null;
   transfers: Transfer[];
@@ -107,6 +108,9 @@ export interface ReviewItem {
   id: string;
   kind: string;
   paymentId: string | null;
+  /** Those that a shortfall can be traced to. */
+  paymentIds?: string[];
+  network?: string | null;
   purchaseRequestId?: string;
   amount: Api.Amount | null;
   asset: Api.Asset | null;

@@ -9,6 +9,7 @@ import dev.holdfast.api.http.Response;
 import dev.holdfast.api.http.Routes;
 import dev.holdfast.api.json.FundsJson;
 import dev.holdfast.api.json.Json;
+import dev.holdfast.api.json.PaymentJson;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.ledger.Account;
@@ -17,10 +18,12 @@ import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.Terms;
 import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.core.port.chain.Chains;
 import dev.holdfast.runtime.Wiring;
 import java.net.URLEncoder;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -59,7 +62,23 @@ record CheckoutRoutes(Wiring wiring) {
         json.set("price", price(terms));
         json.set("transfers", transfers(payment, chains));
         json.set("owedBack", owedBack(payment));
+        json.set("refundAddresses", PaymentJson.refundAddresses(payment));
+        refundAddressMissingOn(payment).forEach(json.putArray("refundAddressMissingOn")::add);
         return Response.data(json.set("pay", stage.asksForMoney() ? PaymentOptions.of(payment, due, network) : null));
+    }
+
+    /** Only a node can say that an address is a contract, and the page must open without one. */
+    private List<String> refundAddressMissingOn(Payment payment) {
+        try {
+            return wiring.holdfast().refundAddresses().missingOn(payment);
+        } catch (ChainUnavailable unavailable) {
+            return payment.allFunds().stream()
+                    .filter(funds -> funds.in(Account.SURPLUS).isPositive())
+                    .map(funds -> funds.asset().network())
+                    .distinct()
+                    .filter(network -> payment.refundAddressOn(network).isEmpty())
+                    .toList();
+        }
     }
 
     /** From the stack's settings alone, so that a payment link can never lead anywhere else. */

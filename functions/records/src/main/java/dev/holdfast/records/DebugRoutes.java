@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.http.Response;
 import dev.holdfast.api.http.Routes;
+import dev.holdfast.api.json.Audience;
 import dev.holdfast.api.json.FundsJson;
 import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.api.json.Json;
@@ -53,7 +54,9 @@ record DebugRoutes(Wiring wiring) {
         data.set("payment", JsonPage.json(listed, viewer));
         data.set("funds", FundsJson.funds(payment));
         data.set("instructions", Json.array(payment.instructions().stream().map(InstructionJson::summary)));
-        data.set("journal", Json.array(history.commits().stream().map(commit -> commit(commit, history))));
+        List<Commit<OrderFact>> commits =
+                Audience.of(viewer, payment).sees(Audience.Detail.JOURNAL) ? history.commits() : List.of();
+        data.set("journal", Json.array(commits.stream().map(commit -> commit(commit, history))));
         data.set(
                 "deliveries",
                 Json.array(new DeliveryLog(wiring.storage().keysTable())

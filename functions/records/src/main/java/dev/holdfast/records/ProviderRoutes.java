@@ -11,6 +11,7 @@ import dev.holdfast.api.json.FundsJson;
 import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.Instruction;
@@ -50,7 +51,18 @@ record ProviderRoutes(Wiring wiring) {
 
     private Response coins() {
         return Response.data(Json.array(wiring.shkeeper().coins().stream()
+                .filter(coin -> isOffered(coin.asset()))
                 .map(coin -> FundsJson.asset(coin.asset()).put("cryptoName", coin.name()))));
+    }
+
+    /** SHKeeper may take a coin that the settings do not list, but not one that they have retired or redefined. */
+    private boolean isOffered(Asset asset) {
+        return wiring.holdfast()
+                .chains()
+                .reading(asset)
+                .map(chain -> chain.network().token(asset.token()).status())
+                .filter(status -> status == Token.Status.RETIRED || status == Token.Status.REDEFINED)
+                .isEmpty();
     }
 
     private Response quote(Request request) {

@@ -57,6 +57,7 @@ record StatusRoutes(Wiring wiring) {
                 "networks",
                 Json.array(chains.all().stream()
                         .map(Chain::network)
+                        .filter(network -> !network.offeredTokens().isEmpty())
                         .map(network -> Json.object()
                                 .put("network", network.name())
                                 .put("chainId", network.chainId())

@@ -25,7 +25,7 @@ record WidgetRoutes(Wiring wiring) {
                         "accept",
                         Json.array(wiring.holdfast().chains().all().stream()
                                 .map(Chain::network)
-                                .flatMap(network -> network.tokens().stream()
+                                .flatMap(network -> network.offeredTokens().stream()
                                         .map(token -> Json.object()
                                                 .put("blockchain", network.name())
                                                 .put("token", Addresses.checksummed(token.address()))

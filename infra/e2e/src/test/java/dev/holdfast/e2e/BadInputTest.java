@@ -210,6 +210,11 @@ class BadInputTest {
                     .as(path)
                     .contains(partiesOnly)
                     .doesNotContain(device);
+        Caller sellerAsAdmin = market.client.as(deal.sellerId, "admin");
+        assertThat(sellerAsAdmin.get(deal.path("/debug")).expect(200).body()).doesNotContain(device);
+        var sellers = Map.of("metadata", Map.of("userAgent", "Mosaic"));
+        assertThat(deal.seller().put(deal.path(""), sellers).body()).contains("Mosaic");
+        assertThat(deal.buyer().get(deal.path("")).body()).doesNotContain("Mosaic");
         for (Answer answer : List.of(
                 deal.link().get(deal.path("")),
                 deal.link().get(deal.path("/checkout")),

@@ -3,6 +3,7 @@ package dev.holdfast.e2e;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.ElementState;
 import java.io.IOException;
@@ -85,6 +86,29 @@ class BrowserCheckoutTest {
             tab.sees("#refund bdi.mono", deal.refundAddress);
             deal.assertBalances("held 100, surplus 15");
         }
+    }
+
+    @Test
+    void aBuyerWithAContractWalletIsAskedForAnAddressOnTheNetworkThatTheMoneyCameOn() throws IOException {
+        Deal deal = market.intent("100").withAddresses();
+        market.bsc.rpc("anvil_setCode", deal.refundAddress, "0x00");
+        // The poller starts on a chain where it first finds it, so it must have seen Ethereum before.
+        market.poll();
+        deal.pay(market.ethereum, "USDT", "100");
+        market.settle();
+        assertThat(deal.funds().path("otherAssets").findValuesAsText("surplus")).containsExactly("100");
+        String onEthereum = Market.freshAddress();
+        try (BrowserTab tab = BrowserTab.onDesktop(url(deal))) {
+            tab.sees("#refund", "You are owed money on Ethereum");
+            tab.inspect("checkout-refund-network");
+            tab.page.getByLabel("Refund address").fill(onEthereum);
+            tab.button("Save").click();
+            tab.sees("#refund", "Refund address on Ethereum" + onEthereum);
+            tab.seesNo("#refund form");
+        }
+        JsonNode refund = deal.admin("refund", Map.of("network", "ethereum", "token", "USDT"))
+                .data();
+        assertThat(refund.path("recipient").asText()).isEqualToIgnoringCase(onEthereum);
     }
 
     @Test

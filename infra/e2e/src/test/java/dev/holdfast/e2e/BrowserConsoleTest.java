@@ -42,6 +42,7 @@ class BrowserConsoleTest {
             first.inspect("console-payment");
 
             second.button("Approve").click();
+            second.sees("dialog", "admin-1, on their word alone");
             second.submitDialog();
             second.button("Sign").click();
             second.sees("dialog .steps", "Pay 2,340.00 USDT to " + deal.payoutAddress);
@@ -134,6 +135,75 @@ class BrowserConsoleTest {
         }
         market.settle();
         assertThat(deal.sellerBalance()).isEqualTo("0");
+    }
+
+    @Test
+    void aRecipientWhoIsFrozenMeanwhileIsNotSignedForAndIsLeftOutOfTheBatch() throws IOException {
+        Deal frozen = market.releasable("30");
+        Deal other = market.releasable("20");
+        frozen.release();
+        other.release();
+        market.client.awaitIdle();
+        try (BrowserTab tab = open("admin-1", "/payments/" + frozen.paymentId)) {
+            tab.button("Sign").click();
+            tab.sees("dialog .steps", frozen.payoutAddress);
+            market.bsc.setFrozen("USDT", frozen.payoutAddress, true);
+            tab.button("Sign with wallet").click();
+            tab.sees("dialog [role=alert]", "Nothing more was sent. The token's issuer has frozen the recipient");
+            tab.button("Close").click();
+            assertThat(tab.button("Sign")).isDisabled();
+
+            tab.page.locator("#sections a:text-is('Payouts')").click();
+            tab.page.locator("button:text-matches('Safe batch.*BNB')").first().click();
+            tab.sees("dialog .notice:has(a[href$='" + frozen.paymentId + "'])", "Left out");
+            tab.inspect("console-batch");
+            Download file = tab.page.waitForDownload(tab::submitDialog);
+            assertThat(Files.readString(file.path()))
+                    .contains(other.payoutAddress.substring(2))
+                    .doesNotContain(frozen.payoutAddress.substring(2));
+        }
+    }
+
+    @Test
+    @Tag("full")
+    void aFrozenDepositIsTracedAndTwoAdminsOverruleIt() {
+        Deal deal = market.releasable("10");
+        market.bsc.setFrozen("USDT", deal.depositAddress, true);
+        Deal.assertRefused(deal.admin("release", Map.of()), 409, "not_backed");
+        market.settle();
+        market.client.run("auditor");
+        String link = "a[href$='" + deal.paymentId + "']";
+        String overrule = "tr:has(" + link + ") button:text-is('Overrule')";
+        try (BrowserTab tab = open("admin-1", "/overview")) {
+            tab.sees(".panel:has(" + link + ")", "10.00 USDT on BNB Smart Chain is frozen");
+            tab.page.locator("#sections a:text-is('Review')").click();
+            tab.page.locator(overrule).click();
+            tab.page.getByLabel("Reason").fill("Replaced from our own funds");
+            tab.submitDialog();
+            tab.sees("#toast", "A second admin must overrule it too");
+
+            market.secondAdmin
+                    .post(deal.path("/overrule"), Map.of("reason", "Seen"))
+                    .expect(200);
+            tab.page.reload();
+            tab.sees("h1", "Review");
+            tab.seesNo(overrule);
+        } finally {
+            market.bsc.setFrozen("USDT", deal.depositAddress, false);
+        }
+    }
+
+    @Test
+    @Tag("full")
+    void forgivingMuchAwaitsASecondAdmin() {
+        Deal deal = market.intent("2400").paid("100");
+        try (BrowserTab tab = open("admin-1", "/payments/" + deal.paymentId)) {
+            tab.button("Accept as paid").click();
+            tab.page.getByLabel("Reason").fill("Agreed");
+            tab.submitDialog();
+            tab.sees("#toast", "A second admin must accept it too");
+        }
+        assertThat(deal.standing()).isEqualTo("pending/partial");
     }
 
     @Test

@@ -29,7 +29,9 @@ class OtherSettingsTest {
             .withParameter("FxRates", "gbp = 1.27")
             .withParameter("DenyList", DENIED)
             .withParameter("CorsOrigins", "https://shop.example/")
-            .withParameter("ChainDefinitions", "{\"bsc\":{\"sanctionsOracle\":\"" + ORACLE + "\"}}"));
+            .withParameter(
+                    "ChainDefinitions",
+                    "{\"bsc\":{\"sanctionsOracle\":\"" + ORACLE + "\",\"tokens\":{\"USDC\":{\"retired\":true}}}}"));
 
     private static String oracleCode;
 
@@ -53,6 +55,18 @@ class OtherSettingsTest {
         Deal deal = new Deal(market).register("100", "GBP").intend(Map.of());
 
         assertThat(deal.intent.path("amount").asText()).isEqualTo("130.175");
+    }
+
+    @Test
+    void aRetiredTokenIsInNoListOfWhatCanBePaid() {
+        assertThat(market.client.anonymous().post("/configuration").json().path("accept"))
+                .map(token -> token.path("blockchain").asText() + " "
+                        + token.path("symbol").asText())
+                .contains("bsc USDT", "ethereum USDC")
+                .doesNotContain("bsc USDC");
+        assertThat(market.stranger.get("/shkeeper/coins").data().findValuesAsText("cryptoName"))
+                .contains("BNB-USDT")
+                .doesNotContain("BNB-USDC");
     }
 
     @Test

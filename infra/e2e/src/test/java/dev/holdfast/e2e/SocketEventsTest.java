@@ -242,12 +242,23 @@ class SocketEventsTest {
                 deal.buyer()
                         .put(deal.path("/refund-address"), Map.of("address", deal.refundAddress))
                         .expect(200);
+            deal.buyer()
+                    .put(deal.path("/refund-address"), Map.of("address", deal.refundAddress, "network", "ethereum"))
+                    .expect(200);
 
             assertThat(heard(market, buyer))
                     .filteredOn(message -> gist(message).equals("user: new-notification refund-address-set"))
-                    .map(message -> message.at("/data/address").asText())
+                    .map(message -> message.path("data"))
+                    .map(data -> String.join(
+                            " ",
+                            data.path("setBy").asText(),
+                            data.path("addressNetwork").asText(),
+                            data.path("address").asText()))
                     .usingElementComparator(String.CASE_INSENSITIVE_ORDER)
-                    .containsExactly(thiefs, deal.refundAddress);
+                    .containsExactly(
+                            "link bsc " + thiefs,
+                            "buyer bsc " + deal.refundAddress,
+                            "buyer ethereum " + deal.refundAddress);
         }
     }
 

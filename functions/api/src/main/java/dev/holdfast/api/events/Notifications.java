@@ -2,9 +2,9 @@ package dev.holdfast.api.events;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Json;
-import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.RefundAddressBook.Stated;
 import dev.holdfast.core.domain.seller.SellerFact.DestinationSet;
 import dev.holdfast.evm.Addresses;
 import java.util.List;
@@ -48,15 +48,18 @@ final class Notifications {
     }
 
     /** A payment link can name an address too, so this is how a buyer learns that theirs has leaked. */
-    static Notice refundAddressSet(Payment payment, String network, Address refundAddress) {
-        String address = Addresses.checksummed(refundAddress);
+    static Notice refundAddressSet(Payment payment, String network, Stated stated) {
+        String address = Addresses.checksummed(stated.address());
         return notification(
                 payment.terms().buyerId(),
                 "refund-address-set",
                 payment.id() + "/" + network,
                 "Refunds of this payment on %s go to %s. If you did not ask for this, replace the address now."
                         .formatted(network, address),
-                EventData.about(payment).put("address", address).put("addressNetwork", network));
+                EventData.about(payment)
+                        .put("address", address)
+                        .put("addressNetwork", network)
+                        .put("setBy", Json.name(stated.proof().method())));
     }
 
     static Notice destinationSet(String sellerId, DestinationSet destination) {

@@ -7,9 +7,12 @@ import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Offer;
 import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.RefundAddressBook.Stated;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** An order before and after one commit. It compares states, so a new kind of fact needs no code here. */
 record OrderChange(Order before, Order after) {
@@ -44,13 +47,23 @@ record OrderChange(Order before, Order after) {
     }
 
     private List<Notice> refundAddressChanges(Payment payment) {
-        return payment.refundAddress().stream()
-                .filter(address -> !before.findPayment(payment.id())
-                        .flatMap(Payment::refundAddress)
-                        .equals(Optional.of(address)))
-                .map(address ->
-                        Notifications.refundAddressSet(payment, payment.asset().network(), address))
-                .toList();
+        Map<String, Stated> earlier = before.findPayment(payment.id())
+                .map(OrderChange::refundAddresses)
+                .orElse(Map.of());
+        List<Notice> notices = new ArrayList<>();
+        refundAddresses(payment).forEach((network, stated) -> {
+            Stated replaced = earlier.get(network);
+            if (replaced == null || !replaced.address().equals(stated.address()))
+                notices.add(Notifications.refundAddressSet(payment, network, stated));
+        });
+        return notices;
+    }
+
+    private static Map<String, Stated> refundAddresses(Payment payment) {
+        Map<String, Stated> all = new TreeMap<>(payment.refundAddresses().byNetwork());
+        String own = payment.asset().network();
+        payment.refundAddresses().on(own).ifPresent(usual -> all.put(own, usual));
+        return all;
     }
 
     private List<Notice> funding(Payment payment) {

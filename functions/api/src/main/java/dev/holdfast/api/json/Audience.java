@@ -29,7 +29,9 @@ public enum Audience {
         /** Network address and browser, which say where a person is. */
         BUYERS_DEVICE,
         SELLERS_DEVICE,
-        STAFFS_DEVICE
+        STAFFS_DEVICE,
+        /** The facts as they are stored, from which nothing is left out. */
+        JOURNAL
     }
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.

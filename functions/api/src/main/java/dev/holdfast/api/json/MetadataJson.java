@@ -6,6 +6,7 @@ import dev.holdfast.api.json.Audience.Detail;
 import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Origin;
+import dev.holdfast.core.domain.order.Party;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentState;
 import dev.holdfast.core.domain.order.Plan;
@@ -103,9 +104,11 @@ public final class MetadataJson {
 
     /** Journals may hold callers' keys from before these were reserved, so they are left out here too. */
     private static ObjectNode attached(Payment payment, Audience audience) {
-        boolean withDevice = audience.sees(Detail.BUYERS_DEVICE);
-        ObjectNode json = imported(payment.origin(), withDevice);
+        ObjectNode json = imported(payment.origin(), audience.sees(Detail.BUYERS_DEVICE));
         payment.metadata().forEach((key, value) -> {
+            // The marketplace's backend writes about the buyer, whose checkout this is.
+            boolean bySeller = payment.edits().authorOf(key).equals(Optional.of(Party.SELLER));
+            boolean withDevice = audience.sees(bySeller ? Detail.SELLERS_DEVICE : Detail.BUYERS_DEVICE);
             if (!MetadataKeys.isReserved(key) && (withDevice || !MetadataKeys.describesDevice(key, value)))
                 json.set(key, Json.verbatim(value));
         });

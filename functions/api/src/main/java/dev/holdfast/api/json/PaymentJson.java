@@ -1,5 +1,6 @@
 package dev.holdfast.api.json;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdfast.api.json.Audience.Detail;
 import dev.holdfast.core.domain.chain.Address;
@@ -53,6 +54,7 @@ public final class PaymentJson {
                 .put("deliveryAssumedAt", Json.time(payment.deliveryAssumedAt()))
                 .put("updatedAt", Json.time(payment.updated().at()))
                 .put("expiresAt", Json.time(terms.expiresAt()));
+        json.set("refundAddresses", refundAddresses(payment));
         json.set("blockchain", blockchain(payment));
         json.set("transfers", Json.array(payment.arrivals().stream().map(PaymentJson::transfer)));
         json.set("quote", quote(terms));
@@ -119,6 +121,14 @@ public final class PaymentJson {
                 .map(Sighting::confirmations)
                 .or(() -> payment.mainArrival().map(Arrival::confirmations))
                 .orElse(0L);
+    }
+
+    /** Those for networks other than the payment's own. */
+    public static ArrayNode refundAddresses(Payment payment) {
+        return Json.array(payment.refundAddresses().byNetwork().entrySet().stream()
+                .map(stated -> Json.object()
+                        .put("network", stated.getKey())
+                        .put("address", Addresses.checksummed(stated.getValue().address()))));
     }
 
     /** The only amount that is a JSON number, written exactly. */
