@@ -217,7 +217,7 @@ public record Holdfast(
                 stale,
                 unseen,
                 new EarlierRecords(registrations, numbering),
-                new Shortfalls(findings, keys.audits(), clock),
+                new Shortfalls(findings, gateFindings, keys.audits(), clock),
                 keys.registry(),
                 keys.audits(),
                 findings,

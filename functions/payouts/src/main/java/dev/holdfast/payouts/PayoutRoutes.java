@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Releases and refunds. Old and new paths all go through the same gates. */
 record PayoutRoutes(Wiring wiring) {
@@ -64,8 +65,12 @@ record PayoutRoutes(Wiring wiring) {
 
     private Response confirm(Kind kind, Request request) {
         TxHash txHash = request.body().hash("txHash");
+        Instruction instruction =
+                wiring.holdfast().confirmations().confirm(request.command(), request.id(), kind, txHash);
         return answer(
-                wiring.holdfast().confirmations().confirm(request.command(), request.id(), kind, txHash), request);
+                instruction,
+                wiring.holdfast().payouts().blockers(List.of(instruction)).get(instruction.id()),
+                request);
     }
 
     /** Everything that the caller names must agree with the order; none of it can redirect the money. */
@@ -131,6 +136,10 @@ record PayoutRoutes(Wiring wiring) {
     }
 
     private Response answer(Instruction instruction, Request request) {
+        return answer(instruction, null, request);
+    }
+
+    private Response answer(Instruction instruction, @Nullable Refusal blocker, Request request) {
         wiring.log(request.context())
                 .info(
                         "Instruction",
@@ -141,6 +150,6 @@ record PayoutRoutes(Wiring wiring) {
                                 instruction.payment().id(),
                                 "state",
                                 Json.name(instruction.state())));
-        return Response.data(InstructionJson.of(instruction, wiring.holdfast().chains()));
+        return Response.data(InstructionJson.of(instruction, wiring.holdfast().chains(), blocker));
     }
 }

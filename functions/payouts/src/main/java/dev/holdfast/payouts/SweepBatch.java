@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first candidates that hold tokens now, all of one Teller. Those that are empty are passed over, so once a batch is
+ * The first candidates that hold tokens now, all of one Teller. Those that are empty or frozen are passed over, so once a batch is
  * mined the same request gives the next.
  *
  * @param nextCursor set if candidates remain, for a caller who does not wait for that
@@ -84,8 +84,15 @@ record SweepBatch(List<Holding> holdings, @Nullable String nextCursor, Set<Addre
                         .toList();
                 List<Teller.Deposit> found = teller.deposits(
                         asset, asked.stream().map(UnsweptAddress::paymentId).toList(), block);
-                for (int i = 0; i < asked.size(); i++)
-                    balances.put(asked.get(i), found.get(i).unswept());
+                Map<String, Integer> holding = new HashMap<>();
+                for (int i = 0; i < asked.size(); i++) {
+                    if (found.get(i).unswept().isPositive())
+                        holding.put(asked.get(i).paymentId(), i);
+                }
+                // One frozen address would revert the whole sweep.
+                holding.keySet().removeAll(teller.unsweepable(asset, List.copyOf(holding.keySet()), block));
+                holding.values()
+                        .forEach(i -> balances.put(asked.get(i), found.get(i).unswept()));
             }
         });
         return balances;

@@ -28,14 +28,20 @@ record JsonPage(List<ObjectNode> rows, @Nullable String nextCursor, List<String>
         List<ObjectNode> rows = new ArrayList<>();
         long bytes = 0;
         String cursor = null;
+        List<String> unreadable = new ArrayList<>(page.unreadable());
         for (Page.Line line : page.lines()) {
-            List<ObjectNode> presented = presenter.apply(line.listed());
+            List<ObjectNode> presented = List.of();
+            try {
+                presented = presenter.apply(line.listed());
+            } catch (IllegalArgumentException | IllegalStateException badRow) {
+                unreadable.add(line.listed().id());
+            }
             bytes += presented.stream().mapToLong(JsonPage::bytesInAnswer).sum();
-            if (bytes > MAX_BYTES && cursor != null) return new JsonPage(rows, cursor, page.unreadable());
+            if (bytes > MAX_BYTES && cursor != null) return new JsonPage(rows, cursor, unreadable);
             rows.addAll(presented);
             cursor = line.cursor();
         }
-        return new JsonPage(rows, page.nextCursor(), page.unreadable());
+        return new JsonPage(rows, page.nextCursor(), unreadable);
     }
 
     ObjectNode envelope() {

@@ -62,7 +62,18 @@ final class AccessScene {
                 values.put("taskId", values.get("id"));
             }
             case "large" -> {
-                deliver("2000");
+                pay("2000");
+                var address = Map.of(
+                        "sellerId",
+                        deal.sellerId,
+                        "network",
+                        "bsc",
+                        "address",
+                        deal.payoutAddress,
+                        "reason",
+                        "Checked");
+                market.secondAdmin.post("/destinations", address).expect(200);
+                deal.deliver();
                 values.put("id", text(market.secondAdmin.post(deal.path("/release")), "id"));
             }
             case "released", "refunded" -> {
@@ -95,7 +106,7 @@ final class AccessScene {
         }
     }
 
-    /** What only the parties may learn. The losing seller knows the order and its buyer. */
+    /** What only the parties may learn. The losing seller knows the order. */
     List<String> secrets() {
         return List.of(
                 deal.paymentId,
@@ -133,7 +144,8 @@ final class AccessScene {
             case "PUT /{id}", "POST /decentralized/verify/{id}" -> "'transactionHash': '{hash}'";
             case "PUT /{id} (cancel)" -> "'status': 'cancelled'";
             case "PUT /{id} (metadata)" -> "'metadata': {'gift': true}";
-            case "POST /{id}/dispute", "POST /{id}/accept", "POST /review/{id}/dismiss" -> "'reason': 'Agreed'";
+            case "POST /{id}/dispute", "POST /{id}/accept", "POST /{id}/overrule", "POST /review/{id}/dismiss" ->
+                "'reason': 'Agreed'";
             case "POST /instructions/{id}/settle" -> "'txHash': '" + "ab".repeat(32) + "', 'reason': 'Agreed'";
             case "POST /{id}/dispute/resolve" -> "'sellerAmount': 70, 'buyerAmount': 30, 'reason': 'Agreed'";
             case "POST /{id}/adjustments" -> "'from': 'held', 'to': 'surplus', 'amount': 1, 'reason': 'Agreed'";
@@ -147,6 +159,9 @@ final class AccessScene {
             case "POST /decentralized/admin-payout" ->
                 "'purchaseRequestId': '{purchaseRequestId}', 'amount': 100, 'reason': 'Agreed', "
                         + "'receiverWalletAddress': '{payoutAddress}'";
+            case "POST /custody/moves" ->
+                "'wallet': '%s', 'reason': 'Stolen'"
+                        .formatted(market.sandbox.info().chains().get("bsc").escrow());
             case "POST /instructions/batch" -> "'instructionIds': ['{id}']";
             case "POST /fees/withdraw", "POST /sweeps" -> "'network': 'bsc', 'token': 'USDT'";
             default -> "";

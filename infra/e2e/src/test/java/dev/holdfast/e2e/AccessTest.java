@@ -64,6 +64,7 @@ class AccessTest {
             POST /{id}/dispute/resolve              disputed    401      403   403  403   403    403     403   200
             POST /{id}/accept                       short       401      403   403  403   403    403     403   200
             POST /{id}/adjustments                  funded      401      403   403  403   403    403     403   200
+            POST /{id}/overrule                     funded      401      403   403  403   403    403     403   409
 
             POST /destinations/challenge            open        401      200   200  403   200    200     200   200
             POST /destinations                      open        401      200   200  403   200    200     200   200
@@ -109,6 +110,7 @@ class AccessTest {
             GET /{id}/debug                         funded      401      403   403  403   403    403     403   200
             GET /review                             funded      401      403   403  403   403    403     403   200
             POST /review/{id}/dismiss               finding     401      403   403  403   403    403     403   200
+            POST /custody/moves                     funded      401      403   403  403   403    403     403   409
             GET /solvency                           funded      401      403   403  403   403    403     403   200
             POST /payments/cleanup-pending          open        401      403   403  403   403    403     403   200
             POST /payments/auto-fetch-missing       seen        401      403   403  403   403    403     403   200

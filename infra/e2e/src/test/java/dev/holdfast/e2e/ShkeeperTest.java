@@ -32,7 +32,7 @@ class ShkeeperTest {
             "bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4");
 
     @AutoClose
-    private static final Market market = Market.start("DefaultProvider", "shkeeper");
+    private static final Market market = Market.start("DefaultProvider", "shkeeper", "SecondApprovalUsd", "1000000");
 
     private final ShkeeperControls shkeeper = market.client.shkeeper();
 

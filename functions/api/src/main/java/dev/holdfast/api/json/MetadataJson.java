@@ -107,7 +107,7 @@ public final class MetadataJson {
         ObjectNode json = imported(payment.origin(), audience.sees(Detail.BUYERS_DEVICE));
         payment.metadata().forEach((key, value) -> {
             // The marketplace's backend writes about the buyer, whose checkout this is.
-            boolean bySeller = payment.edits().authorOf(key).equals(Optional.of(Party.SELLER));
+            boolean bySeller = payment.authorOf(key).equals(Optional.of(Party.SELLER));
             boolean withDevice = audience.sees(bySeller ? Detail.SELLERS_DEVICE : Detail.BUYERS_DEVICE);
             if (!MetadataKeys.isReserved(key) && (withDevice || !MetadataKeys.describesDevice(key, value)))
                 json.set(key, Json.verbatim(value));

@@ -50,9 +50,9 @@ class BackingTest extends Scenario {
         swept.release().sendAndSettle().is("settled");
 
         market.chain.unfreeze(USDT, frozen.address());
-        frozen.refund().sendAndSettle().is("settled");
         assertThat(market.audit().isProven()).isTrue();
         assertThat(market.review()).isEmpty();
+        frozen.refund().sendAndSettle().is("settled");
     }
 
     @Test
@@ -69,9 +69,10 @@ class BackingTest extends Scenario {
     void everyWayToASignatureAsksAgain() {
         market.fundedOrder("900").isSwept();
         Deal small = market.deliveredOrder("100");
-        Deal large = market.deliveredOrder("1000");
+        Deal large = market.deliveredOrder("2000");
         Payout ready = small.release("40");
         Payout cancelled = small.release("40").cancel().sendAndSettle().is("cancelled");
+        Payout approved = large.release("1000").approveAs(BO);
         Payout waiting = large.release();
         assertThat(ready.blocker()).isEmpty();
         market.chain.freeze(USDT, small.address());
@@ -82,6 +83,7 @@ class BackingTest extends Scenario {
         refused("not_backed", cancelled::retry);
         refused("not_backed", () -> small.releasePlainly("10"));
         refused("not_backed", () -> waiting.approveAs(BO));
+        refused("not_backed", () -> approved.approveAs(BO));
         refused("not_backed", () -> market.service.payouts().requirePayableTogether(ADA.actor(), List.of(ready.now())));
     }
 
@@ -144,6 +146,8 @@ class BackingTest extends Scenario {
 
         assertThat(market.review()).containsExactlyInAnyOrder(Finding.Kind.UNEXPLAINED_OUTFLOW, Finding.Kind.SHORTFALL);
         assertThat(market.finding(Finding.Kind.SHORTFALL).paymentIds()).containsExactly(order.id());
+        refused("not_backed", order::refund);
+        order.buyerSends("100");
         refused("not_backed", order::refund);
     }
 

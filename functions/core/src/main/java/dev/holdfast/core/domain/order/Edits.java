@@ -23,8 +23,7 @@ public final class Edits {
         return ofMetadata.getOrDefault(party, 0);
     }
 
-    /** Who last wrote a key of the metadata. */
-    public Optional<Party> authorOf(String key) {
+    Optional<Party> authorOf(String key) {
         return Optional.ofNullable(authors.get(key));
     }
 

@@ -352,6 +352,13 @@ public final class Payment {
         return edits;
     }
 
+    /** Who last wrote a key of the metadata. Imported keys count as the buyer's. */
+    public Optional<Party> authorOf(String key) {
+        return edits.authorOf(key)
+                .or(() ->
+                        origin().filter(old -> old.metadata().containsKey(key)).map(old -> Party.BUYER));
+    }
+
     /** How much that the chain does not show two admins have vouched for. */
     public Money madeGood(Asset asset) {
         return madeGood.getOrDefault(asset, asset.zero());

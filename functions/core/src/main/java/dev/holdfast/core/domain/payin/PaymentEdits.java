@@ -74,7 +74,7 @@ public final class PaymentEdits {
         Party party = Party.of(actor, payment);
         Edits edits = payment.edits();
         for (String key : changed.keySet()) {
-            boolean acrossTheDeal = edits.authorOf(key)
+            boolean acrossTheDeal = payment.authorOf(key)
                     .filter(author -> (author == Party.SELLER) != (party == Party.SELLER))
                     .isPresent();
             if (acrossTheDeal && party != Party.STAFF)
@@ -86,7 +86,7 @@ public final class PaymentEdits {
         }
         requireFewerThanMax(edits.ofMetadata(party));
         Map<String, String> own = new HashMap<>(payment.metadata());
-        own.keySet().removeIf(key -> edits.authorOf(key).orElse(Party.BUYER) != party);
+        own.keySet().removeIf(key -> payment.authorOf(key).orElse(Party.BUYER) != party);
         own.putAll(changed);
         requireSmall(own);
         return Decision.of(new MetadataSet(payment.id(), changed));

@@ -18,7 +18,7 @@ import java.util.List;
  * @param stuck what lies there and cannot, or is in a lost wallet that nothing has replaced
  */
 public record Backing(Money arrived, Money sweepable, Money stuck) {
-    /** For a deposit address. What our own wallets sent to it is other orders' money. */
+    /** For a deposit address. What our own wallets sent to it is other orders' money, and what is not booked yet backs nothing. */
     public static Backing ofDeposit(
             Payment payment, Money received, Money unswept, boolean isFrozen, List<Address> ourWallets) {
         Asset asset = received.asset();
@@ -26,8 +26,10 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
                 .map(Arrival::transfer)
                 .filter(transfer -> ourWallets.contains(transfer.from()))
                 .map(Transfer::amount));
+        Money unbooked = received.above(booked(payment, asset));
+        Money arrived = received.minus(unbooked).above(fromOurselves);
         return new Backing(
-                received.above(fromOurselves), isFrozen ? asset.zero() : unswept, isFrozen ? unswept : asset.zero());
+                arrived, isFrozen ? asset.zero() : unswept, isFrozen ? unswept.above(unbooked) : asset.zero());
     }
 
     /** For money that went straight to the wallet, by the receipts that nodes still have. */

@@ -26,6 +26,7 @@ import java.util.Set;
 /** Decides whether a payout may be signed or sent now. What was true when it was planned may no longer be. */
 public final class GateRules {
     public static final String NOT_BACKED = "not_backed";
+    public static final String CUSTODIAN_UNAVAILABLE = "custodian_unavailable";
 
     private GateRules() {}
 
@@ -130,7 +131,7 @@ public final class GateRules {
                 .orElse(" cannot send " + asset + " at present");
         Plan.Method method = covers.keySet().iterator().next().plan().method();
         throw method.isCustodial()
-                ? Refusal.tryAgain("custodian_unavailable", method.provider().displayName() + why)
+                ? Refusal.tryAgain(CUSTODIAN_UNAVAILABLE, method.provider().displayName() + why)
                 : notBacked("The escrow wallet" + why);
     }
 

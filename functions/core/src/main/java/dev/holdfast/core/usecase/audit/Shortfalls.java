@@ -4,6 +4,7 @@ import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.store.Audits;
 import dev.holdfast.core.port.store.Findings;
+import dev.holdfast.core.usecase.gate.GateFindings;
 import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Keeps shortfalls in review. Only an audit that has read all the books and the chain can end one. */
-public record Shortfalls(Findings findings, Audits audits, InstantSource clock) {
+public record Shortfalls(Findings findings, GateFindings gateFindings, Audits audits, InstantSource clock) {
     /**
      * Returns the lines to report: those just found, and the last audit's shortfalls that they do not disprove.
      *
@@ -35,6 +36,9 @@ public record Shortfalls(Findings findings, Audits audits, InstantSource clock) 
         for (Finding finding : findings.open(Finding.idOf(Finding.Kind.SHORTFALL, ""))) {
             if (!standing.contains(finding.id()) && complete.contains(finding.network())) findings.clear(finding.id());
         }
+        gateFindings.clearDisproved(found.stream()
+                .filter(line -> complete.contains(line.asset().network()))
+                .toList());
         return List.copyOf(lines.values());
     }
 

@@ -1,6 +1,9 @@
 package dev.holdfast.core.usecase.gate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdfast.core.domain.Refusal;
+import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.ledger.Funds;
 import dev.holdfast.core.domain.money.Asset;
@@ -12,6 +15,7 @@ import dev.holdfast.core.domain.payout.PlannedPayout;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.store.Findings;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +28,7 @@ public record GateFindings(Findings findings, InstantSource clock) {
         Asset asset = payout.plan().asset();
         boolean isUnbacked = refusal.filter(found -> found.code().equals(GateRules.NOT_BACKED))
                 .isPresent();
-        String unbacked = notBackedId(payment, asset);
+        String unbacked = notBackedId(payment.id(), asset);
         String refused = refusedId(payment, asset, payout.plan().kind());
         refusal.ifPresent(found -> findings.update(new Finding(
                 isUnbacked ? unbacked : refused,
@@ -40,7 +44,21 @@ public record GateFindings(Findings findings, InstantSource clock) {
     }
 
     void madeGood(Payment payment, Asset asset) {
-        findings.clear(notBackedId(payment, asset));
+        findings.clear(notBackedId(payment.id(), asset));
+    }
+
+    /** Takes back each {@code not_backed} of an asset in which a whole audit has found nothing missing for the payment. */
+    public void clearDisproved(List<Solvency.Line> lines) {
+        for (Finding finding : findings.open(Finding.idOf(Finding.Kind.NOT_BACKED, ""))) {
+            String paymentId = requireNonNull(finding.paymentId());
+            List<Solvency.Line> ofItsAsset = lines.stream()
+                    .filter(line -> finding.id().equals(notBackedId(paymentId, line.asset())))
+                    .toList();
+            if (!ofItsAsset.isEmpty()
+                    && ofItsAsset.stream()
+                            .allMatch(line -> line.shortfall().isZero()
+                                    && !line.paymentIds().contains(paymentId))) findings.clear(finding.id());
+        }
     }
 
     /** Whether the payment has nothing left that the finding could be about. */
@@ -52,24 +70,26 @@ public record GateFindings(Findings findings, InstantSource clock) {
                     Plan.Kind.FEE, funds.in(Account.PLATFORM_FEE, Account.FEE_WITHDRAWING));
             for (Map.Entry<Plan.Kind, Money> each : owed.entrySet()) {
                 if (each.getValue().isPositive()
-                        && Set.of(notBackedId(payment, funds.asset()), refusedId(payment, funds.asset(), each.getKey()))
+                        && Set.of(
+                                        notBackedId(payment.id(), funds.asset()),
+                                        refusedId(payment, funds.asset(), each.getKey()))
                                 .contains(finding.id())) return false;
             }
         }
         return true;
     }
 
-    private static String notBackedId(Payment payment, Asset asset) {
-        return Finding.idOf(Finding.Kind.NOT_BACKED, subject(payment, asset));
+    private static String notBackedId(String paymentId, Asset asset) {
+        return Finding.idOf(Finding.Kind.NOT_BACKED, subject(paymentId, asset));
     }
 
     private static String refusedId(Payment payment, Asset asset, Plan.Kind kind) {
         return Finding.idOf(
                 Finding.Kind.PAYOUT_REFUSED,
-                subject(payment, asset) + ":" + kind.name().toLowerCase(Locale.ROOT));
+                subject(payment.id(), asset) + ":" + kind.name().toLowerCase(Locale.ROOT));
     }
 
-    private static String subject(Payment payment, Asset asset) {
-        return payment.id() + ":" + asset.network() + ":" + asset.token();
+    private static String subject(String paymentId, Asset asset) {
+        return paymentId + ":" + asset.network() + ":" + asset.token();
     }
 }

@@ -3,6 +3,7 @@ package dev.holdfast.core.usecase.gate;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Wallet;
+import dev.holdfast.core.domain.journal.BrokenJournal;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
@@ -62,6 +63,15 @@ public record PayoutGate(
                         : naming(verdicts.refusals());
             GateRules.requireCovered(verdicts.covers());
         }
+    }
+
+    /** A held payout waits anyway, and a custodian sweeps its deposits in its own time, so its balance does not count. */
+    public void requireToHold(PlannedPayout payout) {
+        Optional<Refusal> refusal = Optional.ofNullable(
+                        judge(List.of(payout)).refusals().get(payout))
+                .filter(found -> !found.code().equals(GateRules.CUSTODIAN_UNAVAILABLE));
+        findings.update(payout, refusal);
+        if (refusal.isPresent()) throw refusal.get();
     }
 
     /** Why each of these cannot be paid now, by instruction id. It writes nothing, and no chain's outage fails it. */
@@ -186,6 +196,9 @@ public record PayoutGate(
                 passed.add(payout);
             } catch (Refusal refusal) {
                 verdicts.refusals().put(payout, refusal);
+            } catch (BrokenJournal sellers) {
+                verdicts.refusals()
+                        .put(payout, Refusal.conflict("broken_journal", String.valueOf(sellers.getMessage())));
             }
         }
         return passed;

@@ -28,6 +28,7 @@ import dev.holdfast.core.usecase.journal.Ids;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ public record PayoutPlanner(
     /** For {@link PayoutRules#create}. */
     PayoutEvidence gather(
             Actor admin, Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
-        PayoutEvidence held = gatherToHold(order, payment, request, retryOf, now);
+        PayoutEvidence held = planned(order, payment, request, retryOf, payout -> gate.require(List.of(payout)), now);
         Plan plan = held.plan();
         if (PayoutRules.needsSecondAdmin(order, plan, policy.secondApprovalUsd())) return held;
         if (allowance.isExceededBy(admin, new PlannedPayout(payment, plan), now)) return held.pastAllowance();
@@ -54,8 +55,17 @@ public record PayoutPlanner(
     }
 
     /** For {@link PayoutRules#reserve}: nothing is to be signed yet. */
-    PayoutEvidence gatherToHold(
-            Order order, Payment payment, PayoutRequest request, @Nullable String retryOf, Instant now) {
+    PayoutEvidence gatherToHold(Order order, Payment payment, PayoutRequest request, Instant now) {
+        return planned(order, payment, request, null, gate::requireToHold, now);
+    }
+
+    private PayoutEvidence planned(
+            Order order,
+            Payment payment,
+            PayoutRequest request,
+            @Nullable String retryOf,
+            Consumer<PlannedPayout> check,
+            Instant now) {
         Optional<RecipientEvidence.Chosen> recipient =
                 chosen.chosenFor(payment, request.kind(), payment.asset().network(), now);
         Optional<Address> destination = recipient.map(RecipientEvidence.Chosen::address);
@@ -73,7 +83,7 @@ public record PayoutPlanner(
                         gate.payerFor(payment, asset),
                         recipient.orElseThrow().proof()),
                 retryOf);
-        gate.require(List.of(new PlannedPayout(payment, plan)));
+        check.accept(new PlannedPayout(payment, plan));
         recipients.requireSensible(draw.recipient(), payment, asset.network(), "recipient");
         register(order.id(), plan, now);
         return new PayoutEvidence(request, destination, draw, plan, null, false, order.signingTerms());

@@ -48,7 +48,7 @@ public record Payouts(
     /** Reserves the money and leaves the instruction awaiting approval, so that it can go into a provider's batch. */
     public Instruction hold(Command command, String paymentId, PayoutRequest request) {
         return created(command, paymentId, request, (order, payment, now) -> {
-            PayoutEvidence evidence = planner.gatherToHold(order, payment, request, null, now);
+            PayoutEvidence evidence = planner.gatherToHold(order, payment, request, now);
             return (latest, current, at) -> PayoutRules.reserve(latest, current, evidence);
         });
     }
@@ -57,7 +57,10 @@ public record Payouts(
         Actor admin = command.actor();
         Instruction approved = orders.updateInstructionOnEvidence(instructionId, command, (order, instruction, now) -> {
             ApprovalRules.requireApprovable(instruction, admin);
-            if (instruction.isApproved()) return (latest, current, at) -> Decision.nothing();
+            if (instruction.isApproved()) {
+                requireStillPayable(instruction);
+                return (latest, current, at) -> Decision.nothing();
+            }
             PlannedPayout payout = PlannedPayout.of(instruction);
             ApprovalRules.requireOtherThanAttesters(admin, recipients.attestersOf(payout));
             gate.require(List.of(payout));
@@ -90,8 +93,7 @@ public record Payouts(
             boolean isReplaced =
                     instruction.isAbandoned() && instruction.successor().isEmpty();
             if (isReplaced) InstructionRules.requireNotOverruled(instruction);
-            Instruction live = instruction.successor().orElse(instruction);
-            if (live.isPayable() && live.dispatchedAt().isEmpty()) gate.require(List.of(PlannedPayout.of(live)));
+            requireStillPayable(instruction.successor().orElse(instruction));
             PayoutEvidence replacement = isReplaced
                     ? planner.gather(
                             command.actor(),
@@ -120,6 +122,12 @@ public record Payouts(
                         instruction.isPayable() && !instruction.plan().method().isCustodial())
                 .map(PlannedPayout::of)
                 .toList());
+    }
+
+    /** For a request that hands an instruction out again. */
+    private void requireStillPayable(Instruction instruction) {
+        if (instruction.isPayable() && instruction.dispatchedAt().isEmpty())
+            gate.require(List.of(PlannedPayout.of(instruction)));
     }
 
     private Instruction created(
