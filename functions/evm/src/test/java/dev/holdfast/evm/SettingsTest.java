@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
+import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
@@ -82,6 +83,19 @@ class SettingsTest {
         assertThat(bsc.teller().value()).isEqualToIgnoringCase(DevChain.tellerFor(OTHER.value()));
         assertThat(chains.named("base").network().teller().value())
                 .isEqualToIgnoringCase(DevChain.tellerFor(ESCROW.value()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"bsc": {"tokens": {"USDC": null}}}              | OFFERED | REMOVED
+            {"bsc": {"tokens": {"USDC": {"retired": true}}}} | OFFERED | RETIRED
+            {"bsc": {"retired": true}}                       | RETIRED | RETIRED
+            """)
+    void aTokenThatIsNoLongerOfferedIsStillRead(String overrides, Token.Status usdt, Token.Status usdc) {
+        Network bsc =
+                EvmChains.open("bsc=" + URL, overrides, ESCROW).named("bsc").network();
+
+        assertThat(bsc.tokens()).map(Token::status).containsExactly(usdt, usdc);
     }
 
     @Test

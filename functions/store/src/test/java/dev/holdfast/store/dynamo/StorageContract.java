@@ -8,6 +8,7 @@ import dev.holdfast.core.domain.chain.Cursor;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Commit;
@@ -18,6 +19,10 @@ import dev.holdfast.core.domain.order.Dust;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderFact.OrderRegistered;
 import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.registry.CustodyMove;
+import dev.holdfast.core.domain.registry.KnownAsset;
+import dev.holdfast.core.domain.registry.KnownWallet;
+import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.store.Keys;
 import dev.holdfast.core.port.store.Task;
@@ -131,6 +136,67 @@ abstract class StorageContract {
         assertThat(keys.claims().claim(id, first)).isEqualTo(first);
         assertThat(keys.claims().claim(id, new TransferClaims.Claim(freshOrder(), "payment-2", true)))
                 .isEqualTo(first);
+    }
+
+    @Test
+    void aFingerprintKeepsItsFirstIdAndNoTwoShareOne() {
+        TransferId first = transfer(1, 1).id();
+        TransferId renumbered = new TransferId("bsc", first.txHash(), 77);
+
+        assertThat(keys.transferIds().pin("one", first)).contains(first);
+        assertThat(keys.transferIds().pin("one", renumbered)).contains(first);
+        assertThat(keys.transferIds().pin("other", first)).isEmpty();
+        assertThat(keys.transferIds().find("other")).isEmpty();
+    }
+
+    @Test
+    void theRegisterKeepsANamesFirstMeaningAndAnAgreedMove() {
+        KnownAsset known = new KnownAsset(USDT, 56, WALLET, false);
+        Map<String, Wallet> successors = Map.of("bsc", new Wallet(Address.ZERO, Address.ZERO));
+        CustodyMove.Vote vote = new CustodyMove.Vote("ada", NOW);
+        CustodyMove agreed = new CustodyMove(WALLET, successors, "Stolen", vote, new CustodyMove.Vote("bo", NOW));
+
+        keys.registry().add(known);
+        assertThat(keys.registry().add(new KnownAsset(new Asset("bsc", "USDT", 6), 97, WALLET, false)))
+                .isEqualTo(known);
+        keys.registry().add(new KnownWallet("bsc", WALLET));
+        keys.registry().store(new CustodyMove(WALLET, successors, "Stolen", vote, null));
+        keys.registry().store(agreed);
+        keys.registry()
+                .store(new CustodyMove(WALLET, Map.of(), "Late", new CustodyMove.Vote("cy", NOW.plusSeconds(9)), null));
+
+        assertThat(keys.registry().read())
+                .isEqualTo(new Register(List.of(known), List.of(new KnownWallet("bsc", WALLET)), List.of(agreed)));
+    }
+
+    @Test
+    void aShortfallThatAnEarlierReleaseStoredIsStillOne() {
+        Map<String, Object> line = Map.of(
+                "escrowWallet",
+                WALLET,
+                "block",
+                9,
+                "owed",
+                USDT.oneToken(),
+                "inWallet",
+                USDT.zero(),
+                "unswept",
+                USDT.zero());
+        storage.keysTable()
+                .put(Table.Row.of(
+                        Table.Key.of("solvency"),
+                        Map.of(
+                                "checkedAt",
+                                NOW,
+                                "lines",
+                                List.of(line),
+                                "withShkeeper",
+                                List.of(),
+                                "problems",
+                                List.of())));
+
+        assertThat(keys.audits().last().orElseThrow().lines().get(0).shortfall())
+                .isEqualTo(USDT.oneToken());
     }
 
     @Test
