@@ -12,14 +12,13 @@ import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.payout.PayoutRequest;
+import dev.holdfast.simulator.model.CoverageGoal;
 import dev.holdfast.simulator.model.Escrow;
 import dev.holdfast.simulator.model.ModelAccount;
 import dev.holdfast.simulator.model.Payout;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What admins do, rightly or wrongly. */
@@ -39,88 +38,113 @@ final class AdminMoves {
     }
 
     List<Move> moves() {
+        return Stream.concat(routine().stream(), careless().stream()).toList();
+    }
+
+    /** After a ruling, with nothing but the defaults, or on an old instruction that is still in the list. */
+    private List<Move> careless() {
+        return context.with(
+                Feature.QUARRELS,
+                context.onPayment(
+                        8,
+                        escrow -> escrow.isFunded() && escrow.has(ModelAccount.HELD),
+                        escrow -> payOut(escrow, Plan.Kind.REFUND, null, escrow.asset())),
+                context.onPayment(15, Escrow::isDisputed, this::resolve),
+                context.onPayment(
+                        10,
+                        escrow -> escrow.wasRuledOn()
+                                && (escrow.has(ModelAccount.RELEASABLE) || escrow.has(ModelAccount.SURPLUS)),
+                        escrow -> ask(escrow, PayoutRequest.all(Plan.Kind.REFUND))),
+                context.onPayout(
+                        10, payout -> payout.isOverruled() && payout.stage() == Payout.Stage.FREED, this::retry));
+    }
+
+    private List<Move> routine() {
         return List.of(
-                onPayment(
+                context.onPayment(
                         16,
                         escrow -> escrow.has(ModelAccount.RELEASABLE),
                         escrow -> payOut(escrow, Plan.Kind.RELEASE, null, escrow.asset())),
-                onPayment(
+                context.onPayment(
                         4,
                         escrow -> escrow.isFunded()
                                 && (escrow.has(ModelAccount.HELD) || escrow.has(ModelAccount.RELEASABLE)),
                         escrow -> payOut(escrow, Plan.Kind.REFUND, Plan.Source.ESCROW, escrow.asset())),
-                onPayment(
+                context.onPayment(
                         5,
-                        escrow -> !assetsIn(escrow, ModelAccount.SURPLUS).isEmpty(),
+                        escrow -> !escrow.assetsIn(ModelAccount.SURPLUS).isEmpty(),
                         escrow -> random.onOneOf(
-                                assetsIn(escrow, ModelAccount.SURPLUS),
+                                escrow.assetsIn(ModelAccount.SURPLUS),
                                 asset -> payOut(escrow, Plan.Kind.REFUND, Plan.Source.SURPLUS, asset))),
-                onPayment(2, escrow -> escrow.has(ModelAccount.PLATFORM_FEE), this::withdrawFees),
-                onPayment(5, Escrow::isDisputed, this::resolve),
-                onPayment(
+                context.onPayment(2, escrow -> escrow.has(ModelAccount.PLATFORM_FEE), this::withdrawFees),
+                context.onPayment(5, Escrow::isDisputed, this::resolve),
+                context.onPayment(
                         3,
                         escrow -> !escrow.isFunded()
                                 && (escrow.has(ModelAccount.SURPLUS) || escrow.has(ModelAccount.BLOCKED)),
                         escrow -> accept(escrow, null)),
-                onPayment(
+                context.onPayment(
                         3,
                         escrow -> escrow.isDirect() && !escrow.isFunded(),
                         escrow -> random.onOneOf(context.hashes, hash -> accept(escrow, hash))),
-                onPayment(1, escrow -> escrow.has(ModelAccount.BLOCKED), this::unblock),
-                onPayout(12, payout -> payout.stage() == Payout.Stage.WAITING, this::approve),
-                onPayout(
+                context.onPayment(1, escrow -> escrow.has(ModelAccount.BLOCKED), this::unblock),
+                context.onPayout(12, payout -> payout.stage() == Payout.Stage.WAITING, this::approve),
+                context.onPayout(
                         5,
                         Payout::isOpen,
                         payout -> gateway.request(
-                                anyAdmin(),
+                                context.adminFor(payout.escrow()),
                                 "cancels " + payout.id(),
                                 (service, command) ->
                                         answer(service.payouts().cancel(command, payout.id(), "Second thoughts")))),
-                onPayout(
-                        3,
-                        payout -> payout.stage() != Payout.Stage.PAID,
-                        payout -> gateway.request(
-                                anyAdmin(),
-                                "retries " + payout.id(),
-                                (service, command) -> answer(service.payouts().retry(command, payout.id())))),
-                onPayout(2, payout -> payout.isPlain() && payout.stage() == Payout.Stage.WITHDRAWN, this::override),
-                onPayout(6, payout -> payout.isOpen() && !signer.hashes().isEmpty(), this::confirm));
-    }
-
-    static List<Asset> assetsIn(Escrow escrow, ModelAccount account) {
-        return escrow.balancesByAsset().entrySet().stream()
-                .filter(balances -> balances.getValue().has(account))
-                .map(Map.Entry::getKey)
-                .toList();
-    }
-
-    private Move onPayment(int weight, Predicate<Escrow> suitable, Consumer<Escrow> act) {
-        return new Move(weight, () -> random.onOneOf(context.model.escrows(), suitable, act));
-    }
-
-    private Move onPayout(int weight, Predicate<Payout> suitable, Consumer<Payout> act) {
-        return new Move(weight, () -> random.onOneOf(context.model.payouts(), suitable, act));
+                context.onPayout(3, payout -> payout.stage() != Payout.Stage.PAID, this::retry),
+                context.onPayout(
+                        2,
+                        payout ->
+                                payout.stage() == (payout.isCustodial() ? Payout.Stage.UNCLEAR : Payout.Stage.WITHDRAWN)
+                                        && payout.plan().method() != Plan.Method.TELLER,
+                        this::override),
+                context.onPayout(
+                        6, payout -> payout.isOpen() && !signer.hashes().isEmpty(), this::confirm));
     }
 
     private void payOut(Escrow escrow, Plan.Kind kind, Plan.@Nullable Source source, Asset asset) {
-        Plan.Method method = random.percent(plainPercent) ? Plan.Method.ADMIN_WALLET : Plan.Method.TELLER;
+        Plan.Method method = escrow.isCustodial() && random.percent(95)
+                ? Plan.Method.SHKEEPER
+                : random.percent(plainPercent) ? Plan.Method.ADMIN_WALLET : Plan.Method.TELLER;
         BigDecimal amount = random.percent(35)
                 ? null
                 : random.oneOf(List.of(new BigDecimal("25"), new BigDecimal("25"), new BigDecimal("60")));
-        PayoutRequest request =
-                new PayoutRequest(kind, method, amount, source, asset.network(), asset.token(), null, "As agreed");
+        ask(escrow, new PayoutRequest(kind, method, amount, source, asset.network(), asset.token(), null, "As agreed"));
+    }
+
+    private void ask(Escrow escrow, PayoutRequest request) {
+        boolean forBatch = escrow.isCustodial() && random.percent(20);
         gateway.request(
-                anyAdmin(),
-                "asks for a " + method + " " + kind + " of " + requireNonNullElse(amount, "all") + " from "
-                        + escrow.id(),
-                (service, command) -> answer(service.payouts().create(command, escrow.id(), request)));
+                context.adminFor(escrow),
+                (forBatch ? "holds " : "asks for ") + request + " from " + escrow.id(),
+                (service, command) -> {
+                    context.model.hear(command, request);
+                    return answer(
+                            forBatch
+                                    ? service.payouts().hold(command, escrow.id(), request)
+                                    : service.payouts().create(command, escrow.id(), request));
+                });
+    }
+
+    private void retry(Payout payout) {
+        if (payout.isOverruled()) context.reached.add(CoverageGoal.RETRY_TRIED_AFTER_RULING);
+        gateway.request(
+                context.adminFor(payout.escrow()),
+                "retries " + payout.id(),
+                (service, command) -> answer(service.payouts().retry(command, payout.id())));
     }
 
     private void withdrawFees(Escrow escrow) {
         List<OrderId> candidates =
                 escrow.has(ModelAccount.PLATFORM_FEE) ? List.of(OrderId.ofJournal(escrow.journal())) : List.of();
         gateway.request(
-                anyAdmin(),
+                context.adminFor(escrow),
                 "withdraws the fees of " + candidates,
                 (service, command) -> service.fees().withdraw(command, escrow.asset(), candidates).stream()
                         .map(Gateway::answer)
@@ -132,7 +156,7 @@ final class AdminMoves {
         Money disputed = escrow.asset().units(escrow.balances().in(ModelAccount.DISPUTED));
         Money forSeller = disputed.bpsRoundedDown(random.oneOf(List.of(0, 5_000, 10_000)));
         gateway.request(
-                anyAdmin(),
+                context.adminFor(escrow),
                 "awards " + forSeller + " of " + escrow.id() + " to the seller",
                 (service, command) -> answer(service.escrows()
                         .resolve(
@@ -145,7 +169,7 @@ final class AdminMoves {
 
     private void accept(Escrow escrow, @Nullable TxHash hash) {
         gateway.request(
-                anyAdmin(),
+                context.adminFor(escrow),
                 "accepts " + requireNonNullElse(hash, "what came") + " for " + escrow.id(),
                 (service, command) -> answer(service.escrows().accept(command, escrow.id(), hash, "Good enough")));
     }
@@ -155,23 +179,26 @@ final class AdminMoves {
         Adjustment adjustment =
                 new Adjustment(Account.BLOCKED, Account.SURPLUS, blocked.wholeTokens(), null, null, "Cleared");
         gateway.request(
-                anyAdmin(),
+                context.adminFor(escrow),
                 "unblocks " + escrow.id(),
                 (service, command) -> answer(service.escrows().adjust(command, escrow.id(), adjustment)));
     }
 
     private void approve(Payout payout) {
+        Actor first = context.adminFor(payout.escrow());
         gateway.request(
-                random.percent(85) ? RunContext.adminOtherThan(payout.creator()) : anyAdmin(),
+                first.id().equals(payout.creator()) ? context.adminFor(payout.escrow()) : first,
                 "approves " + payout.id(),
                 (service, command) -> answer(service.payouts().approve(command, payout.id())));
     }
 
-    /** An override is the admins' word that the payout was not signed and never will be. These admins keep it. */
+    /** An override is the admins' word that the payout was not signed or sent and never will be. These admins keep it. */
     private void override(Payout payout) {
-        if (!signer.promiseNeverToSign(payout.id())) return;
+        if (!(payout.isCustodial()
+                ? context.custodian.promiseNeverToSend(payout.id())
+                : signer.promiseNeverToSign(payout.id()))) return;
         gateway.request(
-                anyAdmin(),
+                context.adminFor(payout.escrow()),
                 "overrides " + payout.id(),
                 (service, command) -> answer(service.payouts().override(command, payout.id(), "Never signed")));
     }
@@ -183,13 +210,9 @@ final class AdminMoves {
         random.onOneOf(
                 hashes.subList(Math.max(0, hashes.size() - 3), hashes.size()),
                 hash -> gateway.request(
-                        anyAdmin(),
+                        context.adminFor(payout.escrow()),
                         "confirms " + hash + " for " + plan.paymentId(),
                         (service, command) ->
                                 answer(service.confirmations().confirm(command, plan.paymentId(), plan.kind(), hash))));
-    }
-
-    private Actor anyAdmin() {
-        return random.oneOf(RunContext.ADMINS);
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdfast.simulator;
 
 import dev.holdfast.core.memory.Interceptor;
+import dev.holdfast.core.memory.Networks;
 import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.simulator.model.CoverageGoal;
 import java.util.ArrayList;
@@ -46,6 +47,10 @@ final class Faults implements Interceptor {
         return disturbances;
     }
 
+    boolean hasLateWrites() {
+        return !inFlight.isEmpty();
+    }
+
     /** A write that timed out is not on its way for ever. */
     void landLateWrites() {
         while (!inFlight.isEmpty()) {
@@ -59,7 +64,7 @@ final class Faults implements Interceptor {
         if (!strikes(faultRate / 10)) return;
         context.note(() -> "! " + call + " fails");
         throw call.startsWith("chain.")
-                ? new ChainUnavailable(RunContext.NETWORK.name(), "timed out")
+                ? new ChainUnavailable(Networks.BSC.name(), "timed out")
                 : new Interruption(false);
     }
 

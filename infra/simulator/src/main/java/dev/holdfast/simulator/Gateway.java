@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -28,9 +30,16 @@ final class Gateway {
 
     private record Sent(String what, Command command, Request request) {}
 
+    private static final Map<String, CoverageGoal> REFUSALS = Map.of(
+            "not_backed", CoverageGoal.REFUSED_AS_NOT_BACKED,
+            "recipient_frozen", CoverageGoal.REFUSED_FOR_A_FROZEN_RECIPIENT,
+            "destination_changing", CoverageGoal.REFUSED_FOR_A_CHANGING_ADDRESS,
+            "conflict_of_interest", CoverageGoal.REFUSED_FOR_A_CONFLICT_OF_INTEREST,
+            "asset_changed", CoverageGoal.REFUSED_FOR_A_REDEFINED_TOKEN);
+
     private final RunContext context;
     private final Faults faults;
-    private final Map<Integer, Holdfast> instances = new HashMap<>();
+
     private final List<Sent> sent = new ArrayList<>();
     private final Map<Command, String> firstAnswers = new HashMap<>();
 
@@ -73,24 +82,38 @@ final class Gateway {
         context.note(what);
         int depth = ++context.depth;
         try {
-            return Optional.of(call.apply(
-                    instances.computeIfAbsent(depth, cold -> Holdfast.on(context.world.ports(), context.policy))));
+            return Optional.of(call.apply(context.deployment.instance(depth)));
         } catch (Refusal | ChainUnavailable refusal) {
             context.note(() -> "refused: " + refusal.getMessage());
+            if (refusal instanceof Refusal coded)
+                Optional.ofNullable(REFUSALS.get(coded.code())).ifPresent(context.reached::add);
         } catch (Faults.Interruption interruption) {
-            if (interruption.isCrash) instances.remove(depth);
+            if (interruption.isCrash) context.deployment.crash(depth);
         } finally {
             context.depth--;
         }
         return Optional.empty();
     }
 
+    /** Time is up after it has been asked about this often. */
+    BooleanSupplier budget(int checks) {
+        AtomicInteger left = new AtomicInteger(checks);
+        return () -> {
+            if (left.getAndDecrement() > 0) return false;
+            context.reached.add(CoverageGoal.RUN_OUT_OF_TIME);
+            return true;
+        };
+    }
+
     static String answer(Payment payment) {
         return payment.id() + " at version " + payment.updated().version();
     }
 
+    /** Sending to the custodian follows the commit that has the key, so a repeat tells how far it has come by now. */
     static String answer(Instruction instruction) {
-        return instruction.id() + " " + instruction.state();
+        return instruction.plan().method().isCustodial()
+                ? instruction.id()
+                : instruction.id() + " " + instruction.state();
     }
 
     private Optional<String> send(Sent request, String prefix) {

@@ -1,29 +1,26 @@
 package dev.holdfast.simulator;
 
-import static dev.holdfast.simulator.model.Violation.Kind.FALSE_ALARM;
-import static dev.holdfast.simulator.model.Violation.Kind.LOST;
 import static dev.holdfast.simulator.model.Violation.Kind.STUCK;
 import static dev.holdfast.simulator.model.Violation.unless;
 
 import dev.holdfast.core.Holdfast;
-import dev.holdfast.core.domain.audit.Solvency;
-import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.escrow.Adjustment;
-import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.ledger.Account;
-import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.domain.payout.PayoutRequest;
-import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.memory.Blockchain;
 import dev.holdfast.core.memory.Call;
 import dev.holdfast.core.memory.EscrowWallet;
-import dev.holdfast.core.port.Ports;
-import dev.holdfast.core.port.store.Task;
-import dev.holdfast.core.usecase.audit.JournalCheck;
+import dev.holdfast.core.memory.MemoryChain;
+import dev.holdfast.core.port.chain.Chain;
+import dev.holdfast.core.port.store.Findings;
 import dev.holdfast.core.usecase.poller.PollReport;
+import dev.holdfast.simulator.model.Circumstances;
 import dev.holdfast.simulator.model.Escrow;
 import dev.holdfast.simulator.model.Model;
 import dev.holdfast.simulator.model.ModelAccount;
@@ -31,94 +28,178 @@ import dev.holdfast.simulator.model.Payout;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The faults have stopped. The poller alone must now account for all that is on the chain, and then admins must be able
- * to pay out every last unit. Any refusal fails the history.
+ * The faults have stopped. The poller and the reconciler alone must now account for all that is on the chains, and the
+ * audit for what is missing. Once that is replaced, admins must be able to pay out every last unit. Any refusal fails the history.
  */
 final class RecoveryPhase {
-    private static final Command ADMIN = as(RunContext.ADMINS.get(0));
+    /** Admins who have attested nothing and are nobody's party. */
+    private static final Command ADMIN = Cast.as(Cast.admin("dee"));
+
+    private static final Command SECOND_ADMIN = Cast.as(Cast.admin("eve"));
+
+    /** More than the poller reads again, which the faulty part has tried enough and which takes most of the time. */
+    private static final int QUIET_BLOCKS = 36;
 
     private final RunContext context;
     private final Model model;
-    private final Holdfast service;
     private final Signer signer;
-    private final EscrowWallet wallet;
+    private final Auditing auditing;
     private final Runnable check;
 
-    RecoveryPhase(RunContext context, Holdfast service, Signer signer, Runnable check) {
+    RecoveryPhase(RunContext context, Signer signer, Auditing auditing, Runnable check) {
         this.context = context;
         this.model = context.model;
-        this.service = service;
         this.signer = signer;
-        this.wallet = new EscrowWallet(context.truth);
+        this.auditing = auditing;
         this.check = check;
     }
 
     void run() {
         context.note(() -> "the faults stop");
-        context.chain.node().recover();
-        context.truth.mine(1);
+        context.chains.forEach(chain -> chain.node().recover());
+        context.custodian.recover();
+        context.mine(1);
+        replaceBuyersChoices();
         context.world.pass(Duration.ofDays(2));
+        if (context.has(Feature.CUSTODIAN)) {
+            // Without a callback, a deposit is deep once it has been listed for a while.
+            reconcile();
+            context.world.pass(Duration.ofDays(2));
+        }
         catchUp();
         unless(model.escrows().stream().noneMatch(Escrow::isOpen), STUCK, "A payment is open long after its deadline");
 
         endOpenPayouts();
-        // An unclear payout stays reserved by design, until people have looked into it.
-        if (model.payouts().stream().anyMatch(payout -> payout.stage() == Payout.Stage.UNCLEAR)) return;
+        // The escrow wallet's unclear payout stays reserved by design, until people have looked into it.
+        if (model.payouts().stream()
+                .anyMatch(payout -> payout.stage() == Payout.Stage.UNCLEAR && !payout.isCustodial())) return;
         requireNoOpenPayouts();
 
+        makeLossesGood();
         sweepEverything();
         model.escrows().forEach(this::payOutEverything);
         catchUp();
-        List<OrderId> orders = model.escrows().stream()
-                .map(Escrow::journal)
-                .distinct()
-                .map(OrderId::ofJournal)
-                .toList();
-        RunContext.ASSETS.forEach(
-                asset -> service.fees().withdraw(ADMIN, asset, orders).forEach(this::send));
+        withdrawFees();
         signer.signEverythingAgain();
         catchUp();
         requireNoOpenPayouts();
-        requireNothingLeft();
+        new ClosingChecks(context).run();
+    }
+
+    /** No release goes to an address that its buyer has attested. */
+    private void replaceBuyersChoices() {
+        for (String seller : Cast.SELLERS) {
+            if (!model.sellers().attestersOf(seller, Cast.ACCOMPLICE).contains(Cast.BUYER.id())) continue;
+            for (String network : context.networks())
+                service()
+                        .destinations()
+                        .attest(
+                                Cast.as(Cast.ADMINS.get(0)),
+                                seller,
+                                network,
+                                AddressMoves.homeOf(seller),
+                                "Winding down");
+        }
     }
 
     private void catchUp() {
-        context.truth.mineToFinality();
-        PollReport report = service.poller().pass(context.chain, () -> false);
-        unless(report.isCaughtUp() && report.problems().isEmpty(), STUCK, "The poller cannot catch up: %s", report);
+        context.mine(QUIET_BLOCKS);
+        context.deployment.refresh();
+        for (Chain chain : service().chains().all()) {
+            PollReport report = service().poller().pass(chain, () -> false);
+            unless(report.isCaughtUp() && report.problems().isEmpty(), STUCK, "The poller cannot catch up: %s", report);
+        }
+        if (context.has(Feature.CUSTODIAN)) reconcile();
         check.run();
-        model.requireNothingLost(findings().stream()
-                .map(Finding::transfer)
-                .filter(Objects::nonNull)
-                .map(Transfer::id)
-                .collect(Collectors.toSet()));
+        requireNothingLost(context);
+    }
+
+    static void requireNothingLost(RunContext context) {
+        Findings findings = context.world.ports().keys().findings();
+        context.model.requireNothingLost(Stream.concat(findings.open().stream(), findings.dismissed("").stream())
+                .toList());
+    }
+
+    private void reconcile() {
+        service().reconciler().run(Provider.SHKEEPER, () -> false);
     }
 
     /** Teller payouts have run out by now. Plain ones are cancelled, and half the time signed all the same. */
     private void endOpenPayouts() {
-        model.payouts().stream()
-                .filter(Payout::isOpen)
-                .forEach(payout -> service.payouts().cancel(ADMIN, payout.id(), "Winding down"));
+        for (Payout payout : model.payouts()) {
+            if (!payout.isOpen()) continue;
+            service().payouts().cancel(ADMIN, payout.id(), "Winding down");
+            if (payout.isCustodial() && payout.isOpen() && context.custodian.promiseNeverToSend(payout.id()))
+                service().payouts().override(SECOND_ADMIN, payout.id(), "Never sent");
+        }
         if (context.random.percent(50)) signer.signEverythingAgain();
-        long lastNamed = model.payouts().stream().mapToLong(Payout::nonce).max().orElse(-1);
-        while (context.truth.nextNonce() <= lastNamed || context.truth.hasNonceGap()) wallet.sendUnasked(List.of());
+        for (MemoryChain chain : context.chains)
+            RunContext.WALLETS.forEach(wallet -> spendNamedNonces(chain.truth(), wallet.address()));
         catchUp();
     }
 
+    private void spendNamedNonces(Blockchain chain, Address wallet) {
+        long lastNamed = model.payouts().stream()
+                .filter(payout -> payout.wallet().equals(wallet)
+                        && context.chainOf(payout.asset()).equals(chain))
+                .mapToLong(Payout::nonce)
+                .max()
+                .orElse(-1);
+        while (chain.nextNonce(wallet) <= lastNamed || chain.hasNonceGap(wallet))
+            new EscrowWallet(chain, wallet).sendUnasked(List.of());
+    }
+
+    /** First the audit must find what is missing. Then the issuers relent, and the operator replaces the rest. */
+    private void makeLossesGood() {
+        boolean mayBeShort = context.assets.stream().anyMatch(model.holdings()::isEndangered);
+        if (mayBeShort) auditing.requireExact(service().auditor().audit(() -> false));
+        model.circumstances().all(Circumstances.Frozen.class).forEach(frozen -> AddressMoves.unfreeze(context, frozen));
+        if (!mayBeShort) return;
+        TopUps.send(context);
+        // A lost wallet's orders are paid once an audit has found the money.
+        if (!model.circumstances().all(Circumstances.Lost.class).isEmpty()) {
+            TopUps.dismiss(service(), ADMIN.actor());
+            auditing.requireExact(service().auditor().audit(() -> false));
+        }
+        for (Escrow escrow : model.escrows()) {
+            escrow.balancesByAsset().forEach((asset, balances) -> {
+                if (!balances.isUnbacked()) return;
+                for (Command admin : List.of(ADMIN, SECOND_ADMIN))
+                    service().overrulings().overrule(admin, escrow.id(), asset.network(), asset.token(), "Made good");
+            });
+        }
+    }
+
     private void sweepEverything() {
-        wallet.sendUnasked(model.escrows().stream()
-                .flatMap(escrow -> RunContext.ASSETS.stream().map(asset -> new Call.Sweep(escrow.id(), asset)))
-                .toList());
+        for (MemoryChain chain : context.chains) {
+            List<Call> sweeps = model.escrows().stream()
+                    .filter(Escrow::hasDepositAddress)
+                    .flatMap(escrow ->
+                            chain.network().tokens().stream().map(token -> WalletMoves.sweepOf(escrow, token.asset())))
+                    .toList();
+            chain.truth().send(Cast.STRANGER, sweeps);
+        }
+        context.mine(1);
+    }
+
+    private void withdrawFees() {
+        for (Escrow escrow : model.escrows()) {
+            if (escrow.has(ModelAccount.PLATFORM_FEE))
+                service()
+                        .fees()
+                        .withdraw(ADMIN, escrow.asset(), List.of(OrderId.ofJournal(escrow.journal())))
+                        .forEach(this::send);
+        }
     }
 
     private void payOutEverything(Escrow escrow) {
         String id = escrow.id();
         if (escrow.isDisputed()) {
-            service.escrows()
+            service()
+                    .escrows()
                     .resolve(
                             ADMIN,
                             id,
@@ -128,12 +209,13 @@ final class RecoveryPhase {
                             BigDecimal.ZERO,
                             "Winding down");
         }
-        if (escrow.has(ModelAccount.HELD)) service.escrows().deliver(ADMIN, id);
+        if (escrow.has(ModelAccount.HELD)) service().escrows().deliver(ADMIN, id);
         if (escrow.has(ModelAccount.RELEASABLE))
-            send(service.payouts().create(ADMIN, id, PayoutRequest.all(Plan.Kind.RELEASE)));
+            send(service().payouts().create(ADMIN, id, PayoutRequest.all(Plan.Kind.RELEASE)));
         escrow.balancesByAsset().forEach((asset, balances) -> {
             if (balances.has(ModelAccount.BLOCKED)) {
-                service.escrows()
+                service()
+                        .escrows()
                         .adjust(
                                 ADMIN,
                                 id,
@@ -147,14 +229,15 @@ final class RecoveryPhase {
                                         "Winding down"));
             }
             if (!balances.has(ModelAccount.SURPLUS)) return;
-            service.refundAddresses().state(as(RunContext.BUYER), id, UserMoves.REFUND_ADDRESS, null);
-            send(service.payouts()
+            service().refundAddresses().state(Cast.as(Cast.BUYER), id, Cast.REFUND_ADDRESS, asset.network());
+            send(service()
+                    .payouts()
                     .create(
                             ADMIN,
                             id,
                             new PayoutRequest(
                                     Plan.Kind.REFUND,
-                                    Plan.Method.TELLER,
+                                    null,
                                     null,
                                     Plan.Source.SURPLUS,
                                     asset.network(),
@@ -165,10 +248,10 @@ final class RecoveryPhase {
     }
 
     private void send(Instruction instruction) {
-        wallet.send(
-                instruction.isPayable()
-                        ? instruction
-                        : service.payouts().approve(as(RunContext.ADMINS.get(1)), instruction.id()));
+        Instruction ready = instruction.state() == Instruction.State.AWAITING_APPROVAL
+                ? service().payouts().approve(SECOND_ADMIN, instruction.id())
+                : instruction;
+        if (!ready.plan().method().isCustodial()) signer.walletOf(ready).send(ready);
     }
 
     private void requireNoOpenPayouts() {
@@ -176,41 +259,7 @@ final class RecoveryPhase {
                 .forEach(payout -> unless(!payout.isOpen(), STUCK, "%s is still %s", payout.id(), payout.stage()));
     }
 
-    private void requireNothingLeft() {
-        List<Transfer> unclaimed = model.unclaimed();
-        Solvency solvency = service.auditor().audit(() -> false);
-        unless(solvency.isProven(), FALSE_ALARM, "The last audit fails: %s", solvency);
-        for (Solvency.Line line : solvency.lines()) {
-            unless(line.owed().isZero(), STUCK, "%s is still owed", line.owed());
-            Money strays = line.asset().sum(unclaimed.stream().map(Transfer::amount));
-            unless(
-                    line.onChain().equals(strays),
-                    LOST,
-                    "The wallet keeps %s, of which %s is in review",
-                    line.onChain(),
-                    strays);
-        }
-        for (Finding finding : findings()) {
-            boolean hasCause =
-                    finding.kind() == Finding.Kind.UNCLAIMED_TRANSFER && unclaimed.contains(finding.transfer());
-            unless(hasCause, FALSE_ALARM, "In review for no reason: %s", finding);
-        }
-        List<Task> overdue = context.world.tasks().stream()
-                .filter(task -> !task.due().isAfter(context.world.now()))
-                .toList();
-        unless(overdue.isEmpty(), STUCK, "The task queues still hold %s", overdue);
-        Ports ports = context.world.ports();
-        List<JournalCheck.Fault> faults = new JournalCheck(ports.orderJournal(), ports.sellerJournal())
-                .run()
-                .faults();
-        unless(faults.isEmpty(), FALSE_ALARM, "The journal check objects to what the model accepts: %s", faults);
-    }
-
-    private List<Finding> findings() {
-        return context.world.ports().keys().findings().open();
-    }
-
-    private static Command as(Actor actor) {
-        return new Command(actor, "simulator", null);
+    private Holdfast service() {
+        return context.deployment.instance(0);
     }
 }

@@ -9,7 +9,9 @@ import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.OrderId;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.seller.SellerFact;
 import dev.holdfast.core.memory.Interceptor;
+import dev.holdfast.core.memory.MemoryJournal;
 import dev.holdfast.simulator.model.CoverageGoal;
 import dev.holdfast.simulator.model.Escrow;
 import dev.holdfast.simulator.model.ModelAccount;
@@ -31,26 +33,37 @@ final class Run {
     private final long seed;
     private final RunContext context;
     private final Faults faults;
-    private final UserMoves users;
+    private final Marketplace marketplace;
+    private final AddressMoves addresses;
+    private final SettingsMoves settings;
+    private final Auditing auditing;
     private final Signer signer;
 
     /** Each move appears as often as its weight. */
     private final List<Move> deck = new ArrayList<>();
 
-    private final Holdfast service;
     private final Set<String> changedJournals = new LinkedHashSet<>();
     private int moves;
 
     Run(long seed, Trace trace) {
         this.seed = seed;
         context = new RunContext(seed, trace);
-        service = Holdfast.on(context.world.ports(), context.policy);
+
         faults = new Faults(context, this::move);
         Gateway gateway = new Gateway(context, faults);
-        users = new UserMoves(context, gateway);
+        marketplace = new Marketplace(context, gateway);
+        addresses = new AddressMoves(context, gateway);
+        auditing = new Auditing(context, gateway);
+        settings = new SettingsMoves(context, gateway, faults, auditing);
         signer = new Signer(context, gateway);
         Stream.of(
-                        users.moves(),
+                        marketplace.moves(),
+                        new UserMoves(context, gateway, marketplace.orders).moves(),
+                        addresses.moves(),
+                        settings.moves(),
+                        auditing.moves(),
+                        new CustodianMoves(context, gateway).moves(),
+                        new WalletMoves(context, gateway).moves(),
                         new AdminMoves(context, gateway, signer).moves(),
                         signer.moves(),
                         new BackgroundMoves(context, gateway, faults).moves())
@@ -62,16 +75,23 @@ final class Run {
         Set<CoverageGoal> reached = context.reached;
         try {
             context.world.orderJournal().observe(this::judge);
-            users.register(service);
+            ((MemoryJournal<SellerFact>) context.world.ports().sellerJournal()).observe(this::judgeSeller);
+            marketplace.register(service());
+            addresses.register(service());
+            // Money that reaches a chain before its poller's first run is from before the deployment.
+            service().chains().all().forEach(chain -> service().poller().pass(chain, () -> false));
+            context.model.rest();
             context.world.connect(faults);
+            context.custodian.misbehave(faults);
             for (int left = context.random.between(30, 90); left > 0; left--) {
                 move();
                 check();
             }
             faults.landLateWrites();
+            check();
             reached = Set.copyOf(context.reached);
             context.world.connect(Interceptor.PERFECT);
-            new RecoveryPhase(context, service, signer, this::check).run();
+            new RecoveryPhase(context, signer, auditing, this::check).run();
             return new Result(moves, reached, null);
         } catch (Violation violation) {
             return new Result(
@@ -98,10 +118,23 @@ final class Run {
         context.model.judge(commit);
     }
 
+    private void judgeSeller(Commit<SellerFact> commit) {
+        context.note(() -> "+ " + commit.journal() + " v" + commit.version() + " "
+                + commit.decision().facts());
+        context.model.sellers().judge(commit);
+    }
+
+    /** No fault strikes this instance. */
+    private Holdfast service() {
+        return context.deployment.instance(0);
+    }
+
     private void check() {
+        settings.lookForMove();
+        if (!faults.hasLateWrites()) context.model.rest();
         context.model.requireNothingPaidTwice();
         for (String journal : changedJournals) {
-            Order order = service.orders().read(OrderId.ofJournal(journal));
+            Order order = service().orders().read(OrderId.ofJournal(journal));
             for (Escrow escrow : context.model.escrows()) {
                 if (escrow.journal().equals(journal)) compareBooks(escrow, order);
             }

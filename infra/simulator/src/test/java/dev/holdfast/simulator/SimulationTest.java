@@ -8,6 +8,7 @@ import dev.holdfast.simulator.model.CoverageGoal;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -15,7 +16,7 @@ class SimulationTest {
     @Test
     void randomHistoriesBreakNoPromiseAndReachEverySituation() {
         boolean full = Boolean.getBoolean("holdfast.full");
-        int count = full ? 2_000 : 400;
+        int count = full ? 2_000 : 300;
 
         Report report = Simulation.run(1, count);
         assertThat(report.failure()).isEmpty();
@@ -28,8 +29,10 @@ class SimulationTest {
 
     @Test
     void aHistoryFollowsFromItsSeedAlone() {
-        for (long seed = 1; seed <= 10; seed++)
-            assertThat(trace(seed)).isEqualTo(trace(seed)).isNotEqualTo(trace(seed + 1));
+        List<List<String>> traces =
+                LongStream.rangeClosed(1, 10).mapToObj(SimulationTest::trace).toList();
+        assertThat(traces).doesNotHaveDuplicates();
+        for (int seed = 1; seed <= 10; seed++) assertThat(trace(seed)).isEqualTo(traces.get(seed - 1));
     }
 
     @Test

@@ -9,6 +9,10 @@ public final class Balances {
     private final Map<ModelAccount, BigInteger> accounts = new EnumMap<>(ModelAccount.class);
     BigInteger received = BigInteger.ZERO;
     BigInteger dust = BigInteger.ZERO;
+    BigInteger fromOurselves = BigInteger.ZERO;
+
+    /** What two admins say that the operator has replaced. */
+    BigInteger madeGood = BigInteger.ZERO;
 
     Balances() {}
 
@@ -18,6 +22,18 @@ public final class Balances {
 
     public boolean has(ModelAccount account) {
         return in(account).signum() > 0;
+    }
+
+    /** Whether it has booked money from an escrow wallet, which nobody has replaced. */
+    public boolean isUnbacked() {
+        return !Rules.atLeast(madeGood, fromOurselves);
+    }
+
+    /** All that has not left custody. */
+    public BigInteger owed() {
+        return received.subtract(in(ModelAccount.RELEASED))
+                .subtract(in(ModelAccount.REFUNDED))
+                .subtract(in(ModelAccount.FEE_WITHDRAWN));
     }
 
     void receive(ModelAccount account, BigInteger amount) {

@@ -9,11 +9,13 @@ import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Closure;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.domain.order.Terms;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,8 @@ public final class Escrow {
     final BigInteger price;
     final BigInteger expected;
     final Set<Address> payers = new HashSet<>();
+    final Set<String> askingAdmins = new HashSet<>();
+    final RefundAddresses refundAddresses;
     private final Terms terms;
     private final BigInteger required;
     private final Map<Asset, Balances> balancesByAsset = new LinkedHashMap<>();
@@ -43,8 +47,8 @@ public final class Escrow {
     @Nullable
     BigInteger fundingDue;
 
-    @Nullable
-    Address refundAddress;
+    boolean isSighted;
+    int rulings;
 
     Escrow(String journal, Terms terms, Rules rules) {
         this.journal = journal;
@@ -54,6 +58,7 @@ public final class Escrow {
         required = expected.subtract(Rules.bps(expected, rules.toleranceBps()));
         unless(expected.equals(terms.expected().units()), AGAINST_THE_RULES, "%s asks for %s", id(), terms.expected());
         balancesByAsset.put(asset(), new Balances());
+        refundAddresses = new RefundAddresses(asset().network(), rules);
     }
 
     public String id() {
@@ -74,6 +79,49 @@ public final class Escrow {
 
     public boolean isDirect() {
         return terms.rail().provider() == Provider.MANUAL;
+    }
+
+    public boolean isCustodial() {
+        return terms.rail().provider() == Provider.SHKEEPER;
+    }
+
+    public boolean hasDepositAddress() {
+        return terms.rail().provider() == Provider.SCANNER;
+    }
+
+    public Address receiver() {
+        return terms.rail().receiver();
+    }
+
+    /** The escrow wallet that it was made to. */
+    public Address wallet() {
+        return terms.rail().escrowWallet();
+    }
+
+    public String buyer() {
+        return terms.buyerId();
+    }
+
+    public String seller() {
+        return terms.offer().sellerId();
+    }
+
+    public boolean wasRuledOn() {
+        return rulings > 0;
+    }
+
+    public boolean canBeRefundedOn(String network) {
+        return refundAddresses.on(network).isPresent();
+    }
+
+    boolean hasSeenMoney() {
+        return isSighted || balances().received.signum() > 0;
+    }
+
+    /** What the seller goes without, beyond the tolerance, if the escrow is funded with what it holds. */
+    BigDecimal forgiven() {
+        BigInteger held = balances().in(ModelAccount.HELD);
+        return atLeast(held, required) ? BigDecimal.ZERO : new BigDecimal(expected.subtract(held), asset().decimals());
     }
 
     public boolean isOpen() {
@@ -99,6 +147,12 @@ public final class Escrow {
     /** Whether the account holds anything of the asset that was asked for. */
     public boolean has(ModelAccount account) {
         return balances().has(account);
+    }
+
+    public List<Asset> assetsIn(ModelAccount account) {
+        return balancesByAsset.keySet().stream()
+                .filter(asset -> balances(asset).has(account))
+                .toList();
     }
 
     public Balances balances() {
@@ -190,5 +244,6 @@ public final class Escrow {
                 id());
         disputed = false;
         delivered = true;
+        rulings++;
     }
 }

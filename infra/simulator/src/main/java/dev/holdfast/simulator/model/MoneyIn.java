@@ -3,25 +3,28 @@ package dev.holdfast.simulator.model;
 import static dev.holdfast.simulator.model.Violation.Kind.AGAINST_THE_RULES;
 import static dev.holdfast.simulator.model.Violation.Kind.COUNTED_TWICE;
 import static dev.holdfast.simulator.model.Violation.Kind.LOST;
+import static dev.holdfast.simulator.model.Violation.Kind.UNPROVEN;
 import static dev.holdfast.simulator.model.Violation.unless;
 
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.ledger.Posting;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Closure;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.PaymentFact;
+import dev.holdfast.core.domain.order.Terms;
 import dev.holdfast.core.memory.Blockchain;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -29,46 +32,55 @@ import java.util.stream.Stream;
 
 /** Judges the facts about payments. */
 final class MoneyIn {
-    final Map<String, Escrow> escrows = new LinkedHashMap<>();
-
     private final Rules rules;
-    private final Blockchain chain;
     private final Evidence evidence;
+    private final Holdings holdings;
+    private final Circumstances circumstances;
+    private final Map<String, Escrow> escrows;
     private final Consumer<CoverageGoal> reached;
     private final Map<String, List<String>> adminNotes = new HashMap<>();
 
-    MoneyIn(Rules rules, Blockchain chain, Evidence evidence, Consumer<CoverageGoal> reached) {
+    MoneyIn(
+            Rules rules,
+            Evidence evidence,
+            Holdings holdings,
+            Circumstances circumstances,
+            Map<String, Escrow> escrows,
+            Consumer<CoverageGoal> reached) {
         this.rules = rules;
-        this.chain = chain;
         this.evidence = evidence;
+        this.holdings = holdings;
+        this.circumstances = circumstances;
+        this.escrows = escrows;
         this.reached = reached;
     }
 
-    Escrow escrow(String paymentId) {
-        Escrow escrow = escrows.get(paymentId);
-        if (escrow == null) throw new Violation(AGAINST_THE_RULES, "Payment " + paymentId + " was never opened");
+    Escrow open(String journal, Terms terms) {
+        unless(
+                of(journal).noneMatch(other -> other.isOpen() || other.isFunded()),
+                AGAINST_THE_RULES,
+                "%s has two live payments",
+                journal);
+        Escrow escrow = new Escrow(journal, terms, rules);
+        escrows.put(escrow.id(), escrow);
         return escrow;
     }
 
-    void judge(PaymentFact fact, Commit<OrderFact> commit) {
-        if (fact instanceof PaymentFact.PaymentOpened opened) {
-            unless(
-                    of(commit.journal()).noneMatch(other -> other.isOpen() || other.isFunded()),
-                    AGAINST_THE_RULES,
-                    "%s has two live payments",
-                    commit.journal());
-            escrows.put(fact.paymentId(), new Escrow(commit.journal(), opened.terms(), rules));
-            return;
-        }
-        Escrow escrow = escrow(fact.paymentId());
-        if (fact instanceof PaymentFact.RefundAddressStated stated) escrow.refundAddress = stated.address();
+    void judge(Escrow escrow, PaymentFact fact, Commit<OrderFact> commit) {
+        Actor actor = commit.command().actor();
+        if (fact instanceof PaymentFact.RefundAddressStated stated) escrow.refundAddresses.state(stated, actor);
         else if (fact instanceof PaymentFact.PayerProven proven) escrow.payers.add(proven.wallet());
-        else if (fact instanceof PaymentFact.SightingLost) reached.accept(CoverageGoal.SIGHTING_TAKEN_BACK);
-        else if (fact instanceof PaymentFact.TransferReceived received)
-            receive(escrow, received.arrival().transfer());
+        else if (fact instanceof PaymentFact.SecondAdminAsked) escrow.askingAdmins.add(actor.id());
+        else if (fact instanceof PaymentFact.LossMadeGood madeGood) makeGood(escrow, madeGood.missing(), actor);
+        else if (fact instanceof PaymentFact.TransferSighted) escrow.isSighted = true;
+        else if (fact instanceof PaymentFact.SightingLost) {
+            escrow.isSighted = false;
+            reached.accept(CoverageGoal.SIGHTING_TAKEN_BACK);
+        } else if (fact instanceof PaymentFact.TransferReceived received)
+            receive(escrow, received.arrival(), commit.command());
         else if (fact instanceof PaymentFact.DustBooked booked)
             bookDust(escrow, booked.dust().total());
-        else if (fact instanceof PaymentFact.PaymentClosed closed) close(escrow, closed.closure());
+        else if (fact instanceof PaymentFact.PaymentClosed closed) close(escrow, closed.closure(), commit.at());
         else if (fact instanceof PaymentFact.EscrowFunded) fund(escrow, commit);
         else if (fact instanceof PaymentFact.Delivered) escrow.deliver();
         else if (fact instanceof PaymentFact.DisputeOpened) escrow.dispute();
@@ -79,33 +91,51 @@ final class MoneyIn {
         } else if (fact instanceof PaymentFact.Adjusted adjusted) adjust(escrow, adjusted.reason(), commit);
     }
 
-    /** All that has finally reached a deposit address is on its payment's books. */
+    /** All that has finally reached a deposit address or an invoice's is on its payment's books. */
     void requireDepositsBooked() {
-        List<Transfer> transfers = chain.transfers(0, chain.finalized());
-        for (Escrow escrow : escrows.values()) {
-            if (escrow.isDirect()) continue;
-            for (Token token : chain.network().tokens()) {
-                BigInteger arrived = sumTo(escrow, token.asset(), transfers.stream());
-                BigInteger booked = escrow.balances(token.asset()).received;
-                unless(
-                        arrived.equals(booked),
-                        LOST,
-                        "%s received %s units of %s, and %s are booked",
-                        escrow.id(),
-                        arrived,
-                        token.asset(),
-                        booked);
+        for (Blockchain chain : evidence.chains()) {
+            List<Transfer> transfers = chain.transfers(0, chain.finalized());
+            for (Escrow escrow : escrows.values()) {
+                if (escrow.isDirect()) continue;
+                for (Token token : chain.network().tokens()) {
+                    BigInteger arrived = sumTo(escrow, token.asset(), transfers.stream());
+                    Balances balances = escrow.balancesByAsset().get(token.asset());
+                    BigInteger booked = balances == null ? BigInteger.ZERO : balances.received;
+                    unless(
+                            arrived.equals(booked),
+                            LOST,
+                            "%s received %s units of %s, and %s are booked",
+                            escrow.id(),
+                            arrived,
+                            token.asset(),
+                            booked);
+                }
             }
         }
     }
 
-    private void receive(Escrow escrow, Transfer transfer) {
+    private void receive(Escrow escrow, Arrival arrival, Command command) {
+        Transfer transfer = arrival.transfer();
+        Asset asset = transfer.amount().asset();
         Receipt receipt = evidence.take(transfer, escrow.id());
+        boolean isReported = Evidence.isReported(transfer);
         unless(
-                transfer.to().equals(escrow.terms().rail().receiver()),
-                AGAINST_THE_RULES,
-                "%s went elsewhere",
+                isReported == asset.network().equals(rules.unreadNetwork()),
+                UNPROVEN,
+                "%s rests on the wrong evidence",
                 transfer);
+        unless(transfer.to().equals(escrow.receiver()), AGAINST_THE_RULES, "%s went elsewhere", transfer);
+        if (isReported) reached.accept(CoverageGoal.BOOKED_ON_CUSTODIANS_WORD);
+        if (command.source().startsWith("webhook")) reached.accept(CoverageGoal.BOOKED_BY_WEBHOOK);
+        if (command.source().equals("reconciler")) reached.accept(CoverageGoal.BOOKED_BY_RECONCILER);
+        if (!asset.network().equals(escrow.asset().network())) reached.accept(CoverageGoal.PAID_ON_ANOTHER_CHAIN);
+        if (rules.wallets().contains(transfer.from())) {
+            Balances balances = escrow.balances(asset);
+            balances.fromOurselves =
+                    balances.fromOurselves.add(transfer.amount().units());
+            circumstances.begin(new Circumstances.PaidByOurselves(escrow.id(), asset));
+            reached.accept(CoverageGoal.PAID_BY_THE_WALLET_ITSELF);
+        }
         if (escrow.isDirect()) {
             boolean assigned = adminNotes.getOrDefault(escrow.id(), List.of()).stream()
                     .anyMatch(note -> note.contains(transfer.id().txHash().value()));
@@ -114,10 +144,9 @@ final class MoneyIn {
                     AGAINST_THE_RULES,
                     "Nobody signed for %s",
                     transfer);
-            unless(!isSweep(transfer), COUNTED_TWICE, "The sweep %s is booked as a payment", transfer);
+            unless(!holdings.isSweep(transfer), COUNTED_TWICE, "The sweep %s is booked as a payment", transfer);
             reached.accept(assigned ? CoverageGoal.DIRECT_TRANSFER_ASSIGNED : CoverageGoal.DIRECT_TRANSFER_SIGNED);
         }
-        Asset asset = transfer.amount().asset();
         if (transfer.from().equals(rules.outlaw())) {
             escrow.balances(asset)
                     .receive(ModelAccount.BLOCKED, transfer.amount().units());
@@ -125,15 +154,17 @@ final class MoneyIn {
             return;
         }
         boolean orderIsUnpaid = of(escrow.journal).noneMatch(Escrow::isFunded);
-        if (escrow.receive(asset, transfer.amount().units(), receipt.block().time(), orderIsUnpaid)) {
+        // A provider does not always say when money came, so the service's own date stands.
+        Instant minedAt = isReported ? arrival.minedAt() : receipt.block().time();
+        if (escrow.receive(asset, transfer.amount().units(), minedAt, orderIsUnpaid)) {
             reached.accept(CoverageGoal.LAPSED_PAYMENT_HONOURED);
         }
     }
 
-    boolean isSweep(Transfer transfer) {
-        return escrows.values().stream()
-                .anyMatch(escrow ->
-                        !escrow.isDirect() && escrow.terms().rail().receiver().equals(transfer.from()));
+    private void makeGood(Escrow escrow, Money missing, Actor admin) {
+        Interests.requireSecondAdmin(escrow, admin, "overrules the gate");
+        escrow.balances(missing.asset()).madeGood = missing.units();
+        reached.accept(CoverageGoal.GATE_OVERRULED);
     }
 
     private void bookDust(Escrow escrow, Money total) {
@@ -149,20 +180,25 @@ final class MoneyIn {
         reached.accept(CoverageGoal.DUST_BOOKED);
     }
 
-    private void close(Escrow escrow, Closure closure) {
-        if (closure == Closure.EXPIRED) {
-            Instant deadline = escrow.terms().expiresAt();
+    private void close(Escrow escrow, Closure closure, Instant now) {
+        Instant deadline = escrow.terms().expiresAt();
+        if (closure == Closure.EXPIRED && escrow.asset().network().equals(rules.unreadNetwork())) {
+            unless(now.isAfter(deadline), AGAINST_THE_RULES, "%s expired early", escrow.id());
+        } else if (closure == Closure.EXPIRED) {
+            Blockchain chain = evidence.chainOf(escrow.asset());
             unless(
                     chain.block(chain.finalized()).time().isAfter(deadline),
                     AGAINST_THE_RULES,
                     "%s expired early",
                     escrow.id());
             Stream<Transfer> overlooked = evidence.untaken()
+                    .filter(transfer -> transfer.amount().asset().equals(escrow.asset()))
                     .filter(transfer ->
                             !chain.block(transfer.blockNumber()).time().isAfter(deadline))
                     .filter(transfer -> Rules.atLeast(transfer.amount().units(), Rules.oneToken(escrow.asset())));
+            // Only the Teller can show that logs are withheld. Any other payment is honoured once its money is found.
             unless(
-                    escrow.isDirect()
+                    !escrow.hasDepositAddress()
                             || sumTo(escrow, escrow.asset(), overlooked).signum() == 0,
                     LOST,
                     "%s expired although a transfer came in time",
@@ -180,6 +216,8 @@ final class MoneyIn {
                 escrow.id());
         if (escrow.fundingDue == null && commit.command().actor().role() == Actor.Role.ADMIN) {
             escrow.accept();
+            if (rules.needsSecondAdmin(escrow.forgiven()))
+                Interests.requireSecondAdmin(escrow, commit.command().actor(), "forgives " + escrow.forgiven());
             reached.accept(CoverageGoal.ACCEPTED_BY_ADMIN);
         } else {
             escrow.fund();
@@ -203,10 +241,7 @@ final class MoneyIn {
     }
 
     private static BigInteger sumTo(Escrow escrow, Asset asset, Stream<Transfer> transfers) {
-        return transfers
-                .filter(transfer -> transfer.to().equals(escrow.terms().rail().receiver())
-                        && transfer.amount().asset().equals(asset))
-                .map(transfer -> transfer.amount().units())
-                .reduce(BigInteger.ZERO, BigInteger::add);
+        return Evidence.sum(transfers.filter(transfer -> transfer.to().equals(escrow.receiver())
+                && transfer.amount().asset().equals(asset)));
     }
 }

@@ -1,10 +1,14 @@
 package dev.holdfast.simulator.model;
 
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.Wallet;
+import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.order.SigningTerms;
 import java.math.BigInteger;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +28,15 @@ public final class Payout {
     final Plan plan;
     final String creator;
     final Set<String> cancellers = new HashSet<>();
+
+    /** How many rulings its escrow had seen when it was made. */
+    final int rulings;
+
     Stage stage = Stage.WAITING;
+    boolean isDispatched;
+
+    /** Whether the custodian has really sent it. */
+    boolean isSent;
 
     @Nullable
     SigningTerms signingTerms;
@@ -33,6 +45,7 @@ public final class Payout {
         this.escrow = escrow;
         this.plan = plan;
         this.creator = creator;
+        this.rulings = escrow.rulings;
     }
 
     public String id() {
@@ -59,6 +72,38 @@ public final class Payout {
         return plan.method() == Plan.Method.ADMIN_WALLET;
     }
 
+    public boolean isCustodial() {
+        return plan.method() == Plan.Method.SHKEEPER;
+    }
+
+    public Escrow escrow() {
+        return escrow;
+    }
+
+    public Asset asset() {
+        return plan.amount().asset();
+    }
+
+    /** The escrow wallet that is to pay it. */
+    public Address wallet() {
+        Wallet payer = plan.payer();
+        return payer == null ? escrow.wallet() : payer.address();
+    }
+
+    /** Whether it refunds escrow money that a ruling has divided since. */
+    public boolean isOverruled() {
+        return plan.kind() == Plan.Kind.REFUND && plan.source() == Plan.Source.ESCROW && rulings < escrow.rulings;
+    }
+
+    /** Whether it is paid in place of a lost wallet. */
+    public boolean isTakenOver() {
+        return !wallet().equals(escrow.wallet());
+    }
+
+    boolean goesToRefundAddress() {
+        return escrow.refundAddresses.on(asset().network()).equals(Optional.of(plan.recipient()));
+    }
+
     /** The last wallet nonce that it names, or -1. */
     public long nonce() {
         SigningTerms.Nonces nonces = signingTerms == null ? null : signingTerms.nonces();
@@ -73,7 +118,7 @@ public final class Payout {
         return plan.amount().units();
     }
 
-    BigInteger net() {
+    public BigInteger net() {
         return gross().subtract(plan.fee().units());
     }
 
@@ -82,7 +127,7 @@ public final class Payout {
     }
 
     boolean fits(Transfer transfer) {
-        return transfer.from().equals(escrow.terms().rail().escrowWallet())
+        return (isCustodial() ? isSent : transfer.from().equals(wallet()))
                 && transfer.to().equals(plan.recipient())
                 && transfer.amount().asset().equals(plan.amount().asset())
                 && transfer.amount().units().equals(net());

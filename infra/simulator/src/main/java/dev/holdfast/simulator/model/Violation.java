@@ -14,9 +14,21 @@ public final class Violation extends RuntimeException {
         LOST,
         OVERDRAWN,
         HANDED_OUT_IN_DISPUTE,
+        /** Somebody is to receive more than the order gave or awarded them, or other than an admin asked. */
+        OVERPAID,
+        /** A payout is handed out that other orders' money would have to pay. */
+        NOT_ITS_MONEY,
+        /** A payout is handed out for a frozen, replaced or unusable address, or in another token. */
+        WRONG_RECIPIENT,
+        /** A party used an admin's rights, or one admin did what takes two. */
+        SELF_DEALING,
+        /** A checkout goes on under an offer, a token or a wallet that no longer holds. */
+        STALE_TERMS,
+        /** Money is missing, and the audit does not say so, or no longer does. */
+        MISSED_ALARM,
         /** A fact has no final transfer behind it. */
         UNPROVEN,
-        /** A step that the rules forbid, or a wrong amount or recipient. */
+        /** A step that the rules forbid, or a wrong amount. */
         AGAINST_THE_RULES,
         /** The service's balances differ from the model's. */
         BOOKS_DIFFER,

@@ -1,0 +1,135 @@
+package dev.holdfast.simulator.model;
+
+import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TxHash;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.memory.Blockchain;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** What the escrow wallets really hold against what they owe, and so what an audit must say. */
+public final class Holdings {
+    private final Rules rules;
+    private final Evidence evidence;
+    private final Circumstances circumstances;
+    private final Collection<Escrow> escrows;
+    private final Set<TxHash> unasked = new HashSet<>();
+    private final Set<TxHash> thefts = new HashSet<>();
+    private final Set<Asset> endangered = new HashSet<>();
+
+    Holdings(Rules rules, Evidence evidence, Circumstances circumstances, Collection<Escrow> escrows) {
+        this.rules = rules;
+        this.evidence = evidence;
+        this.circumstances = circumstances;
+        this.escrows = escrows;
+    }
+
+    /** The wallet sends back money that was no order's. */
+    public void sentBack(TxHash hash) {
+        unasked.add(hash);
+    }
+
+    public void stolen(TxHash hash) {
+        unasked.add(hash);
+        thefts.add(hash);
+    }
+
+    /** From now on a shortfall in the asset is no false alarm. */
+    public void endanger(Asset asset) {
+        endangered.add(asset);
+    }
+
+    public boolean isEndangered(Asset asset) {
+        return endangered.contains(asset);
+    }
+
+    /** Whether more was stolen than all the spare money could make up for. */
+    public boolean isSurelyShort(Asset asset) {
+        long finalized = evidence.chainOf(asset).finalized();
+        BigInteger stolen = Evidence.sum(
+                evidence.mined(asset).filter(transfer -> transfer.blockNumber() <= finalized && isTheft(transfer)));
+        return stolen.compareTo(unbooked(asset, rules.wallets()::contains)) > 0;
+    }
+
+    /** Exact only while all is final and booked. */
+    public BigInteger shortfall(Address wallet, Asset asset) {
+        return deficit(wallet, asset).max(BigInteger.ZERO);
+    }
+
+    /** The same without counting on strays, which their senders may yet claim. */
+    public BigInteger toReplace(Address wallet, Asset asset, Address operator) {
+        Stream<Transfer> strays = unclaimed().stream()
+                .filter(stray -> stray.to().equals(wallet)
+                        && stray.amount().asset().equals(asset)
+                        && !stray.from().equals(operator)
+                        && !evidence.isDismissed(stray));
+        return deficit(wallet, asset).add(Evidence.sum(strays)).max(BigInteger.ZERO);
+    }
+
+    /** What left the escrow wallets finally and without an instruction. */
+    public List<Transfer> unaskedOutflows() {
+        return evidence.chains().stream()
+                .flatMap(chain -> chain.transfers(0, chain.finalized()).stream())
+                .filter(this::isUnasked)
+                .toList();
+    }
+
+    /** Money that was sent straight to an escrow wallet and belongs to no payment. */
+    public List<Transfer> unclaimed() {
+        return evidence.untaken()
+                .filter(transfer -> rules.wallets().contains(transfer.to()) && !isSweep(transfer))
+                .toList();
+    }
+
+    boolean isUnasked(Transfer transfer) {
+        return unasked.contains(transfer.id().txHash()) && rules.wallets().contains(transfer.from());
+    }
+
+    boolean isSweep(Transfer transfer) {
+        return escrows.stream()
+                .anyMatch(escrow ->
+                        escrow.hasDepositAddress() && escrow.receiver().equals(transfer.from()));
+    }
+
+    /** What has reached these wallets or their deposit addresses, finally or not, and is on nobody's books. */
+    BigInteger unbooked(Asset asset, Predicate<Address> wallets) {
+        return Evidence.sum(evidence.mined(asset)
+                .filter(transfer -> evidence.isUntaken(transfer) && !isSweep(transfer))
+                .filter(transfer -> wallets.test(transfer.to())
+                        || escrows.stream()
+                                .anyMatch(escrow ->
+                                        escrow.receiver().equals(transfer.to()) && wallets.test(escrow.wallet()))));
+    }
+
+    private BigInteger deficit(Address wallet, Asset asset) {
+        Blockchain chain = evidence.chainOf(asset);
+        BigInteger missing = chain.balance(asset, wallet, chain.head()).units().negate();
+        for (Escrow escrow : escrows) {
+            Balances balances = escrow.balancesByAsset().get(asset);
+            if (balances == null || escrow.isCustodial() || !payerOf(escrow).equals(wallet)) continue;
+            missing = missing.add(balances.owed());
+            if (escrow.hasDepositAddress()
+                    && escrow.wallet().equals(wallet)
+                    && !circumstances.holds(new Circumstances.Frozen(asset, escrow.receiver())))
+                missing = missing.subtract(
+                        chain.balance(asset, escrow.receiver(), chain.head()).units());
+        }
+        return missing;
+    }
+
+    private boolean isTheft(Transfer transfer) {
+        return thefts.contains(transfer.id().txHash()) && isUnasked(transfer);
+    }
+
+    private Address payerOf(Escrow escrow) {
+        return circumstances.holds(new Circumstances.Lost(escrow.wallet()))
+                ? rules.wallets().get(1)
+                : escrow.wallet();
+    }
+}
