@@ -31,11 +31,12 @@ final class SoakCommand extends Subcommand {
         out.printf(
                 "%d orders, %d commits and %d events in %d s, from seed %d%n",
                 report.orders(), report.commits(), report.events(), report.seconds(), report.seed());
+        report.stories().forEach((story, count) -> out.printf("%8d orders %s%n", count, story));
         report.faults().forEach((fault, count) -> out.printf("%8d %s%n", count, fault));
         report.failures().forEach(out::println);
         out.println(
                 report.failures().isEmpty()
-                        ? "The chain equals the ledger, nothing was paid twice, and every event arrived."
+                        ? "Everybody got exactly their due, the chain equals the ledger, and every event arrived."
                         : "The soak failed.");
         return report.failures().isEmpty() ? 0 : 1;
     }

@@ -41,6 +41,8 @@ record Script(
             // One ruling in four is wholly for the buyer, and one in four wholly for the seller.
             case RULED, RECALLED -> Math.max(0, Math.min(price, random.nextInt(2 * price) - price / 2));
         };
+        boolean overpays =
+                story == Story.OVERPAID || (story.isDisputed() && rail != Rail.DIRECT && random.nextBoolean());
         return new Script(
                 number,
                 rail,
@@ -48,7 +50,7 @@ record Script(
                 story,
                 BigDecimal.valueOf(price),
                 BigDecimal.valueOf(1 + random.nextInt(price - 1)),
-                BigDecimal.valueOf(story == Story.OVERPAID ? 1 + random.nextInt(50) : 0),
+                BigDecimal.valueOf(overpays ? 1 + random.nextInt(50) : 0),
                 BigDecimal.valueOf(sellersShare),
                 rail == Rail.REQUEST_NETWORK && random.nextBoolean() ? rail.provider : drawMethod(rail, random),
                 drawMethod(rail, random));
