@@ -596,6 +596,7 @@ paths:
                             chainId: {type: integer}
                             address: {$ref: '#/components/schemas/Address'}
         '400': {$ref: '#/components/responses/BadInput'}
+        '409': {$ref: '#/components/responses/Conflict', description: custody_moved}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
   /api/payment/configuration:
@@ -607,6 +608,7 @@ paths:
       security: []
       responses:
         '200': {$ref: '#/components/responses/Widget'}
+        '409': {$ref: '#/components/responses/Conflict', description: custody_moved}
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 
@@ -815,7 +817,7 @@ paths:
         '404': {$ref: '#/components/responses/NotFound'}
         '409':
           $ref: '#/components/responses/Conflict'
-          description: wrong_state, wrong_custody, exceeds_balance, asset_changed
+          description: wrong_state, exceeds_balance, asset_changed
         '413': {$ref: '#/components/responses/TooLarge'}
         '5XX': {$ref: '#/components/responses/Unavailable'}
 

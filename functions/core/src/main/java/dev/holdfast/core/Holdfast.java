@@ -18,12 +18,13 @@ import dev.holdfast.core.usecase.address.Recipients;
 import dev.holdfast.core.usecase.address.RefundAddresses;
 import dev.holdfast.core.usecase.address.Screening;
 import dev.holdfast.core.usecase.audit.Auditor;
-import dev.holdfast.core.usecase.audit.EarlierRecords;
+import dev.holdfast.core.usecase.audit.ChainAudit;
 import dev.holdfast.core.usecase.audit.Reviews;
 import dev.holdfast.core.usecase.audit.Shortfalls;
 import dev.holdfast.core.usecase.audit.StaleFindings;
 import dev.holdfast.core.usecase.audit.UnseenDeposits;
 import dev.holdfast.core.usecase.custody.CustodyMoves;
+import dev.holdfast.core.usecase.custody.EarlierAssets;
 import dev.holdfast.core.usecase.custody.Registrations;
 import dev.holdfast.core.usecase.escrow.Escrows;
 import dev.holdfast.core.usecase.gate.GateFindings;
@@ -129,7 +130,7 @@ public record Holdfast(
         var refundAddresses = new RefundAddresses(orders, chains, recipients);
 
         // What old money means
-        var registrations = new Registrations(keys.registry());
+        var registrations = new Registrations(keys.registry(), new EarlierAssets(orders, keys.watchList()));
         var custodyMoves = new CustodyMoves(orders, chains, keys.registry(), tasks, clock);
         var numbering = new TransferNumbering(keys.transferIds());
 
@@ -162,8 +163,8 @@ public record Holdfast(
                 destinations, refundAddresses, policy.payouts().feeWallet());
         var gateFindings = new GateFindings(findings, clock);
         var gate = new PayoutGate(
-                chains, providers, chosen, screening, keys.registry(), keys.audits(), gateFindings, clock);
-        var overrulings = new Overrulings(orders, gate, gateFindings);
+                chains, providers, chosen, screening, numbering, keys.registry(), keys.audits(), gateFindings, clock);
+        var overrulings = new Overrulings(orders, chains, gate, gateFindings);
 
         // Money out
         var open = new OpenInstructions(orders, chains, tasks, clock);
@@ -175,7 +176,7 @@ public record Holdfast(
         var providerPayouts =
                 new ProviderPayouts(orders, chains, providers, gate, confirmations, directory, findings, clock);
         var preflight = new PayoutPreflight(chains, open, policy.payouts().deadline());
-        var allowance = new SoloAllowance(keys.allowances(), chosen, secondApprovalUsd);
+        var allowance = new SoloAllowance(keys.allowances(), chosen, random, secondApprovalUsd);
         var planner = new PayoutPlanner(
                 providers, recipients, chosen, gate, allowance, preflight, directory, random, policy.payouts());
         var payouts = new Payouts(orders, planner, gate, chosen, preflight, providerPayouts, secondApprovalUsd);
@@ -207,22 +208,23 @@ public record Holdfast(
 
         // The audit
         var stale = new StaleFindings(orders, outflows, keys.claims(), tasks, findings);
-        var unseen = new UnseenDeposits(orders, depositCheck, findings, clock);
+        var unseen = new UnseenDeposits(orders, depositCheck, findings, clock, payIn.watchPeriod());
+        var shortfalls = new Shortfalls(findings, gateFindings, keys.audits(), clock);
+        var chainAudit = new ChainAudit(orders, poller, registrations, unseen, shortfalls, findings);
         var auditor = new Auditor(
                 orders,
                 ports.orderJournal(),
                 chains,
                 providers,
-                poller,
+                chainAudit,
                 stale,
                 unseen,
-                new EarlierRecords(registrations, numbering),
-                new Shortfalls(findings, gateFindings, keys.audits(), clock),
+                numbering,
+                shortfalls,
                 keys.registry(),
                 keys.audits(),
                 findings,
-                clock,
-                payIn.watchPeriod());
+                clock);
 
         return new Holdfast(
                 policy,

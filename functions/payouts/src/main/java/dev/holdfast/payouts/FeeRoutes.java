@@ -8,6 +8,7 @@ import dev.holdfast.api.json.InstructionJson;
 import dev.holdfast.api.json.Json;
 import dev.holdfast.api.json.WalletTransactions;
 import dev.holdfast.core.Holdfast;
+import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.money.Asset;
@@ -43,10 +44,12 @@ record FeeRoutes(Wiring wiring) {
                 .toList();
         List<Instruction> created = holdfast.fees().withdraw(request.command(), asset, candidates);
 
+        Map<String, Refusal> blockers = holdfast.payouts().blockersOfAnswers(request.command(), created);
         // Each approval replaces the one before it, so a wallet gets one for the sum and one payment.
         Map<Address, List<Instruction>> readyByTeller = created.stream()
-                .filter(instruction ->
-                        instruction.isPayable() && instruction.plan().method() == Plan.Method.TELLER)
+                .filter(instruction -> instruction.isPayable()
+                        && !blockers.containsKey(instruction.id())
+                        && instruction.plan().method() == Plan.Method.TELLER)
                 .collect(Collectors.groupingBy(
                         instruction -> instruction.wallet().teller(), LinkedHashMap::new, Collectors.toList()));
         List<UnsignedTransaction> transactions = readyByTeller.values().stream()
@@ -59,7 +62,8 @@ record FeeRoutes(Wiring wiring) {
                                 || candidates.size() < earners.lines().size());
         data.set(
                 "instructions",
-                Json.array(created.stream().map(instruction -> InstructionJson.of(instruction, chains))));
+                Json.array(created.stream()
+                        .map(instruction -> InstructionJson.of(instruction, chains, blockers.get(instruction.id())))));
         return Response.data(
                 data.set("transactions", InstructionJson.transactions(WalletTransactions.anyNonce(transactions))));
     }

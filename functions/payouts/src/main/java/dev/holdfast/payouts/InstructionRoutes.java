@@ -31,10 +31,10 @@ record InstructionRoutes(Wiring wiring) {
         routes.admin("GET /instructions/{id}", queue::show);
         routes.admin(
                 "POST /instructions/{id}/approve",
-                request -> queue.answer(queue.payouts().approve(request.command(), request.id())));
+                request -> queue.answer(request, queue.payouts().approve(request.command(), request.id())));
         routes.admin(
                 "POST /instructions/{id}/retry",
-                request -> queue.answer(queue.payouts().retry(request.command(), request.id())));
+                request -> queue.answer(request, queue.payouts().retry(request.command(), request.id())));
         routes.admin("POST /instructions/{id}/cancel", queue::cancel);
         routes.admin("POST /instructions/{id}/settle", queue::settle);
         routes.admin("POST /instructions/batch", queue::batch);
@@ -53,12 +53,13 @@ record InstructionRoutes(Wiring wiring) {
                 .providerPayouts()
                 .vouchFor(
                         request.command(), request.id(), txHash, request.body().text("reason"));
-        return answer(instruction).acceptedIf(instruction.isOpen());
+        return answer(request, instruction).acceptedIf(instruction.isOpen());
     }
 
     private Response cancel(Request request) {
         Fields body = request.body();
         return answer(
+                request,
                 body.flag("override")
                         ? payouts().override(request.command(), request.id(), body.text("reason"))
                         : payouts()
@@ -125,7 +126,7 @@ record InstructionRoutes(Wiring wiring) {
         return wiring.holdfast().payouts();
     }
 
-    private Response answer(Instruction instruction) {
-        return Response.data(InstructionJson.of(instruction, wiring.holdfast().chains()));
+    private Response answer(Request request, Instruction instruction) {
+        return Response.data(InstructionAnswer.of(instruction, request, wiring.holdfast()));
     }
 }

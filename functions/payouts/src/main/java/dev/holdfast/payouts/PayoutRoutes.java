@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Releases and refunds. Old and new paths all go through the same gates. */
 record PayoutRoutes(Wiring wiring) {
@@ -67,10 +66,13 @@ record PayoutRoutes(Wiring wiring) {
         TxHash txHash = request.body().hash("txHash");
         Instruction instruction =
                 wiring.holdfast().confirmations().confirm(request.command(), request.id(), kind, txHash);
-        return answer(
-                instruction,
-                wiring.holdfast().payouts().blockers(List.of(instruction)).get(instruction.id()),
-                request);
+        Payouts payouts = wiring.holdfast().payouts();
+        // Confirming does not pass the gate, and its answer still shows the transactions.
+        Refusal blocker = payouts.blockers(List.of(instruction)).get(instruction.id());
+        return blocker == null
+                ? answer(instruction, request)
+                : Response.data(
+                        InstructionJson.of(instruction, wiring.holdfast().chains(), blocker));
     }
 
     /** Everything that the caller names must agree with the order; none of it can redirect the money. */
@@ -97,8 +99,8 @@ record PayoutRoutes(Wiring wiring) {
                     "sellerOfferId, buyerId and sellerId must be those of the payment that funded this order");
         }
         Instruction instruction = wiring.holdfast().payouts().create(request.command(), payment.id(), payout);
-        return Response.data(
-                InstructionJson.of(instruction, wiring.holdfast().chains()).setAll(InstructionJson.task(instruction)));
+        return Response.data(InstructionAnswer.of(instruction, request, wiring.holdfast())
+                .setAll(InstructionJson.task(instruction)));
     }
 
     private Response fromAdminWallet(Request request) {
@@ -136,10 +138,7 @@ record PayoutRoutes(Wiring wiring) {
     }
 
     private Response answer(Instruction instruction, Request request) {
-        return answer(instruction, null, request);
-    }
 
-    private Response answer(Instruction instruction, @Nullable Refusal blocker, Request request) {
         wiring.log(request.context())
                 .info(
                         "Instruction",
@@ -150,6 +149,6 @@ record PayoutRoutes(Wiring wiring) {
                                 instruction.payment().id(),
                                 "state",
                                 Json.name(instruction.state())));
-        return Response.data(InstructionJson.of(instruction, wiring.holdfast().chains(), blocker));
+        return Response.data(InstructionAnswer.of(instruction, request, wiring.holdfast()));
     }
 }

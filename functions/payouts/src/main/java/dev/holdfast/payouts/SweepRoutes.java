@@ -15,6 +15,7 @@ import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.evm.Addresses;
 import dev.holdfast.evm.SafeBatchFile;
@@ -45,10 +46,13 @@ record SweepRoutes(Wiring wiring) {
                 .map(Token::asset)
                 .toList();
         Optional<List<String>> named = body.optionalOwnIds("paymentIds", InstructionRoutes.MAX_BATCH);
+        Register register = wiring.storage().keys().registry().read();
+        // A lost wallet's addresses are swept only when they are named.
         Stream<UnsweptAddress> candidates = named.isPresent()
                 ? named(request.actor(), named.get(), assets)
                 : new Views(wiring.storage())
-                        .unswept(network.name(), PageParameters.cursorIn(body).orElse(null));
+                        .unswept(network.name(), PageParameters.cursorIn(body).orElse(null))
+                        .filter(deposit -> !register.isLost(deposit.escrowWallet()));
         SweepBatch batch = SweepBatch.choose(chain, assets, candidates.iterator());
 
         List<UnsignedTransaction> transactions = batch.transactions(network);

@@ -45,6 +45,7 @@ record StatusRoutes(Wiring wiring) {
     }
 
     private Response receiver(Request request) {
+        wiring.holdfast().custodyMoves().requireNoChainUsesALostWallet();
         Chains chains = wiring.holdfast().chains();
         Address wallet = request.query()
                 .optionalText("network")

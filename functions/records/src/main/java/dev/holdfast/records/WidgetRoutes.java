@@ -20,6 +20,7 @@ record WidgetRoutes(Wiring wiring) {
     }
 
     private Response configuration(Request request) {
+        wiring.holdfast().custodyMoves().requireNoChainUsesALostWallet();
         ObjectNode body = Json.object()
                 .set(
                         "accept",

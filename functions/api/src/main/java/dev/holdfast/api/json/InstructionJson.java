@@ -50,12 +50,7 @@ public final class InstructionJson {
         return json.set("asset", FundsJson.asset(plan.asset()));
     }
 
-    /** For admins: also the audit trail and the transactions. */
-    public static ObjectNode of(Instruction instruction, Chains chains) {
-        return of(instruction, chains, null);
-    }
-
-    /** With a {@code blocker}, which is the gate's refusal, there is nothing to sign. */
+    /** For admins: also the audit trail and the transactions. With a {@code blocker} from the gate, there is nothing to sign. */
     public static ObjectNode of(Instruction instruction, Chains chains, @Nullable Refusal blocker) {
         ObjectNode json = summary(instruction)
                 .put("reason", instruction.plan().reason())

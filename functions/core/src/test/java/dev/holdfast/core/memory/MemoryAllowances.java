@@ -17,7 +17,7 @@ final class MemoryAllowances implements Allowances {
     public void store(String admin, Spending spending) {
         port.run(
                 "allowances.store",
-                () -> byAdmin.computeIfAbsent(admin, first -> new HashMap<>()).put(spending.instructionId(), spending));
+                () -> byAdmin.computeIfAbsent(admin, first -> new HashMap<>()).put(spending.attempt(), spending));
     }
 
     @Override

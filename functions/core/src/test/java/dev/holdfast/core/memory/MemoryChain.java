@@ -2,6 +2,7 @@ package dev.holdfast.core.memory;
 
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Block;
+import dev.holdfast.core.domain.chain.Event;
 import dev.holdfast.core.domain.chain.FeedReading;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Receipt;
@@ -295,7 +296,14 @@ public final class MemoryChain implements Chain {
                         .filter(paid -> isListed(paid.transfer()))
                         .map(paid -> new TellerPayout(paid.teller(), paid.instructionId(), numbered(paid.transfer())))
                         .toList(),
-                receipt.events());
+                receipt.transfers().stream()
+                        .filter(transfer -> !isListed(transfer))
+                        .map(transfer -> Event.of(
+                                transfer,
+                                truth.network()
+                                        .token(transfer.amount().asset().token())
+                                        .address()))
+                        .toList());
     }
 
     private Transfer numbered(Transfer transfer) {

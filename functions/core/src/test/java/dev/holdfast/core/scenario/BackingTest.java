@@ -3,23 +3,20 @@ package dev.holdfast.core.scenario;
 import static dev.holdfast.core.memory.Networks.ESCROW_WALLET;
 import static dev.holdfast.core.scenario.Market.ADA;
 import static dev.holdfast.core.scenario.Market.BO;
-import static dev.holdfast.core.scenario.Market.BUYERS_WALLET;
-import static dev.holdfast.core.scenario.Market.REFUND_ADDRESS;
+import static dev.holdfast.core.scenario.Market.SELLERS_WALLET;
 import static dev.holdfast.core.scenario.Market.STRANGER;
 import static dev.holdfast.core.scenario.Market.USDT;
 import static dev.holdfast.core.scenario.Market.usdt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.audit.Solvency;
-import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.ledger.Account;
-import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Instruction;
 import dev.holdfast.core.domain.order.Plan;
-import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.domain.payout.PayoutRequest;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.memory.Call;
@@ -28,6 +25,7 @@ import dev.holdfast.core.port.chain.ChainUnavailable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -61,7 +59,15 @@ class BackingTest extends Scenario {
         Deal order = market.fundedOrder("100").isSwept().buyerPays("30");
         market.chain.freeze(USDT, order.address());
 
-        order.refund();
+        assertThat(order.buyerConfirmsDelivery()
+                        .releasePlainly(null)
+                        .now()
+                        .signingTerms()
+                        .orElseThrow()
+                        .nonces()
+                        .count())
+                .as("no sweep that would revert")
+                .isOne();
         refused("not_backed", order::refundSurplus);
     }
 
@@ -109,29 +115,60 @@ class BackingTest extends Scenario {
     void whatAnEarlierReleaseBookedTwiceIsNotPaidUntilItIsWrittenOff() {
         market.fundedOrder("500").isSwept();
         for (Deal order :
-                List.of(market.checkout("100"), market.directCheckout("100").signedBy(BUYERS_WALLET))) {
+                List.of(market.checkout("100"), market.directCheckout("100"), market.custodialCheckout("100"))) {
             TxHash hash = order.buyerSends("50");
-            market.settles();
-            Arrival real = order.buyerReports(hash)
-                    .buyerStatesRefundAddress()
-                    .now()
-                    .arrivals()
-                    .get(0);
-            Arrival ghost = new Arrival(
-                    real.transfer().under(new TransferId("bsc", hash, 99)),
-                    real.blockHash(),
-                    real.minedAt(),
-                    1,
-                    real.safety(),
-                    null);
-            market.service
-                    .orders()
-                    .update(order.id(), ADA, (current, payment, now) -> Crediting.receive(current, payment, ghost));
+            order.wasBookedUnpinned(hash, 0).wasBookedUnpinned(hash, 9).buyerStatesRefundAddress();
+            Supplier<Instruction> refund =
+                    () -> market.service.payouts().create(ADA, order.id(), PayoutRequest.all(Plan.Kind.REFUND));
 
-            refused("not_backed", () -> order.refund("10"));
-            order.adjust("50", Account.HELD, Account.OUTSIDE).refund().sendAndSettle();
+            refused("not_backed", refund::get);
+            order.adjust("50", Account.HELD, Account.OUTSIDE);
+            assertThat(refund.get().plan().amount()).isEqualTo(usdt("50"));
         }
-        market.chainShows(REFUND_ADDRESS, "100");
+    }
+
+    @Test
+    void whatAnEarlierReleaseBookedToTwoOrdersIsPaidForOne() {
+        market.fundedOrder("500").isSwept();
+        Deal first = market.directCheckout("100").buyerStatesRefundAddress();
+        Deal second = market.directCheckout("100").buyerStatesRefundAddress();
+        TxHash hash = first.buyerSends("100");
+
+        first.wasBookedUnpinned(hash, 0).refund().is("ready");
+        refused("not_backed", second.wasBookedUnpinned(hash, 7)::refund);
+    }
+
+    @Test
+    void aCustodianDoesNotPayForAnInvoiceAddressThatItCannotEmpty() {
+        Deal order = market.deliveredCustodialOrder("100");
+        market.chain.freeze(USDT, order.address());
+
+        refused(
+                "not_backed",
+                () -> market.service.payouts().create(ADA, order.id(), PayoutRequest.all(Plan.Kind.RELEASE)));
+    }
+
+    @Test
+    void aRequestThatIsRepeatedUnderItsKeyDoesNotGetRoundTheGate() {
+        Deal order = market.deliveredOrder("100");
+        Command keyed = Market.keyed(ADA, "key", "body");
+        Supplier<Stream<String>> blockers = () -> market
+                .service
+                .payouts()
+                .blockersOfAnswers(
+                        keyed,
+                        List.of(market.service
+                                .payouts()
+                                .create(keyed, order.id(), PayoutRequest.all(Plan.Kind.RELEASE))))
+                .values()
+                .stream()
+                .map(Refusal::code);
+        assertThat(blockers.get()).isEmpty();
+
+        market.chain.freeze(USDT, SELLERS_WALLET);
+        assertThat(blockers.get()).containsExactly("recipient_frozen");
+        order.buyerDisputes();
+        assertThat(blockers.get()).containsExactly("wrong_state");
     }
 
     @Test
@@ -159,6 +196,9 @@ class BackingTest extends Scenario {
         market.audit();
 
         market.bsc.node().isDown = true;
+        assertThat(market.audit().hasShortfall()).isTrue();
+        market.bsc.node().recover();
+        market.bsc.node().lag = 2;
         assertThat(market.audit().hasShortfall()).isTrue();
         market.bsc.node().recover();
         assertThat(market.service.auditor().audit(() -> true).hasShortfall()).isTrue();

@@ -12,6 +12,7 @@ import static dev.holdfast.core.scenario.Market.USDT;
 import static dev.holdfast.core.scenario.Market.usdt;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.TxHash;
@@ -19,6 +20,7 @@ import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Provider;
+import dev.holdfast.core.domain.payin.IntentRequest;
 import dev.holdfast.core.domain.payout.GateRules;
 import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.domain.review.Finding;
@@ -27,9 +29,11 @@ import dev.holdfast.core.memory.Networks;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Settings decide what is offered, never what old money means. */
 class ChangedSettingsTest extends Scenario {
@@ -89,6 +93,24 @@ class ChangedSettingsTest extends Scenario {
         market.redefineBsc(bsc -> bsc);
         market.audit();
         market.redefineBsc(bsc -> withTokens(bsc, List.of(bsc.token("USDT"))));
+        order.refund().sendAndSettle().is("settled");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTokenThatIsRedefinedTogetherWithTheUpgradeIsRecognisedByItsReceipts(boolean auditComesFirst) {
+        Deal order = market.checkout("100").buyerStatesRefundAddress();
+        order.wasBookedUnpinned(order.buyerSends("100"), 0);
+        market.world.forgetRegisterAndIds();
+        UnaryOperator<Network> change =
+                bsc -> withTokens(bsc, List.of(new Token(USDT, Networks.address("another coin"), false)));
+        market.redefineBsc(change);
+
+        if (auditComesFirst)
+            assertThat(market.audit().problems()).singleElement().asString().contains("USDT on bsc");
+        refused("asset_changed", () -> market.checkout("100"));
+        market.redefineBsc(change);
+
         order.refund().sendAndSettle().is("settled");
     }
 
@@ -178,8 +200,56 @@ class ChangedSettingsTest extends Scenario {
         market.transfer(STRANGER, SECOND.address(), usdt("100"));
         market.settles();
         market.audit();
+        refused("not_backed", old::refund);
+        market.dismiss(Finding.Kind.UNCLAIMED_TRANSFER);
+        market.audit();
         old.refund().sendAndSettle().is("settled");
-        refused("not_backed", old.buyerPays("30")::refundSurplus);
+    }
+
+    @Test
+    void moneyThatReachesALostWalletAfterTheMoveBlocksNobodyAndIsNotPaidFromTheNewOne() {
+        Deal honest = market.fundedOrder("100");
+        Deal thiefs = market.fundedOrder("100");
+        market.changeWallet(SECOND);
+        moves(ADA);
+        moves(BO);
+        market.operatorPaysIn(SECOND.address(), "200");
+        thiefs.buyerPays("90");
+        market.world.chain("base").node().isDown = true;
+
+        assertThat(market.audit().hasShortfall()).isFalse();
+        thiefs.refund().is("ready");
+        refused("not_backed", thiefs::refundSurplus);
+        honest.refund().is("ready");
+    }
+
+    @Test
+    void aSuccessorCanBeLostInTurnAndTakesWhatWasMadeGoodWithIt() {
+        Deal old = market.fundedOrder("100");
+        market.changeWallet(SECOND);
+        moves(ADA);
+        moves(BO);
+        market.transfer(STRANGER, SECOND.address(), usdt("100"));
+        for (Command admin : List.of(ADA, BO))
+            market.service.overrulings().overrule(admin, old.id(), null, null, "Paid in");
+        market.changeWallet(Networks.WALLETS.get(2));
+        market.fundedOrder("100").isSwept();
+
+        moves(ADA, SECOND.address());
+        assertThat(moves(BO, SECOND.address())).isTrue();
+
+        refused("not_backed", old::refund);
+    }
+
+    @Test
+    void anIntentThatIsRepeatedUnderItsKeyGivesNoLostAddress() {
+        IntentRequest intent = Market.intent(market.order("50", "USDT"), "offer", USDT, Provider.SCANNER);
+        market.checkout(Market.keyed(BUYER, "key", "body"), intent);
+        market.changeWallet(SECOND);
+        moves(ADA);
+        moves(BO);
+
+        refused("custody_moved", () -> market.checkout(Market.keyed(BUYER, "key", "body"), intent));
     }
 
     @Test
@@ -228,9 +298,14 @@ class ChangedSettingsTest extends Scenario {
     }
 
     private boolean moves(Command admin) {
+        return moves(admin, ESCROW_WALLET);
+    }
+
+    private boolean moves(Command admin, Address lost) {
+        market.world.pass(Duration.ofSeconds(1));
         return market.service
                 .custodyMoves()
-                .record(admin, ESCROW_WALLET, "Its keys were stolen")
+                .record(admin, lost, "Its keys were stolen")
                 .isAgreed();
     }
 

@@ -6,23 +6,32 @@ import static dev.holdfast.core.scenario.Market.usdt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Proof;
+import dev.holdfast.core.domain.chain.Receipt;
+import dev.holdfast.core.domain.chain.Transfer;
+import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.escrow.Adjustment;
 import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.ledger.Funds;
+import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Order;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentState;
 import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Safety;
+import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.domain.payin.DirectPayments;
 import dev.holdfast.core.domain.payout.PayoutRequest;
 import dev.holdfast.core.domain.review.ReviewItem;
 import dev.holdfast.core.memory.Call;
 import dev.holdfast.core.memory.MemoryChain;
+import dev.holdfast.core.port.store.TransferClaims;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** One payment, and what people do with it. */
 public record Deal(Market market, String id) {
@@ -83,6 +92,17 @@ public record Deal(Market market, String id) {
                 Market.STRANGER,
                 List.of(new Call.Sweep(id, Market.USDT, now().rail().wallet())));
         market.settles();
+        return this;
+    }
+
+    /** Books a transaction's first transfer as a release without pinned ids did, under a node's index. */
+    public Deal wasBookedUnpinned(TxHash hash, long logIndex) {
+        Receipt receipt = market.chain.receipt(hash).orElseThrow();
+        Transfer transfer = Proof.in(receipt, address()).get(0).logged().under(new TransferId("bsc", hash, logIndex));
+        Arrival arrival = new Arrival(
+                transfer, receipt.block().hash(), receipt.block().time(), 1, new Safety(Map.of(), null), null);
+        market.world.ports().keys().claims().claim(transfer.id(), new TransferClaims.Claim(now().orderId(), id, false));
+        market.service.orders().update(id, ADA, (order, payment, now) -> Crediting.receive(order, payment, arrival));
         return this;
     }
 

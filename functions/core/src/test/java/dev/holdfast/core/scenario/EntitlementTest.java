@@ -116,6 +116,19 @@ class EntitlementTest extends Scenario {
     }
 
     @Test
+    void feesDoNotGoToAContractWalletOfAnotherChain() {
+        Deal order = market.deliveredOrder("100");
+        order.release().sendAndSettle();
+        market.world.chain("ethereum").contracts().wallets.add(Market.FEE_WALLET);
+
+        refused(
+                "recipient_refused",
+                () -> market.service
+                        .fees()
+                        .withdraw(ADA, USDT, List.of(order.order().id())));
+    }
+
+    @Test
     void anIntentWithoutMoneyClosesWhenItsOfferChanges() {
         Deal unpaid = market.checkout("100");
         Deal begun = market.checkout("100").buyerPays("40");

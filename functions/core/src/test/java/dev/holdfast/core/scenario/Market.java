@@ -144,12 +144,14 @@ public final class Market {
         return fundedOrder(price).buyerConfirmsDelivery();
     }
 
-    /** Its money is with the {@link #custodian}. */
-    public Deal deliveredCustodialOrder(String price) {
+    /** To be paid to the {@link #custodian}. */
+    public Deal custodialCheckout(String price) {
         service = Holdfast.on(world.portsWith(custodian), settings.policy());
-        return checkout(BUYER, intent(order(price, "USDT"), "offer", USDT, Provider.SHKEEPER))
-                .buyerPays(price)
-                .buyerConfirmsDelivery();
+        return checkout(BUYER, intent(order(price, "USDT"), "offer", USDT, Provider.SHKEEPER));
+    }
+
+    public Deal deliveredCustodialOrder(String price) {
+        return custodialCheckout(price).buyerPays(price).buyerConfirmsDelivery();
     }
 
     /** Mines one transaction, which is not final yet. */
@@ -206,6 +208,13 @@ public final class Market {
 
     public void dismiss(Finding.Kind kind) {
         service.reviews().dismiss(ADA.actor(), finding(kind).id(), "Dealt with by hand");
+    }
+
+    /** The operator's own money, which nobody may claim. */
+    public void operatorPaysIn(Address wallet, String amount) {
+        transfer(STRANGER, wallet, usdt(amount));
+        settles();
+        dismiss(Finding.Kind.UNCLAIMED_TRANSFER);
     }
 
     public void chainShows(Address holder, String amount) {

@@ -31,9 +31,11 @@ class RenumberedLogTest extends Scenario {
     void aDepositIsBookedOnce(boolean byAnEarlierRelease) {
         Deal order = market.checkout("100");
         TxHash hash = order.buyerSends("50");
-        market.settles();
+        if (byAnEarlierRelease) order.wasBookedUnpinned(hash, 0);
+        else market.settles();
 
-        renumber(7, byAnEarlierRelease);
+        market.chain.mineToFinality();
+        renumber(7, false);
         market.poll();
         order.buyerReports(hash).is("pending", "partial").has("held 50");
     }
@@ -59,11 +61,29 @@ class RenumberedLogTest extends Scenario {
         second.has("held 30");
     }
 
+    @Test
+    void aTransferIsBookedThoughItIsShownUnderAnIndexThatAnEarlierReleaseBookedAnotherUnder() {
+        Deal first = market.checkout("100");
+        Deal second = market.checkout("100");
+        TxHash hash = market.chain.send(
+                BUYERS_WALLET,
+                Stream.of(first, second)
+                        .map(deal -> new Call.Send(BUYERS_WALLET, deal.address(), usdt("100")))
+                        .toList());
+        market.chain.mineToFinality();
+        first.wasBookedUnpinned(hash, 1);
+
+        second.buyerReports(hash).has("held 100");
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void dustAndFloodsOfItAreSummedOnce(boolean byAnEarlierRelease) {
         Deal order = market.fundedOrder("100");
-        for (int i = 0; i < 6; i++) order.buyerSends("0.5");
+        for (int i = 0; i < 5; i++) order.buyerSends("0.5");
+        market.settles();
+        market.pollerMovesOn();
+        order.buyerSends("0.5");
         market.transfer(
                 STRANGER, order.address(), Collections.nCopies(30, usdt("0.1")).toArray(Money[]::new));
         market.settles();
@@ -79,7 +99,9 @@ class RenumberedLogTest extends Scenario {
     void aTransferToTheWalletFundsOneOrder(boolean byAnEarlierRelease) {
         Deal first = market.directCheckout("100").signedBy(BUYERS_WALLET);
         TxHash hash = first.buyerSends("100");
-        market.settles();
+        if (byAnEarlierRelease) first.wasBookedUnpinned(hash, 0);
+        else market.settles();
+        market.chain.mineToFinality();
         Deal second = market.directCheckout("100").signedBy(BUYERS_WALLET);
 
         renumber(7, byAnEarlierRelease);
@@ -95,8 +117,8 @@ class RenumberedLogTest extends Scenario {
     void anAuditPinsWhatAnAdminAssignedUnderAnEarlierRelease() {
         Deal first = market.directCheckout("100");
         TxHash hash = first.buyerSends("100");
-        market.settles();
-        first.adminAccepts(hash);
+        first.wasBookedUnpinned(hash, 0);
+        market.chain.mineToFinality();
         market.pollerMovesOn();
 
         renumber(7, true);
@@ -125,6 +147,7 @@ class RenumberedLogTest extends Scenario {
     @ValueSource(booleans = {false, true})
     void aSettledPayoutRaisesNoAlarm(boolean byAnEarlierRelease) {
         Deal order = market.deliveredOrder("100");
+        market.pollerMovesOn();
         TxHash hash = order.release().send();
         market.settles();
 

@@ -11,7 +11,7 @@ record DynamoAllowances(Table table) implements Allowances {
     @Override
     public void store(String admin, Spending spending) {
         table.put(Table.Row.expiring(
-                new Table.Key(partition(admin), spending.instructionId()),
+                new Table.Key(partition(admin), spending.attempt()),
                 spending,
                 spending.at().plus(KEPT_FOR)));
     }

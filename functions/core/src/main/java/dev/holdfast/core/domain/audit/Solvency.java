@@ -3,7 +3,6 @@ package dev.holdfast.core.domain.audit;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.holdfast.core.domain.chain.Address;
-import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The outcome of an audit.
  *
- * @param startedAt when it began to read the books; null if it is from before that was kept
+ * @param complete the networks of which neither the books nor the chain were left unread
  * @param problems what kept a chain or an order from being audited
  */
 public record Solvency(
@@ -23,7 +22,12 @@ public record Solvency(
         List<Line> lines,
         List<Entrusted> withShkeeper,
         List<String> problems,
-        @Nullable Instant startedAt) {
+        List<String> complete) {
+    /** One that an earlier release stored does not say. */
+    public Solvency {
+        complete = requireNonNullElse(complete, List.of());
+    }
+
     /**
      * Money that a custodian keeps, beside what it says that it can spend. That leaves out unswept deposits and is
      * no proof, so a gap is shown and raises no alarm.
@@ -35,7 +39,7 @@ public record Solvency(
      *
      * @param frozen the part of {@code inWallet} and {@code unswept} that cannot be moved
      * @param paymentIds those whose own money is missing or frozen
-     * @param takenOver the lost wallets whose debts it includes
+     * @param takenOver the lost wallets whose debts it includes and was found to cover
      */
     public record Line(
             Address escrowWallet,
@@ -85,20 +89,14 @@ public record Solvency(
         return problems.isEmpty() && !hasShortfall();
     }
 
-    /** Whether it found {@code successor} able to pay all that a payment of a lost wallet has received. */
-    public boolean covers(Payment payment, Asset asset, Address successor) {
-        boolean knewItsMoney = payment.entries().stream()
-                .noneMatch(entry -> startedAt == null
-                        || (entry.posting().from() == Account.OUTSIDE
-                                && entry.stamp().at().isAfter(startedAt)));
-        return problems.isEmpty()
-                && knewItsMoney
+    /** Whether it found {@code successor} able to pay all of a lost wallet's payment but what is {@code stranded}. */
+    public boolean covers(Payment payment, Money stranded, Address successor) {
+        Asset asset = stranded.asset();
+        return complete.contains(asset.network())
                 && lines.stream()
                         .anyMatch(line -> line.asset().equals(asset)
                                 && line.escrowWallet().equals(successor)
                                 && line.takenOver().contains(payment.rail().escrowWallet())
-                                && Liabilities.receivedAfter(payment, asset, line.block())
-                                        .isZero()
-                                && line.shortfall().isZero());
+                                && stranded.covers(Liabilities.receivedAfter(payment, asset, line.block())));
     }
 }

@@ -41,4 +41,14 @@ public record Receipt(
         return asset.sum(
                 Proof.in(this, receiver).stream().map(proof -> proof.logged().amount()));
     }
+
+    /** The one unlisted contract that logged this transfer, which was booked when its token's name meant that contract. */
+    public Optional<Address> unlistedContractOf(Transfer booked) {
+        List<Address> emitters = events.stream()
+                .filter(event -> event.reports(booked))
+                .map(Event::emitter)
+                .distinct()
+                .toList();
+        return emitters.size() == 1 ? Optional.of(emitters.get(0)) : Optional.empty();
+    }
 }

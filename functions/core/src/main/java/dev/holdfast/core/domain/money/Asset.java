@@ -40,6 +40,11 @@ public record Asset(String network, String token, int decimals) {
         return units(BigInteger.TEN.pow(decimals));
     }
 
+    /** Whatever its decimals. */
+    public boolean hasTheNameOf(Asset other) {
+        return network.equals(other.network) && token.equals(other.token);
+    }
+
     @Override
     public String toString() {
         return token + " on " + network;

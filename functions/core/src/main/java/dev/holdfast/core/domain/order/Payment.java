@@ -1,6 +1,7 @@
 package dev.holdfast.core.domain.order;
 
 import dev.holdfast.core.domain.chain.Address;
+import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.chain.TxHash;
@@ -49,7 +50,7 @@ public final class Payment {
     final List<Instruction> instructions = new ArrayList<>();
     final Map<Long, String> notes = new TreeMap<>();
     final Map<String, Stamp> askedOfSecondAdmin = new HashMap<>();
-    final Map<Asset, Money> madeGood = new HashMap<>();
+    final Map<Address, Map<Asset, Money>> madeGood = new HashMap<>();
     final Edits edits = new Edits();
     Stamp updated;
     Money awardedToBuyer;
@@ -124,6 +125,12 @@ public final class Payment {
 
     public Asset asset() {
         return terms.asset();
+    }
+
+    /** Whether its network's name has come to mean another chain. */
+    public boolean isOnAnotherChainThan(Network network) {
+        long chainId = terms.quote().chainId();
+        return asset().network().equals(network.name()) && chainId != 0 && chainId != network.chainId();
     }
 
     public Stamp opened() {
@@ -202,6 +209,10 @@ public final class Payment {
         return arrivals.stream()
                 .map(Arrival::transfer)
                 .filter(transfer -> transfer.id().txHash().equals(txHash));
+    }
+
+    public Stream<Transfer> unpinnedTransfers() {
+        return arrivals.stream().filter(Arrival::isUnpinned).map(Arrival::transfer);
     }
 
     /** What is still missing before the escrow is funded. */
@@ -359,9 +370,9 @@ public final class Payment {
                         origin().filter(old -> old.metadata().containsKey(key)).map(old -> Party.BUYER));
     }
 
-    /** How much that the chain does not show two admins have vouched for. */
-    public Money madeGood(Asset asset) {
-        return madeGood.getOrDefault(asset, asset.zero());
+    /** How much two admins say that the operator has put into {@code wallet} for what this payment lacks. */
+    public Money madeGood(Asset asset, Address wallet) {
+        return madeGood.getOrDefault(wallet, Map.of()).getOrDefault(asset, asset.zero());
     }
 
     /** Whether an admin has ever resolved a dispute over it. */

@@ -6,6 +6,7 @@ import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.journal.Stamp;
 import dev.holdfast.core.domain.money.Money;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -211,11 +212,11 @@ public sealed interface PaymentFact extends OrderFact {
         }
     }
 
-    /** Two admins say that the operator has replaced {@code missing}, which the chain does not show for this payment. */
-    record LossMadeGood(String paymentId, Money missing, String reason) implements PaymentFact {
+    /** Two admins say that the operator has put {@code missing}, which this payment lacks, into {@code wallet}. */
+    record LossMadeGood(String paymentId, Money missing, Address wallet, String reason) implements PaymentFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
-            payment.madeGood.put(missing.asset(), missing);
+            payment.madeGood.computeIfAbsent(wallet, first -> new HashMap<>()).put(missing.asset(), missing);
             payment.notes.put(stamp.version(), "Made good: " + missing + ". " + reason);
         }
     }

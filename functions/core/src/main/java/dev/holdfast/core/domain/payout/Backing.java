@@ -9,6 +9,7 @@ import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Payment;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What the chain shows of one payment's money in one asset.
@@ -32,18 +33,29 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
                 arrived, isFrozen ? asset.zero() : unswept, isFrozen ? unswept.above(unbooked) : asset.zero());
     }
 
-    /** For money that went straight to the wallet, by the receipts that nodes still have. */
-    public static Backing ofReceipts(Payment payment, Asset asset, List<Receipt> receipts) {
-        Money overbooked = asset.sum(receipts.stream()
-                .map(receipt -> asset.sum(payment.transfersIn(receipt.hash()).map(Transfer::amount))
-                        .above(receipt.paidTo(payment.rail().receiver(), asset))));
-        return new Backing(booked(payment, asset).above(overbooked), asset.zero(), asset.zero());
+    /**
+     * For money at an address that no Teller counts, by those of its receipts that were read.
+     *
+     * @param spare the transfers that are booked beside the ones that their receipts show
+     */
+    public static Backing ofReceipts(Payment payment, List<Receipt> receipts, Set<Transfer> spare, Money frozen) {
+        Asset asset = frozen.asset();
+        Money arrived = booked(payment, asset);
+        for (Receipt receipt : receipts) {
+            Money shown = asset.sum(payment.transfersIn(receipt.hash())
+                            .filter(transfer -> !spare.contains(transfer))
+                            .map(Transfer::amount))
+                    .min(receipt.paidTo(payment.rail().receiver(), asset));
+            arrived =
+                    arrived.above(asset.sum(payment.transfersIn(receipt.hash()).map(Transfer::amount))
+                            .minus(shown));
+        }
+        return new Backing(arrived, asset.zero(), frozen);
     }
 
     /** Once its wallet is lost, a payment has only what the operator has put into the successor. */
-    public Backing afterMove(boolean isReplaced) {
-        Money none = arrived.asset().zero();
-        return new Backing(arrived, none, isReplaced ? none : arrived);
+    public Backing afterMove(Money unreplaced) {
+        return new Backing(arrived, arrived.asset().zero(), unreplaced);
     }
 
     /** How much of what the books count never arrived. */
@@ -62,7 +74,7 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
         return booked(payment, asset).above(payment.adjustedInto(Account.OUTSIDE, asset));
     }
 
-    private static Money booked(Payment payment, Asset asset) {
+    public static Money booked(Payment payment, Asset asset) {
         return payment.received(asset).plus(payment.dust(asset).total());
     }
 }

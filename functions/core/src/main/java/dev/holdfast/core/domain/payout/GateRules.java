@@ -47,6 +47,13 @@ public final class GateRules {
      */
     public record Cover(Optional<Money> balance, Money sweepable, boolean isSpent) {}
 
+    /** What a payment lacks, and the wallet that would have to pay it. */
+    public record Loss(Money missing, Address wallet) {
+        public boolean isMadeGoodFor(Payment payment) {
+            return payment.madeGood(missing.asset(), wallet).covers(missing);
+        }
+    }
+
     /** {@code network} is the one that now goes by the asset's network's name. */
     public static void requireSameAsset(Payment payment, Asset asset, Network network) {
         if (!isSameAsset(payment, asset, network))
@@ -55,11 +62,8 @@ public final class GateRules {
     }
 
     public static boolean isSameAsset(Payment payment, Asset asset, Network network) {
-        long chainId = payment.terms().quote().chainId();
-        boolean sameChain = chainId == 0
-                || chainId == network.chainId()
-                || !payment.asset().network().equals(network.name());
-        return sameChain && network.findToken(asset.token()).map(Token::asset).equals(Optional.of(asset));
+        return !payment.isOnAnotherChainThan(network)
+                && network.findToken(asset.token()).map(Token::asset).equals(Optional.of(asset));
     }
 
     public static void requireWalletInUse(PlannedPayout payout, Register register) {
@@ -100,7 +104,7 @@ public final class GateRules {
     /** The wallet is shared, so whatever a payment lacks would be paid by other orders. */
     public static void requireOwnMoney(PlannedPayout payout, Backing backing) {
         Payment payment = payout.payment();
-        Money madeGood = payment.madeGood(payout.plan().asset());
+        Money madeGood = payment.madeGood(payout.plan().asset(), payout.wallet().address());
         Money neverArrived = backing.neverArrived(payment).above(madeGood);
         if (neverArrived.isPositive())
             throw notBacked("The books count " + neverArrived + " that did not arrive from outside the escrow");
@@ -109,7 +113,7 @@ public final class GateRules {
         throw notBacked(
                 payout.plan().payer() == null
                         ? stuck + " cannot be swept from the deposit address"
-                        : "Custody has moved, and no audit has yet found that the new wallet covers this payment");
+                        : "Custody has moved. No audit has yet found that the new wallet covers this payment, or its money came after the move");
     }
 
     /** For payouts of one asset that leave one wallet, or one custodian, together. */
@@ -136,19 +140,19 @@ public final class GateRules {
     }
 
     /** Two admins say that the operator has replaced what the payment lacks now. A later loss needs their word again. */
-    public static Decision<OrderFact> overrule(
-            Payment payment, Money missing, Actor admin, String reason, Instant now) {
+    public static Decision<OrderFact> overrule(Payment payment, Loss loss, Actor admin, String reason, Instant now) {
+        Money missing = loss.missing();
         if (missing.isZero())
             throw Refusal.conflict(
                     "wrong_state", "The chain shows all of this payment's own money, so there is nothing to overrule");
-        if (payment.madeGood(missing.asset()).covers(missing)) return Decision.nothing();
+        if (loss.isMadeGoodFor(payment)) return Decision.nothing();
         return SecondAdmin.agree(
                 payment,
-                "Pay although " + missing + " is not backed",
+                "Pay from " + loss.wallet() + " although " + missing + " is not backed",
                 admin,
                 reason,
                 now,
-                Decision.of(new PaymentFact.LossMadeGood(payment.id(), missing, reason)));
+                Decision.of(new PaymentFact.LossMadeGood(payment.id(), missing, loss.wallet(), reason)));
     }
 
     private static Refusal notBacked(String why) {

@@ -206,7 +206,15 @@ public final class InstructionRules {
         return payment.posting(Posting.Type.REVERSAL, plan.kind().reservedIn(), back, plan.amount());
     }
 
-    static Refusal wrongState(Instruction instruction, String verb) {
+    /** Whether its transactions are no longer wanted and might still pay. The Teller refuses those of one that is over. */
+    public static boolean couldPayUnasked(Instruction instruction) {
+        Plan.Method method = instruction.plan().method();
+        return !instruction.isPayable()
+                && !method.isCustodial()
+                && (instruction.isOpen() || method != Plan.Method.TELLER);
+    }
+
+    public static Refusal wrongState(Instruction instruction, String verb) {
         return Refusal.conflict(
                 "wrong_state",
                 "An instruction that is %s cannot be %s"

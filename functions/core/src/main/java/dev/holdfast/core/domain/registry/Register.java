@@ -4,6 +4,12 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.Wallet;
+import dev.holdfast.core.domain.journal.Entry;
+import dev.holdfast.core.domain.ledger.Posting;
+import dev.holdfast.core.domain.money.Asset;
+import dev.holdfast.core.domain.money.Money;
+import dev.holdfast.core.domain.order.Payment;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,6 +88,13 @@ public record Register(List<KnownAsset> assets, List<KnownWallet> wallets, List<
         });
     }
 
+    /** Whether the asset's name is registered as something else than the network defines. */
+    public boolean contradicts(Network network, Asset asset) {
+        return assets.stream()
+                .anyMatch(
+                        known -> known.asset().hasTheNameOf(asset) && !known.is(network, network.token(asset.token())));
+    }
+
     public Optional<CustodyMove> moveOf(Address wallet) {
         return moves.stream().filter(move -> move.lost().equals(wallet)).findFirst();
     }
@@ -96,6 +109,21 @@ public record Register(List<KnownAsset> assets, List<KnownWallet> wallets, List<
         for (int hops = 0; hops < moves.size() && isLost(wallet.address()); hops++)
             wallet = moveOf(wallet.address()).orElseThrow().successors().getOrDefault(network.name(), network.wallet());
         return wallet;
+    }
+
+    /**
+     * What was booked to a payment once its wallet was known to be lost. The successor does not take this over: the thief
+     * could send the same money again and again.
+     */
+    public Money strandedOf(Payment payment, Asset asset) {
+        Optional<Instant> movedAt =
+                moveOf(payment.rail().escrowWallet()).map(CustodyMove::agreed).map(CustodyMove.Vote::at);
+        return asset.sum(movedAt.stream()
+                .flatMap(at -> payment.entries().stream()
+                        .filter(entry -> !entry.stamp().at().isBefore(at)))
+                .map(Entry::posting)
+                .filter(posting -> posting.type().isReceipt())
+                .map(Posting::amount));
     }
 
     private List<KnownAsset> assetsOn(String network) {

@@ -50,6 +50,15 @@ public record Recipients(Chains chains, Providers providers, Directory directory
         refuseIf(address.equals(payment.rail().receiver()), field, "the address that this payment was made to");
     }
 
+    /** For an address that is meant for every chain. A contract wallet exists only where it was deployed. */
+    public void requireExistsOn(Address address, String network, String field) {
+        if (chains.find(network).filter(chain -> !chain.isContract(address)).isEmpty()) return;
+        refuseIf(
+                chains.all().stream().anyMatch(other -> other.isContract(address)),
+                field,
+                "a contract on another chain that does not exist on " + network);
+    }
+
     private static void refuseOurs(Address address, Address teller, Address escrowWallet, String field) {
         refuseIf(address.equals(teller), field, "the Teller contract");
         refuseIf(address.equals(escrowWallet), field, "the escrow wallet");

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.holdfast.core.domain.Refusal;
 import dev.holdfast.core.domain.audit.Liabilities;
 import dev.holdfast.core.domain.audit.Solvency;
-import dev.holdfast.core.domain.chain.Address;
-import dev.holdfast.core.domain.chain.Network;
-import dev.holdfast.core.domain.chain.Token;
+import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.journal.BrokenJournal;
 import dev.holdfast.core.domain.ledger.Funds;
 import dev.holdfast.core.domain.money.Asset;
@@ -22,26 +20,22 @@ import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.core.port.chain.Chains;
-import dev.holdfast.core.port.chain.DepositReadings;
 import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.core.port.store.Audits;
 import dev.holdfast.core.port.store.Findings;
 import dev.holdfast.core.port.store.Journal;
 import dev.holdfast.core.port.store.Registry;
 import dev.holdfast.core.usecase.journal.Orders;
-import dev.holdfast.core.usecase.poller.PollReport;
-import dev.holdfast.core.usecase.poller.Poller;
-import java.time.Duration;
-import java.time.Instant;
+import dev.holdfast.core.usecase.transfer.TransferNumbering;
 import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,16 +46,15 @@ public record Auditor(
         Journal<OrderFact> journal,
         Chains chains,
         Providers providers,
-        Poller poller,
+        ChainAudit chainAudit,
         StaleFindings staleFindings,
         UnseenDeposits unseenDeposits,
-        EarlierRecords earlierRecords,
+        TransferNumbering numbering,
         Shortfalls shortfalls,
         Registry registry,
         Audits audits,
         Findings findings,
-        InstantSource clock,
-        Duration watchPeriod) {
+        InstantSource clock) {
     /** Stores its outcome, on which the next audit and the gate rely. */
     public Solvency audit(BooleanSupplier timeIsUp) {
         Solvency solvency = compare(timeIsUp);
@@ -71,8 +64,10 @@ public record Auditor(
 
     private Solvency compare(BooleanSupplier timeIsUp) {
         List<String> problems = new ArrayList<>();
-        chains.all().forEach(chain -> catchUp(chain, timeIsUp));
-        Instant startedAt = clock.instant();
+        chains.all().forEach(chain -> chainAudit.catchUp(chain, timeIsUp));
+        // Before the books, so that they hold all that was booked before any move which it shows.
+        Register register = registry.read();
+        Set<Transfer> unclaimed = chainAudit.unclaimedTransfers();
         Map<Boolean, List<Payment>> byCustody = paymentsWithMoney(problems, timeIsUp).stream()
                 .collect(Collectors.partitioningBy(payment -> payment.rail().isCustodial()));
         List<Payment> payments = requireNonNull(byCustody.get(false));
@@ -80,24 +75,24 @@ public record Auditor(
         if (timeIsUp.getAsBoolean()) {
             problems.add("Time ran out before every order was read");
             return new Solvency(
-                    clock.instant(), shortfalls.update(List.of(), Set.of()), List.of(), problems, startedAt);
+                    clock.instant(), shortfalls.update(List.of(), Set.of()), List.of(), problems, List.of());
         }
         boolean booksAreWhole = problems.isEmpty();
         staleFindings.clear();
         List<Solvency.Line> lines = new ArrayList<>();
-        Set<String> complete = new HashSet<>();
+        Set<String> complete = new TreeSet<>();
         for (Chain chain : chains.all()) {
             int earlierProblems = problems.size();
             try {
-                lines.addAll(audit(chain, payments, problems, timeIsUp));
+                lines.addAll(chainAudit.lines(
+                        chain, new ChainAudit.Books(payments, register, unclaimed), problems, timeIsUp));
             } catch (ChainUnavailable | BrokenJournal problem) {
                 problems.add(String.valueOf(problem.getMessage()));
             }
             if (booksAreWhole && problems.size() == earlierProblems)
                 complete.add(chain.network().name());
         }
-        List<Asset> unread = unreadAssets(payments);
-        for (Asset asset : unread) {
+        for (Asset asset : unreadAssets(payments)) {
             complete.remove(asset.network());
             problems.add(
                     chains.find(asset.network()).isEmpty()
@@ -113,29 +108,22 @@ public record Auditor(
                 shortfalls.update(lines, complete),
                 entrusted,
                 problems.stream().distinct().toList(),
-                startedAt);
+                List.copyOf(complete));
     }
 
     /** Those in which money is owed that no enabled chain can show. */
     private List<Asset> unreadAssets(List<Payment> payments) {
+        Register register = registry.read();
         return payments.stream()
                 .flatMap(payment -> payment.allFunds().stream()
                         .filter(funds -> funds.inCustody().isPositive())
                         .map(Funds::asset)
                         .filter(asset -> chains.find(asset.network())
-                                .filter(chain -> GateRules.isSameAsset(payment, asset, chain.network()))
+                                .filter(chain -> GateRules.isSameAsset(payment, asset, chain.network())
+                                        && !register.contradicts(chain.network(), asset))
                                 .isEmpty()))
                 .distinct()
                 .toList();
-    }
-
-    /** So that a payment whose first transfer has only just become final is among those that are read. */
-    private void catchUp(Chain chain, BooleanSupplier timeIsUp) {
-        try {
-            poller.pass(chain, timeIsUp);
-        } catch (ChainUnavailable | BrokenJournal problem) {
-            // The audit of this chain makes a pass of its own, and reports what goes wrong then.
-        }
     }
 
     private Stream<Solvency.Entrusted> entrustedTo(Provider custodian, List<Payment> payments) {
@@ -165,9 +153,10 @@ public record Auditor(
             try {
                 for (Payment payment :
                         orders.read(OrderId.ofJournal(names.next())).payments()) {
-                    earlierRecords.pinSharedTransfers(payment);
-                    if (Liabilities.involveMoney(payment) || isWatched(payment) || payment.isLiveCheckout())
-                        found.add(payment);
+                    numbering.adoptSharedTransfers(payment);
+                    if (Liabilities.involveMoney(payment)
+                            || unseenDeposits.isWatched(payment)
+                            || payment.isLiveCheckout()) found.add(payment);
                 }
             } catch (BrokenJournal broken) {
                 String detail = String.valueOf(broken.getMessage());
@@ -183,59 +172,5 @@ public record Auditor(
             }
         }
         return found;
-    }
-
-    private boolean isWatched(Payment payment) {
-        return payment.rail().hasDepositAddress()
-                && clock.instant().isBefore(payment.terms().expiresAt().plus(watchPeriod));
-    }
-
-    private List<Solvency.Line> audit(
-            Chain chain, List<Payment> earlier, List<String> problems, BooleanSupplier timeIsUp) {
-        Network network = chain.network();
-        // Books every final transfer, and flags each outflow that no instruction explains.
-        PollReport report = poller.pass(chain, timeIsUp);
-        if (!report.isCaughtUp()) throw new ChainUnavailable(network.name(), "the poller has not caught up");
-        earlierRecords.register(network, earlier);
-        boolean passWasComplete = report.problems().isEmpty() && !timeIsUp.getAsBoolean();
-        long block = report.tip().finalized().number();
-        // The chain is read first, because nodes soon forget a block's state; the ledger can be wound back at leisure.
-        DepositReadings readings = new DepositReadings(chain, block);
-        Register register = registry.read();
-        List<Holdings> holdings = new ArrayList<>();
-        for (Token token : network.tokens()) {
-            byPayer(earlier, token.asset(), network, register)
-                    .forEach((wallet, payments) ->
-                            holdings.add(Holdings.read(chain, token.asset(), wallet, payments, readings, block)));
-        }
-        if (passWasComplete)
-            unseenDeposits.look(
-                    network, earlier.stream().filter(this::isWatched).toList(), readings);
-        List<Solvency.Line> lines = new ArrayList<>();
-        for (Holdings held : holdings) {
-            Asset asset = held.inWallet().asset();
-            List<Payment> current = held.payments().stream().map(orders::reread).toList();
-            Solvency.Line line = held.against(
-                    asset.sum(current.stream().map(payment -> Liabilities.owedAt(payment, asset, block))), block);
-            if (passWasComplete
-                    || line.shortfall().isZero()
-                    || line.shortfall().exceeds(Liabilities.handedOut(current, asset))) lines.add(line);
-            else problems.add("The poller could not check the open payouts of " + asset + ", which may have been sent");
-        }
-        return lines;
-    }
-
-    private static Map<Address, List<Payment>> byPayer(
-            List<Payment> payments, Asset asset, Network network, Register register) {
-        Map<Address, List<Payment>> byWallet = new LinkedHashMap<>(Map.of(network.escrowWallet(), new ArrayList<>()));
-        for (Payment payment : payments) {
-            if (payment.funds(asset).paid().isPositive() && GateRules.isSameAsset(payment, asset, network))
-                byWallet.computeIfAbsent(
-                                register.payerFor(payment.rail().wallet(), network)
-                                        .address(),
-                                wallet -> new ArrayList<>())
-                        .add(payment);
-        }
-        return byWallet;
     }
 }

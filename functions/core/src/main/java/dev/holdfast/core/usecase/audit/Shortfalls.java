@@ -2,6 +2,7 @@ package dev.holdfast.core.usecase.audit;
 
 import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.review.Finding;
+import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.core.port.store.Audits;
 import dev.holdfast.core.port.store.Findings;
 import dev.holdfast.core.usecase.gate.GateFindings;
@@ -28,7 +29,7 @@ public record Shortfalls(Findings findings, GateFindings gateFindings, Audits au
             standing.add(line.findingId());
             findings.update(findingOf(line));
         }
-        for (Solvency.Line earlier : audits.last().map(Solvency::lines).orElse(List.of())) {
+        for (Solvency.Line earlier : lastLines()) {
             if (earlier.shortfall().isPositive()
                     && !standing.contains(earlier.findingId())
                     && !complete.contains(earlier.asset().network())) lines.put(earlier.findingId(), earlier);
@@ -40,6 +41,19 @@ public record Shortfalls(Findings findings, GateFindings gateFindings, Audits au
                 .filter(line -> complete.contains(line.asset().network()))
                 .toList());
         return List.copyOf(lines.values());
+    }
+
+    /** A node that is behind would show the chain as it was before the loss. */
+    void requireNoneIsNewerThan(String network, long block) {
+        if (lastLines().stream()
+                .anyMatch(line -> line.asset().network().equals(network)
+                        && line.shortfall().isPositive()
+                        && line.block() > block))
+            throw new ChainUnavailable(network, "its nodes are behind the last audit");
+    }
+
+    private List<Solvency.Line> lastLines() {
+        return audits.last().map(Solvency::lines).orElse(List.of());
     }
 
     private Finding findingOf(Solvency.Line line) {

@@ -11,6 +11,7 @@ import dev.holdfast.core.port.chain.Teller;
 import dev.holdfast.core.port.store.Findings;
 import dev.holdfast.core.usecase.journal.Orders;
 import dev.holdfast.core.usecase.poller.DepositCheck;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,13 @@ import java.util.stream.Collectors;
  * Compares what each watched deposit address has ever received with what was booked. The expiry does that only for a
  * payment that reaches its deadline open, and only on its own chain.
  */
-public record UnseenDeposits(Orders orders, DepositCheck depositCheck, Findings findings, InstantSource clock) {
+public record UnseenDeposits(
+        Orders orders, DepositCheck depositCheck, Findings findings, InstantSource clock, Duration watchPeriod) {
+    boolean isWatched(Payment payment) {
+        return payment.rail().hasDepositAddress()
+                && clock.instant().isBefore(payment.terms().expiresAt().plus(watchPeriod));
+    }
+
     /** The poller must have booked the chain up to the block of the readings. */
     void look(Network network, List<Payment> watched, DepositReadings readings) {
         Set<String> reported = findings.open().stream().map(Finding::id).collect(Collectors.toSet());

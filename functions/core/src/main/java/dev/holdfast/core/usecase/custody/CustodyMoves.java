@@ -10,8 +10,10 @@ import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.order.Closure;
 import dev.holdfast.core.domain.order.OrderId;
+import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.payin.Crediting;
 import dev.holdfast.core.domain.registry.CustodyMove;
+import dev.holdfast.core.domain.registry.KnownWallet;
 import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.Chains;
@@ -30,7 +32,7 @@ public record CustodyMoves(Orders orders, Chains chains, Registry registry, Task
     /** Later than any payment's deadline, whatever the settings were. */
     private static final Duration ALL_DEADLINES = Duration.ofDays(3_650);
 
-    /** Repeating it closes any checkouts that an interrupted call left open. */
+    /** Repeating it finishes what an interrupted call left. */
     public CustodyMove record(Command command, Address lost, String reason) {
         command.actor().require(Actor.Role.ADMIN);
         Register register = registry.read();
@@ -40,7 +42,10 @@ public record CustodyMoves(Orders orders, Chains chains, Registry registry, Task
                     register.moveOf(lost), new CustodyMove(lost, successorsOf(lost, register), reason, vote, null)));
         }
         CustodyMove move = registry.read().moveOf(lost).orElseThrow();
-        if (move.isAgreed()) closeCheckouts(command.withoutKey(), lost);
+        if (move.isAgreed()) {
+            move.successors().forEach((network, wallet) -> registry.add(new KnownWallet(network, wallet.address())));
+            closeCheckouts(command.withoutKey(), lost);
+        }
         return move;
     }
 
@@ -49,6 +54,19 @@ public record CustodyMoves(Orders orders, Chains chains, Registry registry, Task
         for (CustodyMove move : registry.read().moves()) {
             if (move.isAgreed()) close(Command.system("custody move"), order, move.lost());
         }
+    }
+
+    /** An intent that is repeated under its key gets its first answer, which must not be a lost wallet's address. */
+    public void requireWalletInUse(Payment answered) {
+        if (answered.isOpen() && registry.read().isLost(answered.rail().escrowWallet()))
+            throw Refusal.conflict(
+                    "custody_moved", "This payment's address is no longer ours; ask again with a new Idempotency-Key");
+    }
+
+    /** For answers that tell buyers where to pay, should the settings be rolled back to a lost wallet. */
+    public void requireNoChainUsesALostWallet() {
+        Register register = registry.read();
+        chains.all().forEach(chain -> Registrations.requireNotLost(register, chain.network()));
     }
 
     private Map<String, Wallet> successorsOf(Address lost, Register register) {

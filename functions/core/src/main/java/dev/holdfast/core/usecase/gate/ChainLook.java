@@ -8,13 +8,14 @@ import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
-import dev.holdfast.core.domain.order.Arrival;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Rail;
 import dev.holdfast.core.domain.payout.Backing;
 import dev.holdfast.core.domain.payout.PlannedPayout;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.ChainUnavailable;
 import dev.holdfast.core.port.chain.DepositReadings;
+import dev.holdfast.core.usecase.transfer.TransferNumbering;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,10 +30,12 @@ import java.util.stream.Stream;
 final class ChainLook {
     private final Chain chain;
     private final Asset asset;
+    private final TransferNumbering numbering;
     private final Block head;
     private final DepositReadings readings;
 
-    ChainLook(Chain chain, Asset asset) {
+    ChainLook(Chain chain, Asset asset, TransferNumbering numbering) {
+        this.numbering = numbering;
         this.chain = chain;
         this.asset = asset;
         this.head = chain.tip().head();
@@ -67,9 +70,24 @@ final class ChainLook {
                         Liabilities.receivedAfter(payment, asset, head.number()).isPositive()))
             throw new ChainUnavailable(asset.network(), "its nodes are behind the books");
         Map<String, Backing> backings = new HashMap<>(readings.backings(asset, payments));
+        List<Address> invoices = payments.stream()
+                .map(Payment::rail)
+                .filter(rail -> rail.isCustodial()
+                        && rail.receiver().isEvm()
+                        && !rail.receiver().equals(Address.ZERO))
+                .map(Rail::receiver)
+                .toList();
+        Set<Address> frozen = invoices.isEmpty() ? Set.of() : frozenAmong(invoices);
         for (Payment payment : payments) {
+            Address receiver = payment.rail().receiver();
             if (!payment.rail().hasDepositAddress())
-                backings.put(payment.id(), Backing.ofReceipts(payment, asset, receiptsBookedInParts(payment)));
+                backings.put(
+                        payment.id(),
+                        byReceipts(
+                                payment,
+                                frozen.contains(receiver)
+                                        ? chain.balanceOf(asset, receiver, head.number())
+                                        : asset.zero()));
         }
         return backings;
     }
@@ -77,10 +95,10 @@ final class ChainLook {
     /** Empty if the wallet cannot send. */
     Optional<Money> spendable(Address wallet) {
         Money balance = chain.balanceOf(asset, wallet, head.number());
-        return chain.refused(List.of(new Chain.Send(wallet, wallet, balance)), head.number())
-                        .isEmpty()
-                ? Optional.of(balance)
-                : Optional.empty();
+        Set<?> refused = balance.isZero()
+                ? frozenAmong(List.of(wallet))
+                : chain.refused(List.of(new Chain.Send(wallet, wallet, balance)), head.number());
+        return refused.isEmpty() ? Optional.of(balance) : Optional.empty();
     }
 
     /** The ids of those among one wallet's payouts that may have been paid already. */
@@ -106,16 +124,22 @@ final class ChainLook {
         return spent;
     }
 
-    /** Only a transaction that is booked more than once can be booked for more than it paid. */
-    private List<Receipt> receiptsBookedInParts(Payment payment) {
-        List<Transfer> logs = payment.arrivals().stream()
-                .map(Arrival::transfer)
-                .filter(transfer -> transfer.amount().asset().equals(asset)
-                        && !transfer.id().isReported())
-                .toList();
-        return Transfer.byTransaction(logs).stream()
-                .filter(parts -> parts.size() > 1)
-                .flatMap(parts -> chain.receipt(parts.get(0).id().txHash()).stream())
-                .toList();
+    /** Only a transfer whose id was not pinned can have been booked twice. */
+    private Backing byReceipts(Payment payment, Money frozen) {
+        List<Receipt> receipts = new ArrayList<>();
+        Set<Transfer> spare = new HashSet<>();
+        for (List<Transfer> stored : Transfer.byTransaction(payment.unpinnedTransfers()
+                .filter(transfer -> transfer.amount().asset().equals(asset))
+                .toList())) {
+            chain.receipt(stored.get(0).id().txHash())
+                    .filter(Receipt::succeeded)
+                    .ifPresent(receipt -> {
+                        receipts.add(receipt);
+                        stored.stream()
+                                .filter(transfer -> numbering.isSpare(transfer, receipt))
+                                .forEach(spare::add);
+                    });
+        }
+        return Backing.ofReceipts(payment, receipts, spare, frozen);
     }
 }

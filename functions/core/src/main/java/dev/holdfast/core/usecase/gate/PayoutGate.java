@@ -22,6 +22,7 @@ import dev.holdfast.core.port.provider.Providers;
 import dev.holdfast.core.port.store.Audits;
 import dev.holdfast.core.port.store.Registry;
 import dev.holdfast.core.usecase.address.Screening;
+import dev.holdfast.core.usecase.transfer.TransferNumbering;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -44,6 +45,7 @@ public record PayoutGate(
         Providers providers,
         RecipientEvidence recipients,
         Screening screening,
+        TransferNumbering numbering,
         Registry registry,
         Audits audits,
         GateFindings findings,
@@ -54,6 +56,8 @@ public record PayoutGate(
     /** Refuses unless all can be paid together, and keeps review up to date. */
     public void require(List<PlannedPayout> payouts) {
         for (List<PlannedPayout> group : groups(payouts)) {
+            // Of two payments that an earlier release booked one transfer to, the first to get here keeps it.
+            group.forEach(payout -> numbering.adoptSharedTransfers(payout.payment()));
             Verdicts verdicts = judge(group);
             group.forEach(payout -> findings.update(
                     payout, Optional.ofNullable(verdicts.refusals().get(payout))));
@@ -100,12 +104,14 @@ public record PayoutGate(
                 : registry.read().payerFor(own, chains.of(asset).network());
     }
 
-    /** How much of the payment's money the chain does not show as its own and movable. */
-    Money missing(Payment payment, Asset asset) {
+    /** What the chain does not show as the payment's own and movable. */
+    GateRules.Loss lossOf(Payment payment, Asset asset) {
         Chain chain = chains.of(asset);
         GateRules.requireSameAsset(payment, asset, chain.network());
-        Map<String, Backing> backings = new ChainLook(chain, asset).backings(List.of(payment));
-        return backingOf(payment, payerFor(payment, asset), asset, backings).missing(payment);
+        numbering.adoptSharedTransfers(payment);
+        Wallet payer = payerFor(payment, asset);
+        Map<String, Backing> backings = new ChainLook(chain, asset, numbering).backings(List.of(payment));
+        return new GateRules.Loss(backingOf(payment, payer, asset, backings).missing(payment), payer.address());
     }
 
     private Verdicts judge(List<PlannedPayout> group) {
@@ -119,12 +125,18 @@ public record PayoutGate(
             GateRules.requireWalletInUse(payout, register);
         });
         if (left.isEmpty()) return verdicts;
-        Optional<ChainLook> look = chain.map(ours -> new ChainLook(ours, first.asset()));
+        Optional<ChainLook> look = chain.map(ours -> new ChainLook(ours, first.asset(), numbering));
         left = withRightRecipients(left, verdicts, look);
         if (left.isEmpty()) return verdicts;
         if (first.method().isCustodial()) {
             Cover cover = new Cover(custodiansBalance(first), first.asset().zero(), false);
-            passing(left, verdicts, payout -> cover(payout, cover, verdicts));
+            List<Payment> payments = left.stream().map(PlannedPayout::payment).toList();
+            Optional<Map<String, Backing>> backings = look.map(ours -> ours.backings(payments));
+            passing(left, verdicts, payout -> {
+                backings.map(all -> all.get(payout.payment().id()))
+                        .ifPresent(backing -> GateRules.requireOwnMoney(payout, backing));
+                cover(payout, cover, verdicts);
+            });
         } else {
             judgeMoney(left, verdicts, look.orElseThrow());
         }
@@ -167,9 +179,11 @@ public record PayoutGate(
         Backing backing = backings.get(payment.id());
         if (backing == null) throw Tellers.missingOn(chains.of(asset));
         if (payer.equals(payment.rail().wallet())) return backing;
-        return backing.afterMove(audits.last()
-                .filter(audit -> audit.covers(payment, asset, payer.address()))
-                .isPresent());
+        Money stranded = registry.read().strandedOf(payment, asset);
+        boolean restIsCovered = audits.last()
+                .filter(audit -> audit.covers(payment, stranded, payer.address()))
+                .isPresent();
+        return backing.afterMove(restIsCovered ? stranded : backing.arrived());
     }
 
     private Optional<Money> custodiansBalance(Plan plan) {

@@ -39,7 +39,8 @@ public record ArrivalEvidence(Screening screening, Providers providers, Referenc
                     block.time(),
                     tip.confirmationsOf(block.number()),
                     ArrivalChecks.ofProof(payment, proof, tip, senders, vouched),
-                    referenced.feeOnTop(payment, proof).orElse(null));
+                    referenced.feeOnTop(payment, proof).orElse(null),
+                    true);
         };
     }
 

@@ -67,7 +67,7 @@ public record Booking(
                 .map(proof -> proof.transfer().amount().asset())
                 .distinct()
                 .filter(asset -> !asset.equals(payment.asset()))
-                .forEach(asset -> registrations.note(payment, asset, chain.network()));
+                .forEach(asset -> registrations.note(payment, asset, chain));
         Set<Transfer> flood = dust.setFloodsAside(payment, network, news);
         Function<Proof, Arrival> arrivalOf = evidence.of(payment, chain, tip);
         List<Found> found = news.stream()

@@ -6,6 +6,7 @@ import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferId;
 import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.PaymentRef;
 import dev.holdfast.core.domain.payin.DirectPayments;
 import dev.holdfast.core.domain.payin.DustRules;
 import dev.holdfast.core.domain.review.Finding;
@@ -31,14 +32,19 @@ public record IncomingTransfers(
     /** What reaches the payment's receiver. A flood of dust keeps the receipt's numbers, since only its sum is booked. */
     public List<Proof> to(Payment payment, Receipt receipt) {
         Address receiver = payment.rail().receiver();
-        if (!payment.rail().hasOwnAddress()) return toWallet(receiver, receipt, payment.transfersIn(receipt.hash()));
+        if (!payment.rail().hasOwnAddress()) return toWallet(receiver, receipt, payment.unpinnedTransfers());
         List<Proof> logged = Proof.in(receipt, receiver);
         if (logged.isEmpty()) return logged;
         Set<Transfer> flood = DustRules.inFloods(logged.stream().map(Proof::logged));
         List<Proof> single = numbering.proofs(
                 receipt,
                 log -> log.to().equals(receiver) && !flood.contains(log),
-                () -> Stream.concat(payment.transfersIn(receipt.hash()), dustOnRecord(payment, logged)));
+                () -> Stream.of(
+                                payment.unpinnedTransfers(),
+                                dustOnRecord(payment, logged),
+                                bookedUnderTheirIds(
+                                        logged.stream().map(Proof::logged).filter(log -> !flood.contains(log))))
+                        .flatMap(transfers -> transfers));
         return Stream.concat(single.stream(), logged.stream().filter(proof -> flood.contains(proof.logged())))
                 .toList();
     }
@@ -54,7 +60,11 @@ public record IncomingTransfers(
         return numbering.proofs(
                 receipt,
                 wanted::contains,
-                () -> Stream.of(booked, bookedForSenders(wanted, receipt), inReview(receipt))
+                () -> Stream.of(
+                                booked,
+                                bookedForSenders(wanted),
+                                bookedUnderTheirIds(wanted.stream()),
+                                inReview(receipt))
                         .flatMap(transfers -> transfers));
     }
 
@@ -65,13 +75,22 @@ public record IncomingTransfers(
         return dustStore.addedFrom(payment.id(), any.network(), any.txHash()).stream();
     }
 
-    private Stream<Transfer> bookedForSenders(Set<Transfer> logs, Receipt receipt) {
+    private Stream<Transfer> bookedForSenders(Set<Transfer> logs) {
         return logs.stream()
                 .map(Transfer::from)
                 .distinct()
                 .flatMap(sender -> directory.paymentsOfPayer(sender).stream())
                 .flatMap(ref -> orders.find(ref).stream())
-                .flatMap(payment -> payment.transfersIn(receipt.hash()));
+                .flatMap(Payment::unpinnedTransfers);
+    }
+
+    /** An index that a node gives one log can be what another of the transaction was booked under. */
+    private Stream<Transfer> bookedUnderTheirIds(Stream<Transfer> logs) {
+        return logs.flatMap(log -> claims.find(log.id()).stream())
+                .map(claim -> new PaymentRef(claim.order(), claim.owner()))
+                .distinct()
+                .flatMap(ref -> orders.find(ref).stream())
+                .flatMap(Payment::unpinnedTransfers);
     }
 
     /** An earlier release dismissed transfers without claiming them, so that is made up for here. */

@@ -116,11 +116,13 @@ public record Intents(
                 .filter(terms -> order.findPayment(terms.paymentId()).isEmpty())
                 .forEach(terms -> tasks.remove(Task.expiry(id, terms)));
         dropExpiriesOfWithdrawn(outcome);
-        return outcome.fact(PaymentOpened.class)
+        Payment answer = outcome.fact(PaymentOpened.class)
                 .map(opened -> order.payment(opened.paymentId()))
                 .or(order::fundedPayment)
                 .or(order::openPayment)
                 .orElseThrow();
+        if (command.idempotency() != null) custodyMoves.requireWalletInUse(answer);
+        return answer;
     }
 
     /** Sets a new payment up only if none that exists answers the request. */

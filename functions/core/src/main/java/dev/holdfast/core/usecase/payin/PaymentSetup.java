@@ -60,7 +60,7 @@ public record PaymentSetup(
         Optional<Chain> chain = chains.reading(choice.asset());
         chain.ifPresent(ours -> Registrations.requireOffered(ours.network(), choice.asset(), choice.provider()));
         long firstBlock = chain.map(this::firstBlock).orElse(0L);
-        chain.ifPresent(ours -> registrations.beginUse(ours.network(), choice.asset(), choice.provider()));
+        chain.ifPresent(ours -> registrations.beginUse(ours, choice.asset(), choice.provider()));
         Quote quote = chain.map(readable -> quotes.quote(choice.offer(), readable, choice.asset(), now))
                 .orElseGet(() -> quotes.atProvidersPrice(choice.offer(), choice.asset(), provider, now));
 

@@ -47,6 +47,7 @@ public record FeeWithdrawals(
     public List<Instruction> withdraw(Command command, Asset asset, List<OrderId> candidates) {
         command.actor().require(Actor.Role.ADMIN);
         recipients.requireSensible(chosen.requireFeeWallet(), asset.network(), "FeeWallet");
+        recipients.requireExistsOn(chosen.requireFeeWallet(), asset.network(), "FeeWallet");
         List<Instruction> created = new ArrayList<>();
         List<Refusal> refusals = new ArrayList<>();
         for (OrderId id : firstChoice(command, candidates)) {

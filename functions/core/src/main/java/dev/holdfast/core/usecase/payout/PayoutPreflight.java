@@ -60,7 +60,7 @@ public record PayoutPreflight(Chains chains, OpenInstructions openInstructions, 
                 batch);
     }
 
-    /** One per call, and one before them for a sweep if the money is still in a deposit address. */
+    /** One per call, and one before them for a sweep if money can still be swept from a deposit address. */
     private SigningTerms.Nonces nonces(Chain chain, List<PlannedPayout> payouts, int calls, Block head) {
         boolean sweepsFirst = payouts.stream()
                 .anyMatch(payout -> payout.plan().sweeps(payout.payment())
@@ -68,7 +68,13 @@ public record PayoutPreflight(Chains chains, OpenInstructions openInstructions, 
                                         payout.plan().asset(),
                                         payout.payment().rail().receiver(),
                                         head.number())
-                                .isPositive());
+                                .isPositive()
+                        && chain.teller(payout.wallet().teller())
+                                .unsweepable(
+                                        payout.plan().asset(),
+                                        List.of(payout.payment().id()),
+                                        head.number())
+                                .isEmpty());
         long first = firstFreeNonce(chain, payouts.get(0).wallet().address());
         return new SigningTerms.Nonces(first, first + calls - (sweepsFirst ? 0 : 1));
     }

@@ -23,6 +23,7 @@ import dev.holdfast.core.usecase.gate.PayoutGate;
 import dev.holdfast.core.usecase.gate.RecipientEvidence;
 import dev.holdfast.core.usecase.journal.Orders;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,27 @@ public record Payouts(
                         instruction.isPayable() && !instruction.plan().method().isCustodial())
                 .map(PlannedPayout::of)
                 .toList());
+    }
+
+    /**
+     * The same for instructions that answer a command. One that is repeated under its key is answered with the
+     * instruction as it first was, so it is looked at again as it is now.
+     */
+    public Map<String, Refusal> blockersOfAnswers(Command command, List<Instruction> answers) {
+        if (command.idempotency() == null) return Map.of();
+        List<Instruction> current = answers.stream()
+                .filter(Instruction::isPayable)
+                .map(answer -> orders.instruction(answer.id()))
+                .toList();
+        Map<String, Refusal> blockers = new HashMap<>(blockers(current));
+        for (Refusal blocker : blockers.values()) {
+            if (blocker.kind() == Refusal.Kind.TRY_AGAIN) throw blocker;
+        }
+        current.stream()
+                .filter(InstructionRules::couldPayUnasked)
+                .forEach(instruction ->
+                        blockers.put(instruction.id(), InstructionRules.wrongState(instruction, "signed")));
+        return blockers;
     }
 
     /** For a request that hands an instruction out again. */

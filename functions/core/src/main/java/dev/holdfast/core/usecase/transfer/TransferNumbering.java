@@ -6,6 +6,10 @@ import dev.holdfast.core.domain.chain.Proof;
 import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TransferId;
+import dev.holdfast.core.domain.order.Instruction;
+import dev.holdfast.core.domain.order.Payment;
+import dev.holdfast.core.domain.order.Plan;
+import dev.holdfast.core.domain.order.Settlement;
 import dev.holdfast.core.port.store.TransferIds;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -45,13 +50,33 @@ public record TransferNumbering(TransferIds ids) {
     }
 
     /** Keeps the id of a transfer that was stored before ids were pinned. */
-    public void adopt(Transfer stored) {
+    private void adopt(Transfer stored) {
         if (stored.id().isReported()) return;
         for (int rank = 0; ; rank++) {
             String fingerprint = fingerprint(stored, rank);
             Optional<TransferId> id = ids.find(fingerprint).or(() -> ids.pin(fingerprint, stored.id()));
             if (id.isEmpty() || id.get().equals(stored.id())) return;
         }
+    }
+
+    /** Keeps the ids that another payment or payout could claim under a new index, where nothing else leads back to them. */
+    public void adoptSharedTransfers(Payment payment) {
+        if (!payment.rail().hasOwnAddress()) payment.unpinnedTransfers().forEach(this::adopt);
+        for (Instruction instruction : payment.instructions()) {
+            if (instruction.plan().method() != Plan.Method.TELLER)
+                instruction.settlement().map(Settlement::transfer).ifPresent(this::adopt);
+        }
+    }
+
+    /** Whether other ids stand for every such transfer in its receipt. It writes nothing. */
+    public boolean isSpare(Transfer stored, Receipt receipt) {
+        long shown = receipt.transfers().stream()
+                .filter(log -> log.content().equals(stored.content()))
+                .count();
+        return IntStream.range(0, (int) shown)
+                .allMatch(rank -> ids.find(fingerprint(stored, rank))
+                        .filter(id -> !id.equals(stored.id()))
+                        .isPresent());
     }
 
     private Map<Transfer, TransferId> idsOf(
