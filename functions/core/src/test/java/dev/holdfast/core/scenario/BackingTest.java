@@ -104,11 +104,13 @@ class BackingTest extends Scenario {
         refused("not_backed", order::refund);
         assertThat(overrules(BO, order)).isTrue();
         refused("not_backed", order::refund);
-        market.transfer(STRANGER, ESCROW_WALLET, usdt("100"));
-        order.refund().sendAndSettle().is("settled");
+        market.operatorPaysIn(ESCROW_WALLET, "100");
+        order.buyerPays("0.01").refund().sendAndSettle().is("settled");
 
-        market.transfer(STRANGER, ESCROW_WALLET, usdt("100"));
-        refused("not_backed", order.buyerPays("20")::refundSurplus);
+        market.chain.unfreeze(USDT, order.address());
+        order.isSwept().buyerPays("20");
+        market.chain.freeze(USDT, order.address());
+        refused("not_backed", order::refundSurplus);
     }
 
     @Test
@@ -118,12 +120,13 @@ class BackingTest extends Scenario {
                 List.of(market.checkout("100"), market.directCheckout("100"), market.custodialCheckout("100"))) {
             TxHash hash = order.buyerSends("50");
             order.wasBookedUnpinned(hash, 0).wasBookedUnpinned(hash, 9).buyerStatesRefundAddress();
-            Supplier<Instruction> refund =
+            Runnable refund =
                     () -> market.service.payouts().create(ADA, order.id(), PayoutRequest.all(Plan.Kind.REFUND));
 
-            refused("not_backed", refund::get);
+            refused("not_backed", refund);
             order.adjust("50", Account.HELD, Account.OUTSIDE);
-            assertThat(refund.get().plan().amount()).isEqualTo(usdt("50"));
+            refund.run();
+            order.has("refunding 50");
         }
     }
 

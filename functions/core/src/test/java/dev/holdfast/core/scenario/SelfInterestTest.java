@@ -21,6 +21,7 @@ import dev.holdfast.core.domain.order.Plan;
 import dev.holdfast.core.domain.order.RecipientProof;
 import dev.holdfast.core.domain.payin.Acceptance;
 import dev.holdfast.core.domain.payout.PayoutRequest;
+import dev.holdfast.core.memory.MemoryChain;
 import dev.holdfast.core.memory.Networks;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -116,6 +117,12 @@ class SelfInterestTest extends Scenario {
         market.later(Duration.ofHours(25));
 
         refused("conflict_of_interest", order::release);
+
+        String signature = MemoryChain.signature(
+                BUYERS_WALLET, market.service.destinations().challenge(SELLER.actor(), "bsc", BUYERS_WALLET));
+        for (int repeat = 0; repeat < 2; repeat++)
+            market.service.destinations().prove(SELLER, "bsc", BUYERS_WALLET, signature);
+        assertThat(order.release().now().plan().recipientProof().method()).isEqualTo(RecipientProof.Method.SIGNATURE);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.holdfast.cli.doctor;
 
+import dev.holdfast.core.domain.audit.Solvency;
 import dev.holdfast.core.domain.policy.Policy;
 import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chains;
@@ -54,6 +55,11 @@ public final class Doctor {
             if (new NodeChecks(report).run(nodes.of(chain.network().name()))) chainChecks.run(chain);
         });
         chainChecks.prices(chains);
+        if (keys.audits().last().filter(Solvency::hasShortfall).isPresent())
+            report.find(
+                    "audit",
+                    "The last audit found less money than is owed",
+                    "See GET /solvency, and ShortfallsAlarm in the runbook.");
         return report;
     }
 }

@@ -57,7 +57,7 @@ final class Invariants {
 
     // Loops rather than streams from here on: this runs for every commit of every read.
     private static void checkReceipts(Payment payment, Asset asset) {
-        Money evidenced = payment.received(asset).plus(payment.dust(asset).total());
+        Money evidenced = payment.booked(asset);
         Money booked = asset.zero();
         for (Entry entry : payment.entries()) {
             Posting posting = entry.posting();

@@ -50,7 +50,7 @@ public final class Payment {
     final List<Instruction> instructions = new ArrayList<>();
     final Map<Long, String> notes = new TreeMap<>();
     final Map<String, Stamp> askedOfSecondAdmin = new HashMap<>();
-    final Map<Address, Map<Asset, Money>> madeGood = new HashMap<>();
+    final Map<Address, Map<Asset, MadeGood>> madeGood = new HashMap<>();
     final Edits edits = new Edits();
     Stamp updated;
     Money awardedToBuyer;
@@ -230,6 +230,11 @@ public final class Payment {
         return sum;
     }
 
+    /** The same, with its dust. */
+    public Money booked(Asset asset) {
+        return received(asset).plus(dust(asset).total());
+    }
+
     /** Where undisputed, unreserved escrow money stands. */
     public Account escrowAccount() {
         return delivered ? Account.RELEASABLE : Account.HELD;
@@ -370,9 +375,8 @@ public final class Payment {
                         origin().filter(old -> old.metadata().containsKey(key)).map(old -> Party.BUYER));
     }
 
-    /** How much two admins say that the operator has put into {@code wallet} for what this payment lacks. */
-    public Money madeGood(Asset asset, Address wallet) {
-        return madeGood.getOrDefault(wallet, Map.of()).getOrDefault(asset, asset.zero());
+    public MadeGood madeGood(Asset asset, Address wallet) {
+        return madeGood.getOrDefault(wallet, Map.of()).getOrDefault(asset, new MadeGood(asset.zero(), asset.zero()));
     }
 
     /** Whether an admin has ever resolved a dispute over it. */

@@ -216,7 +216,9 @@ public sealed interface PaymentFact extends OrderFact {
     record LossMadeGood(String paymentId, Money missing, Address wallet, String reason) implements PaymentFact {
         @Override
         public void applyTo(Payment payment, Stamp stamp) {
-            payment.madeGood.computeIfAbsent(wallet, first -> new HashMap<>()).put(missing.asset(), missing);
+            payment.madeGood
+                    .computeIfAbsent(wallet, first -> new HashMap<>())
+                    .put(missing.asset(), new MadeGood(missing, payment.booked(missing.asset())));
             payment.notes.put(stamp.version(), "Made good: " + missing + ". " + reason);
         }
     }

@@ -7,6 +7,7 @@ import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Arrival;
+import dev.holdfast.core.domain.order.MadeGood;
 import dev.holdfast.core.domain.order.Payment;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +28,7 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
                 .map(Arrival::transfer)
                 .filter(transfer -> ourWallets.contains(transfer.from()))
                 .map(Transfer::amount));
-        Money unbooked = received.above(booked(payment, asset));
+        Money unbooked = received.above(payment.booked(asset));
         Money arrived = received.minus(unbooked).above(fromOurselves);
         return new Backing(
                 arrived, isFrozen ? asset.zero() : unswept, isFrozen ? unswept.above(unbooked) : asset.zero());
@@ -40,7 +41,7 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
      */
     public static Backing ofReceipts(Payment payment, List<Receipt> receipts, Set<Transfer> spare, Money frozen) {
         Asset asset = frozen.asset();
-        Money arrived = booked(payment, asset);
+        Money arrived = payment.booked(asset);
         for (Receipt receipt : receipts) {
             Money shown = asset.sum(payment.transfersIn(receipt.hash())
                             .filter(transfer -> !spare.contains(transfer))
@@ -68,13 +69,17 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
         return counted(payment).above(arrived.above(stuck));
     }
 
+    /** How much of that the operator has put into {@code wallet}. It never covers money that came later and is stuck. */
+    public Money madeGood(Payment payment, Address wallet) {
+        MadeGood earlier = payment.madeGood(arrived.asset(), wallet);
+        Money stuckSince =
+                payment.booked(arrived.asset()).above(earlier.booked()).min(stuck);
+        return earlier.amount().min(missing(payment).above(stuckSince));
+    }
+
     /** What was booked and not written off since. */
     private Money counted(Payment payment) {
         Asset asset = arrived.asset();
-        return booked(payment, asset).above(payment.adjustedInto(Account.OUTSIDE, asset));
-    }
-
-    public static Money booked(Payment payment, Asset asset) {
-        return payment.received(asset).plus(payment.dust(asset).total());
+        return payment.booked(asset).above(payment.adjustedInto(Account.OUTSIDE, asset));
     }
 }

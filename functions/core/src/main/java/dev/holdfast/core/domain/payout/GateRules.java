@@ -8,7 +8,6 @@ import dev.holdfast.core.domain.journal.Actor;
 import dev.holdfast.core.domain.journal.Decision;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
-import dev.holdfast.core.domain.order.Access;
 import dev.holdfast.core.domain.order.OrderFact;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.order.PaymentFact;
@@ -48,9 +47,9 @@ public final class GateRules {
     public record Cover(Optional<Money> balance, Money sweepable, boolean isSpent) {}
 
     /** What a payment lacks, and the wallet that would have to pay it. */
-    public record Loss(Money missing, Address wallet) {
+    public record Loss(Backing backing, Address wallet) {
         public boolean isMadeGoodFor(Payment payment) {
-            return payment.madeGood(missing.asset(), wallet).covers(missing);
+            return backing.madeGood(payment, wallet).covers(backing.missing(payment));
         }
     }
 
@@ -95,7 +94,9 @@ public final class GateRules {
                         .buyerId()
                         .equals(payout.payment().terms().offer().sellerId())
                 && recipient.attesters().contains(payout.payment().terms().buyerId()))
-            throw Access.conflictOfInterest("This order's buyer attested the seller's address");
+            throw Refusal.forbidden(
+                    "conflict_of_interest",
+                    "This order's buyer attested the seller's address; the seller must sign for it, or get another");
         if (recipient.isFrozen())
             throw Refusal.conflict(
                     "recipient_frozen", "The issuer of " + plan.asset() + " has frozen " + plan.recipient());
@@ -104,7 +105,7 @@ public final class GateRules {
     /** The wallet is shared, so whatever a payment lacks would be paid by other orders. */
     public static void requireOwnMoney(PlannedPayout payout, Backing backing) {
         Payment payment = payout.payment();
-        Money madeGood = payment.madeGood(payout.plan().asset(), payout.wallet().address());
+        Money madeGood = backing.madeGood(payment, payout.wallet().address());
         Money neverArrived = backing.neverArrived(payment).above(madeGood);
         if (neverArrived.isPositive())
             throw notBacked("The books count " + neverArrived + " that did not arrive from outside the escrow");
@@ -141,7 +142,7 @@ public final class GateRules {
 
     /** Two admins say that the operator has replaced what the payment lacks now. A later loss needs their word again. */
     public static Decision<OrderFact> overrule(Payment payment, Loss loss, Actor admin, String reason, Instant now) {
-        Money missing = loss.missing();
+        Money missing = loss.backing().missing(payment);
         if (missing.isZero())
             throw Refusal.conflict(
                     "wrong_state", "The chain shows all of this payment's own money, so there is nothing to overrule");

@@ -15,12 +15,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class Seller implements State<SellerFact> {
     private final String id;
     private final Map<String, List<DestinationSet>> byNetwork = new TreeMap<>();
     private final Map<String, Integer> changes = new HashMap<>();
-    private final Map<DestinationSet, Stamp> stamps = new HashMap<>();
+    private final Map<DestinationSet, Stamp> stamps = new LinkedHashMap<>();
 
     public Seller(String id) {
         this.id = id;
@@ -63,10 +64,11 @@ public final class Seller implements State<SellerFact> {
             if (fact instanceof DestinationSet set) {
                 List<DestinationSet> destinations =
                         byNetwork.computeIfAbsent(set.network(), network -> new ArrayList<>());
+                // Signing for an attested address changes nothing, so the same signature must still verify.
+                if (!isLatest(set.network(), set.address())) changes.merge(set.network(), 1, Integer::sum);
                 destinations.removeIf(waiting -> waiting.effectiveAt().isAfter(stamp.at()));
                 destinations.add(set);
                 stamps.put(set, stamp);
-                changes.merge(set.network(), 1, Integer::sum);
             }
         }
     }
@@ -97,13 +99,15 @@ public final class Seller implements State<SellerFact> {
                 requireNonNull(stamps.get(set)));
     }
 
-    /** Every admin who has ever attested the address, so that attesting it again hides nobody. */
+    /** Every admin who has attested the address since the seller last signed for it, so that attesting again hides nobody. */
     public Set<String> attestersOf(Address address) {
-        return stamps.entrySet().stream()
-                .filter(entry -> entry.getKey().signature() == null
-                        && entry.getKey().address().equals(address))
-                .map(entry -> entry.getValue().actor().id())
-                .collect(Collectors.toSet());
+        Set<String> attesters = new HashSet<>();
+        stamps.forEach((set, stamp) -> {
+            if (!set.address().equals(address)) return;
+            if (set.signature() == null) attesters.add(stamp.actor().id());
+            else attesters.clear();
+        });
+        return attesters;
     }
 
     /**
@@ -126,7 +130,12 @@ public final class Seller implements State<SellerFact> {
     /** A first address counts at once. So does the active one, which is how a seller calls off a change. */
     public Decision<SellerFact> set(
             String network, Address address, @Nullable String signature, @Nullable String reason, Instant now) {
-        if (isLatest(network, address)) return Decision.nothing();
+        if (isLatest(network, address)) {
+            DestinationSet latest = latest(network).orElseThrow();
+            return latest.signature() == null && signature != null
+                    ? Decision.of(new DestinationSet(network, address, latest.effectiveAt(), signature, null))
+                    : Decision.nothing();
+        }
         boolean replaces = active(network, now)
                 .filter(set -> !set.address().equals(address))
                 .isPresent();

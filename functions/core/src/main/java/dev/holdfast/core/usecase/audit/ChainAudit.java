@@ -89,8 +89,9 @@ public record ChainAudit(
             Asset asset = held.inWallet().asset();
             List<Payment> current = held.payments().stream().map(orders::reread).toList();
             Money owed = asset.sum(current.stream().map(payment -> {
-                Money stranded =
-                        books.register().strandedOf(payment, asset).above(payment.madeGood(asset, held.wallet()));
+                Money stranded = books.register()
+                        .strandedOf(payment, asset)
+                        .above(payment.madeGood(asset, held.wallet()).amount());
                 return Liabilities.owedAt(payment, asset, block).above(stranded);
             }));
             Solvency.Line line = held.against(owed, unclaimed, block);

@@ -50,7 +50,7 @@ record Holdings(
             Backing backing = backings.get(payment.id());
             if (!payment.rail().escrowWallet().equals(wallet)) continue;
             if (backing != null
-                    && backing.missing(payment).exceeds(payment.madeGood(asset, wallet))
+                    && backing.missing(payment).exceeds(backing.madeGood(payment, wallet))
                     && traced.size() < MAX_TRACED) traced.add(payment.id());
             // Money sent on the wrong chain can lie there before any Teller does.
             unswept = unswept.plus(
@@ -62,7 +62,7 @@ record Holdings(
             unbooked = unbooked.plus(
                     requireNonNull(readings.read(asset, List.of(payment)).get(payment.id()))
                             .received()
-                            .above(Backing.booked(payment, asset)));
+                            .above(payment.booked(asset)));
         }
         return new Holdings(
                 wallet,

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Finds out what a name meant to payments from before the register, in case the settings changed with the upgrade. */
 public record EarlierAssets(Orders orders, WatchList watchList) {
@@ -27,7 +29,9 @@ public record EarlierAssets(Orders orders, WatchList watchList) {
     /** The token as it is defined, unless the witnesses were paid in another. Empty if they were, and it cannot be told which. */
     Optional<KnownAsset> meaningTo(List<Payment> witnesses, Chain chain, Token token) {
         Network network = chain.network();
-        if (witnesses.stream().anyMatch(payment -> payment.isOnAnotherChainThan(network))) return Optional.empty();
+        if (isRenamed(network, witnesses)
+                || witnesses.stream().anyMatch(payment -> payment.isOnAnotherChainThan(network)))
+            return Optional.empty();
         List<Transfer> booked = witnesses.stream()
                 .flatMap(Payment::unpinnedTransfers)
                 .filter(transfer -> transfer.amount().asset().hasTheNameOf(token.asset()))
@@ -60,5 +64,14 @@ public record EarlierAssets(Orders orders, WatchList watchList) {
             }
         }
         return payments;
+    }
+
+    /** Whether all who were paid on its chain know it under another name. */
+    private static boolean isRenamed(Network network, List<Payment> witnesses) {
+        Set<String> names = witnesses.stream()
+                .filter(payment -> payment.terms().quote().chainId() == network.chainId())
+                .map(payment -> payment.asset().network())
+                .collect(Collectors.toSet());
+        return !names.isEmpty() && !names.contains(network.name());
     }
 }

@@ -111,7 +111,7 @@ public record PayoutGate(
         numbering.adoptSharedTransfers(payment);
         Wallet payer = payerFor(payment, asset);
         Map<String, Backing> backings = new ChainLook(chain, asset, numbering).backings(List.of(payment));
-        return new GateRules.Loss(backingOf(payment, payer, asset, backings).missing(payment), payer.address());
+        return new GateRules.Loss(backingOf(payment, payer, asset, backings), payer.address());
     }
 
     private Verdicts judge(List<PlannedPayout> group) {
