@@ -36,7 +36,7 @@ final class Auditing {
         Move scheduled =
                 Move.always(2, () -> audit(random.percent(75) ? () -> false : gateway.budget(random.between(0, 12))));
         return Stream.concat(
-                        Stream.of(scheduled), context.with(Feature.THEFT, new Move(8, this::auditAfterTheft)).stream())
+                        Stream.of(scheduled), context.with(Feature.THEFT, new Move(14, this::auditAfterTheft)).stream())
                 .toList();
     }
 
@@ -73,7 +73,7 @@ final class Auditing {
 
     /** Once there is a shortfall, mostly with no node to ask, or with one that is behind. */
     private boolean auditAfterTheft() {
-        if (context.depth > 0 || context.assets.stream().noneMatch(holdings::isEndangered)) return false;
+        if (context.depth > 0 || context.assets.stream().noneMatch(asset -> holdings.isEndangered(asset) && holdings.isSurelyShort(asset))) return false;
         boolean isStanding = !standingShortfalls().isEmpty();
         boolean isBlind = isStanding && random.percent(60);
         if (isStanding && !isBlind) {

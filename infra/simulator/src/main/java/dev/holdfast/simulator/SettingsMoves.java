@@ -42,9 +42,9 @@ final class SettingsMoves {
                         context.with(Feature.TOKEN_CHANGES, new Move(4, this::changeToken)),
                         context.with(
                                 Feature.WALLET_CHANGE,
-                                new Move(6, this::changeWallet),
-                                new Move(12, this::recordMove),
-                                new Move(5, this::fundNewWallet)))
+                                new Move(8, this::changeWallet),
+                                new Move(25, this::recordMove),
+                                new Move(12, this::fundNewWallet)))
                 .flatMap(List::stream)
                 .toList();
     }

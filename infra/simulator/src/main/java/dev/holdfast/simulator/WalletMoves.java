@@ -35,10 +35,10 @@ final class WalletMoves {
     }
 
     List<Move> moves() {
-        Move overrule = context.onPayment(3, this::mayBeUnbacked, this::overrule);
+        Move overrule = context.onPayment(7, this::mayBeUnbacked, this::overrule);
         return Stream.of(
                         context.with(Feature.DISMISSALS, new Move(12, this::dismiss)),
-                        context.with(Feature.THEFT, new Move(8, this::steal), overrule),
+                        context.with(Feature.THEFT, new Move(14, this::steal), overrule),
                         context.with(Feature.FREEZES, overrule))
                 .flatMap(List::stream)
                 .toList();
