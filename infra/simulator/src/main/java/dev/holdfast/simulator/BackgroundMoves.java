@@ -1,5 +1,7 @@
 package dev.holdfast.simulator;
 
+import dev.holdfast.simulator.model.ModelAccount;
+
 import dev.holdfast.core.memory.Blockchain;
 import dev.holdfast.core.memory.MemoryChain;
 import dev.holdfast.core.memory.Node;
@@ -42,6 +44,7 @@ final class BackgroundMoves {
                 Move.always(context.has(Feature.ODD_NODES) ? 10 : 3, this::changeNode),
                 Move.always(1, faults::landLateWrites),
                 new Move(2, this::letTimePass),
+ new Move(3, () -> context.model.escrows().stream().anyMatch(escrow -> escrow.isOpen() && escrow.has(ModelAccount.HELD)) && letTimePass()),
                 new Move(5, gateway::replay));
     }
 

@@ -166,7 +166,7 @@ final class RecoveryPhase {
         }
         for (Escrow escrow : model.escrows()) {
             escrow.balancesByAsset().forEach((asset, balances) -> {
-                if (!balances.isUnbacked()) return;
+                if (!balances.hasMoneyFromOurselves() && model.holdings().stranded(escrow, asset).signum() == 0) return;
                 for (Command admin : List.of(ADMIN, SECOND_ADMIN))
                     service().overrulings().overrule(admin, escrow.id(), asset.network(), asset.token(), "Made good");
             });

@@ -1,5 +1,8 @@
 package dev.holdfast.simulator;
 
+import dev.holdfast.core.domain.registry.CustodyMove;
+import java.util.Optional;
+
 import static dev.holdfast.simulator.model.Violation.Kind.SELF_DEALING;
 import static dev.holdfast.simulator.model.Violation.unless;
 
@@ -52,9 +55,10 @@ final class SettingsMoves {
     /** The call that recorded a move may have died before it could say so. */
     void lookForMove() {
         if (votedForMove.isEmpty() || circumstances.holds(LOST_WALLET)) return;
-        if (!context.world.ports().keys().registry().read().isLost(LOST_WALLET.wallet())) return;
+        Optional<CustodyMove.Vote> second = context.world.ports().keys().registry().read().moveOf(LOST_WALLET.wallet()).map(CustodyMove::agreed);
+        if (second.isEmpty()) return;
         unless(votedForMove.size() > 1, SELF_DEALING, "%s alone moved custody", votedForMove);
-        circumstances.begin(LOST_WALLET);
+        context.model.holdings().custodyMoved(LOST_WALLET.wallet(), second.get().at());
         context.reached.add(CoverageGoal.CUSTODY_MOVED);
     }
 

@@ -104,7 +104,7 @@ final class WalletMoves {
     }
 
     private boolean mayBeUnbacked(Escrow escrow) {
-        return escrow.balances().isUnbacked()
+        return escrow.balances().hasMoneyFromOurselves()
                 || (escrow.balances().owed().signum() > 0
                         && context.model
                                 .circumstances()

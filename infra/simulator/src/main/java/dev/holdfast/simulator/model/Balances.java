@@ -1,5 +1,9 @@
 package dev.holdfast.simulator.model;
 
+import dev.holdfast.core.domain.chain.Address;
+import java.time.Instant;
+import java.util.HashMap;
+
 import java.math.BigInteger;
 import java.util.EnumMap;
 import java.util.Map;
@@ -11,8 +15,11 @@ public final class Balances {
     BigInteger dust = BigInteger.ZERO;
     BigInteger fromOurselves = BigInteger.ZERO;
 
-    /** What two admins say that the operator has replaced. */
-    BigInteger madeGood = BigInteger.ZERO;
+    /** By wallet, what two admins say that the operator has put into it. */
+    final Map<Address, BigInteger> madeGood = new HashMap<>();
+
+    /** By the time of booking. */
+    final Map<Instant, BigInteger> receipts = new HashMap<>();
 
     Balances() {}
 
@@ -24,9 +31,12 @@ public final class Balances {
         return in(account).signum() > 0;
     }
 
-    /** Whether it has booked money from an escrow wallet, which nobody has replaced. */
-    public boolean isUnbacked() {
-        return !Rules.atLeast(madeGood, fromOurselves);
+    public boolean hasMoneyFromOurselves() {
+        return fromOurselves.signum() > 0;
+    }
+
+    BigInteger madeGoodIn(Address wallet) {
+        return madeGood.getOrDefault(wallet, BigInteger.ZERO);
     }
 
     /** All that has not left custody. */

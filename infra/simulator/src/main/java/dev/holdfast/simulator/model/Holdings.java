@@ -1,5 +1,8 @@
 package dev.holdfast.simulator.model;
 
+import java.time.Instant;
+import java.util.Map;
+
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TxHash;
@@ -22,6 +25,7 @@ public final class Holdings {
     private final Set<TxHash> unasked = new HashSet<>();
     private final Set<TxHash> thefts = new HashSet<>();
     private final Set<Asset> endangered = new HashSet<>();
+ private Instant movedAt = Instant.MAX;
 
     Holdings(Rules rules, Evidence evidence, Circumstances circumstances, Collection<Escrow> escrows) {
         this.rules = rules;
@@ -38,6 +42,20 @@ public final class Holdings {
     public void stolen(TxHash hash) {
         unasked.add(hash);
         thefts.add(hash);
+    }
+
+    public void custodyMoved(Address lost, Instant at) {
+        circumstances.begin(new Circumstances.Lost(lost));
+        movedAt = at;
+    }
+
+    /** What was booked to a lost wallet after the move. Its thief could send that again and again, so nobody takes it over. */
+    public BigInteger stranded(Escrow escrow, Asset asset) {
+        if (!circumstances.holds(new Circumstances.Lost(escrow.wallet()))) return BigInteger.ZERO;
+        return escrow.balances(asset).receipts.entrySet().stream()
+                .filter(receipt -> !receipt.getKey().isBefore(movedAt))
+                .map(Map.Entry::getValue)
+                .reduce(BigInteger.ZERO, BigInteger::add);
     }
 
     /** From now on a shortfall in the asset is no false alarm. */
@@ -59,10 +77,13 @@ public final class Holdings {
 
     /** Exact only while all is final and booked. */
     public BigInteger shortfall(Address wallet, Asset asset) {
-        return deficit(wallet, asset).max(BigInteger.ZERO);
+        BigInteger notTakenOver = paidBy(wallet, asset).stream()
+                .map(escrow -> stranded(escrow, asset).subtract(escrow.balances(asset).madeGoodIn(wallet)).max(BigInteger.ZERO).min(escrow.balances(asset).owed()))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        return deficit(wallet, asset).subtract(notTakenOver).max(BigInteger.ZERO);
     }
 
-    /** The same without counting on strays, which their senders may yet claim. */
+    /** What it takes to pay everybody, without counting on strays, which their senders may yet claim. */
     public BigInteger toReplace(Address wallet, Asset asset, Address operator) {
         Stream<Transfer> strays = unclaimed().stream()
                 .filter(stray -> stray.to().equals(wallet)
@@ -110,10 +131,8 @@ public final class Holdings {
     private BigInteger deficit(Address wallet, Asset asset) {
         Blockchain chain = evidence.chainOf(asset);
         BigInteger missing = chain.balance(asset, wallet, chain.head()).units().negate();
-        for (Escrow escrow : escrows) {
-            Balances balances = escrow.balancesByAsset().get(asset);
-            if (balances == null || escrow.isCustodial() || !payerOf(escrow).equals(wallet)) continue;
-            missing = missing.add(balances.owed());
+        for (Escrow escrow : paidBy(wallet, asset)) {
+            missing = missing.add(escrow.balances(asset).owed());
             if (escrow.hasDepositAddress()
                     && escrow.wallet().equals(wallet)
                     && !circumstances.holds(new Circumstances.Frozen(asset, escrow.receiver())))
@@ -121,6 +140,12 @@ public final class Holdings {
                         chain.balance(asset, escrow.receiver(), chain.head()).units());
         }
         return missing;
+    }
+
+    private List<Escrow> paidBy(Address wallet, Asset asset) {
+        return escrows.stream()
+                .filter(escrow -> escrow.balancesByAsset().containsKey(asset) && !escrow.isCustodial() && payerOf(escrow).equals(wallet))
+                .toList();
     }
 
     private boolean isTheft(Transfer transfer) {

@@ -71,15 +71,15 @@ final class MoneyIn {
         if (fact instanceof PaymentFact.RefundAddressStated stated) escrow.refundAddresses.state(stated, actor);
         else if (fact instanceof PaymentFact.PayerProven proven) escrow.payers.add(proven.wallet());
         else if (fact instanceof PaymentFact.SecondAdminAsked) escrow.askingAdmins.add(actor.id());
-        else if (fact instanceof PaymentFact.LossMadeGood madeGood) makeGood(escrow, madeGood.missing(), actor);
+        else if (fact instanceof PaymentFact.LossMadeGood madeGood) makeGood(escrow, madeGood, actor);
         else if (fact instanceof PaymentFact.TransferSighted) escrow.isSighted = true;
         else if (fact instanceof PaymentFact.SightingLost) {
             escrow.isSighted = false;
             reached.accept(CoverageGoal.SIGHTING_TAKEN_BACK);
         } else if (fact instanceof PaymentFact.TransferReceived received)
-            receive(escrow, received.arrival(), commit.command());
+            receive(escrow, received.arrival(), commit);
         else if (fact instanceof PaymentFact.DustBooked booked)
-            bookDust(escrow, booked.dust().total());
+            bookDust(escrow, booked.dust().total(), commit.at());
         else if (fact instanceof PaymentFact.PaymentClosed closed) close(escrow, closed.closure(), commit.at());
         else if (fact instanceof PaymentFact.EscrowFunded) fund(escrow, commit);
         else if (fact instanceof PaymentFact.Delivered) escrow.deliver();
@@ -114,7 +114,7 @@ final class MoneyIn {
         }
     }
 
-    private void receive(Escrow escrow, Arrival arrival, Command command) {
+    private void receive(Escrow escrow, Arrival arrival, Commit<OrderFact> commit) {
         Transfer transfer = arrival.transfer();
         Asset asset = transfer.amount().asset();
         Receipt receipt = evidence.take(transfer, escrow.id());
@@ -125,9 +125,10 @@ final class MoneyIn {
                 "%s rests on the wrong evidence",
                 transfer);
         unless(transfer.to().equals(escrow.receiver()), AGAINST_THE_RULES, "%s went elsewhere", transfer);
-        if (isReported) reached.accept(CoverageGoal.BOOKED_ON_CUSTODIANS_WORD);
-        if (command.source().startsWith("webhook")) reached.accept(CoverageGoal.BOOKED_BY_WEBHOOK);
-        if (command.source().equals("reconciler")) reached.accept(CoverageGoal.BOOKED_BY_RECONCILER);
+        escrow.balances(asset).receipts.merge(commit.at(), transfer.amount().units(), BigInteger::add);
+ if (isReported) reached.accept(CoverageGoal.BOOKED_ON_CUSTODIANS_WORD);
+        if (commit.command().source().startsWith("webhook")) reached.accept(CoverageGoal.BOOKED_BY_WEBHOOK);
+        if (commit.command().source().equals("reconciler")) reached.accept(CoverageGoal.BOOKED_BY_RECONCILER);
         if (!asset.network().equals(escrow.asset().network())) reached.accept(CoverageGoal.PAID_ON_ANOTHER_CHAIN);
         if (rules.wallets().contains(transfer.from())) {
             Balances balances = escrow.balances(asset);
@@ -161,13 +162,13 @@ final class MoneyIn {
         }
     }
 
-    private void makeGood(Escrow escrow, Money missing, Actor admin) {
+    private void makeGood(Escrow escrow, PaymentFact.LossMadeGood loss, Actor admin) {
         Interests.requireSecondAdmin(escrow, admin, "overrules the gate");
-        escrow.balances(missing.asset()).madeGood = missing.units();
+        escrow.balances(loss.missing().asset()).madeGood.put(loss.wallet(), loss.missing().units());
         reached.accept(CoverageGoal.GATE_OVERRULED);
     }
 
-    private void bookDust(Escrow escrow, Money total) {
+    private void bookDust(Escrow escrow, Money total, Instant now) {
         Balances balances = escrow.balances(total.asset());
         unless(
                 Rules.atLeast(sumTo(escrow, total.asset(), evidence.untaken()), total.units()),
@@ -176,7 +177,8 @@ final class MoneyIn {
                 escrow.id(),
                 total);
         balances.receive(ModelAccount.SURPLUS, total.units().subtract(balances.dust));
-        balances.dust = total.units();
+        balances.receipts.merge(now, total.units().subtract(balances.dust), BigInteger::add);
+ balances.dust = total.units();
         reached.accept(CoverageGoal.DUST_BOOKED);
     }
 
