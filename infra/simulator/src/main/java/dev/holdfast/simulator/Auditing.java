@@ -42,7 +42,7 @@ final class Auditing {
 
     void audit(BooleanSupplier timeIsUp) {
         // Audits that overlap can store their outcomes in either order.
-        if (running > 0 && context.assets.stream().anyMatch(holdings::isEndangered)) return;
+        if (isRunning() && context.assets.stream().anyMatch(holdings::isEndangered)) return;
         List<Asset> standing = context.depth > 0 ? List.of() : standingShortfalls();
         running++;
         Optional<Solvency> outcome = gateway.invoke(
@@ -51,7 +51,11 @@ final class Auditing {
         outcome.ifPresent(solvency -> judge(solvency, standing));
     }
 
-    /** While all is final and booked, the audit must be right to the unit. */
+    boolean isRunning() {
+ return running > 0;
+}
+
+/** While all is final and booked, the audit must be right to the unit. */
     void requireExact(Solvency solvency) {
         unless(solvency.problems().isEmpty(), FALSE_ALARM, "The audit has problems: %s", solvency);
         for (Wallet wallet : RunContext.WALLETS) {

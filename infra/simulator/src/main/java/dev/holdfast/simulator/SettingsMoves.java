@@ -1,5 +1,7 @@
 package dev.holdfast.simulator;
 
+import java.time.Duration;
+
 import dev.holdfast.core.domain.registry.CustodyMove;
 import java.util.Optional;
 
@@ -97,7 +99,9 @@ final class SettingsMoves {
     }
 
     private boolean recordMove() {
-        if (!hasNewWallet() || circumstances.holds(LOST_WALLET)) return false;
+        // A move during an audit changes which wallet owes what, before the model can hear of it.
+    if (!hasNewWallet() || circumstances.holds(LOST_WALLET) || (auditing.isRunning() && context.has(Feature.THEFT))) return false;
+    context.world.pass(Duration.ofSeconds(random.between(0, 2)));
         Actor admin = random.oneOf(Cast.ADMINS);
         votedForMove.add(admin);
         context.assets.forEach(context.model.holdings()::endanger);

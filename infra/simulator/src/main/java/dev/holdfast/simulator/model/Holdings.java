@@ -67,11 +67,11 @@ public final class Holdings {
         return endangered.contains(asset);
     }
 
-    /** Whether more was stolen than all the spare money could make up for. */
+    /** Whether more was stolen from a wallet in use than all the spare money could make up for. */
     public boolean isSurelyShort(Asset asset) {
         long finalized = evidence.chainOf(asset).finalized();
         BigInteger stolen = Evidence.sum(
-                evidence.mined(asset).filter(transfer -> transfer.blockNumber() <= finalized && isTheft(transfer)));
+                evidence.mined(asset).filter(transfer -> transfer.blockNumber() <= finalized && isTheftFromWalletInUse(transfer)));
         return stolen.compareTo(unbooked(asset, rules.wallets()::contains)) > 0;
     }
 
@@ -148,8 +148,8 @@ public final class Holdings {
                 .toList();
     }
 
-    private boolean isTheft(Transfer transfer) {
-        return thefts.contains(transfer.id().txHash()) && isUnasked(transfer);
+    private boolean isTheftFromWalletInUse(Transfer transfer) {
+        return thefts.contains(transfer.id().txHash()) && isUnasked(transfer) && !circumstances.holds(new Circumstances.Lost(transfer.from()));
     }
 
     private Address payerOf(Escrow escrow) {

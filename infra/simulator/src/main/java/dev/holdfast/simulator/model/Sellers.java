@@ -37,6 +37,7 @@ public final class Sellers {
         }
 
         void set(Address address, Instant now) {
+ if (address.equals(latest)) return;
             if (isSettled(now)) {
                 inForce = latest;
                 recent.add(latest);
@@ -62,6 +63,10 @@ public final class Sellers {
                 newAttesters
                         .computeIfAbsent(List.of(seller, set.address()), first -> new HashSet<>())
                         .add(actor);
+            } else {
+                // The address has spoken for itself, so nothing rests on an admin's word any more.
+                attesters.remove(List.of(seller, set.address()));
+                newAttesters.remove(List.of(seller, set.address()));
             }
             destinations
                     .computeIfAbsent(
