@@ -63,7 +63,9 @@ final class RecoveryPhase {
         context.custodian.recover();
         context.mine(1);
         replaceBuyersChoices();
-        context.world.pass(Duration.ofDays(2));
+    // Dust may be booked only once a day, so the second chain's must be found before the first chain's is booked.
+    if (context.has(Feature.SECOND_CHAIN)) poll();
+    context.world.pass(Duration.ofDays(2));
         if (context.has(Feature.CUSTODIAN)) {
             // Without a callback, a deposit is deep once it has been listed for a while.
             reconcile();
@@ -105,15 +107,19 @@ final class RecoveryPhase {
         }
     }
 
-    private void catchUp() {
-        context.mine(QUIET_BLOCKS);
+    private void poll() {
+ context.mine(QUIET_BLOCKS);
         context.deployment.refresh();
         for (Chain chain : service().chains().all()) {
             PollReport report = service().poller().pass(chain, () -> false);
             unless(report.isCaughtUp() && report.problems().isEmpty(), STUCK, "The poller cannot catch up: %s", report);
         }
-        if (context.has(Feature.CUSTODIAN)) reconcile();
-        check.run();
+        }
+
+private void catchUp() {
+ poll();
+ if (context.has(Feature.CUSTODIAN)) reconcile();
+ check.run();
         requireNothingLost(context);
     }
 
