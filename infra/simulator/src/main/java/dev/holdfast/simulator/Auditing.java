@@ -52,10 +52,10 @@ final class Auditing {
     }
 
     boolean isRunning() {
- return running > 0;
-}
+        return running > 0;
+    }
 
-/** While all is final and booked, the audit must be right to the unit. */
+    /** While all is final and booked, the audit must be right to the unit. */
     void requireExact(Solvency solvency) {
         unless(solvency.problems().isEmpty(), FALSE_ALARM, "The audit has problems: %s", solvency);
         for (Wallet wallet : RunContext.WALLETS) {
@@ -77,7 +77,10 @@ final class Auditing {
 
     /** Once there is a shortfall, mostly with no node to ask, or with one that is behind. */
     private boolean auditAfterTheft() {
-        if (context.depth > 0 || context.assets.stream().noneMatch(asset -> holdings.isEndangered(asset) && holdings.isSurelyShort(asset))) return false;
+        if (context.depth > 0
+                || context.assets.stream()
+                        .noneMatch(asset -> holdings.isEndangered(asset) && holdings.isSurelyShort(asset)))
+            return false;
         boolean isStanding = !standingShortfalls().isEmpty();
         boolean isBlind = isStanding && random.percent(60);
         if (isStanding && !isBlind) {

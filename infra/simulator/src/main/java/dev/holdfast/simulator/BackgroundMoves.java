@@ -1,13 +1,12 @@
 package dev.holdfast.simulator;
 
-import dev.holdfast.simulator.model.ModelAccount;
-
 import dev.holdfast.core.memory.Blockchain;
 import dev.holdfast.core.memory.MemoryChain;
 import dev.holdfast.core.memory.Node;
 import dev.holdfast.core.memory.Transaction;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.simulator.model.CoverageGoal;
+import dev.holdfast.simulator.model.ModelAccount;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +43,11 @@ final class BackgroundMoves {
                 Move.always(context.has(Feature.ODD_NODES) ? 10 : 3, this::changeNode),
                 Move.always(1, faults::landLateWrites),
                 new Move(2, this::letTimePass),
- new Move(3, () -> context.model.escrows().stream().anyMatch(escrow -> escrow.isOpen() && escrow.has(ModelAccount.HELD)) && letTimePass()),
+                new Move(
+                        3,
+                        () -> context.model.escrows().stream()
+                                        .anyMatch(escrow -> escrow.isOpen() && escrow.has(ModelAccount.HELD))
+                                && letTimePass()),
                 new Move(5, gateway::replay));
     }
 

@@ -63,9 +63,9 @@ final class RecoveryPhase {
         context.custodian.recover();
         context.mine(1);
         replaceBuyersChoices();
-    // Dust may be booked only once a day, so the second chain's must be found before the first chain's is booked.
-    if (context.has(Feature.SECOND_CHAIN)) poll();
-    context.world.pass(Duration.ofDays(2));
+        // Dust may be booked only once a day, so the second chain's must be found before the first chain's is booked.
+        if (context.has(Feature.SECOND_CHAIN)) poll();
+        context.world.pass(Duration.ofDays(2));
         if (context.has(Feature.CUSTODIAN)) {
             // Without a callback, a deposit is deep once it has been listed for a while.
             reconcile();
@@ -108,18 +108,18 @@ final class RecoveryPhase {
     }
 
     private void poll() {
- context.mine(QUIET_BLOCKS);
+        context.mine(QUIET_BLOCKS);
         context.deployment.refresh();
         for (Chain chain : service().chains().all()) {
             PollReport report = service().poller().pass(chain, () -> false);
             unless(report.isCaughtUp() && report.problems().isEmpty(), STUCK, "The poller cannot catch up: %s", report);
         }
-        }
+    }
 
-private void catchUp() {
- poll();
- if (context.has(Feature.CUSTODIAN)) reconcile();
- check.run();
+    private void catchUp() {
+        poll();
+        if (context.has(Feature.CUSTODIAN)) reconcile();
+        check.run();
         requireNothingLost(context);
     }
 
@@ -172,7 +172,8 @@ private void catchUp() {
         }
         for (Escrow escrow : model.escrows()) {
             escrow.balancesByAsset().forEach((asset, balances) -> {
-                if (!balances.hasMoneyFromOurselves() && model.holdings().stranded(escrow, asset).signum() == 0) return;
+                if (!balances.hasMoneyFromOurselves()
+                        && model.holdings().stranded(escrow, asset).signum() == 0) return;
                 for (Command admin : List.of(ADMIN, SECOND_ADMIN))
                     service().overrulings().overrule(admin, escrow.id(), asset.network(), asset.token(), "Made good");
             });

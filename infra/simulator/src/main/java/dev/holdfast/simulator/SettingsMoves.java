@@ -1,20 +1,18 @@
 package dev.holdfast.simulator;
 
-import java.time.Duration;
-
-import dev.holdfast.core.domain.registry.CustodyMove;
-import java.util.Optional;
-
 import static dev.holdfast.simulator.model.Violation.Kind.SELF_DEALING;
 import static dev.holdfast.simulator.model.Violation.unless;
 
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.journal.Actor;
+import dev.holdfast.core.domain.registry.CustodyMove;
 import dev.holdfast.core.memory.Networks;
 import dev.holdfast.simulator.model.Circumstances;
 import dev.holdfast.simulator.model.CoverageGoal;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -57,7 +55,13 @@ final class SettingsMoves {
     /** The call that recorded a move may have died before it could say so. */
     void lookForMove() {
         if (votedForMove.isEmpty() || circumstances.holds(LOST_WALLET)) return;
-        Optional<CustodyMove.Vote> second = context.world.ports().keys().registry().read().moveOf(LOST_WALLET.wallet()).map(CustodyMove::agreed);
+        Optional<CustodyMove.Vote> second = context.world
+                .ports()
+                .keys()
+                .registry()
+                .read()
+                .moveOf(LOST_WALLET.wallet())
+                .map(CustodyMove::agreed);
         if (second.isEmpty()) return;
         unless(votedForMove.size() > 1, SELF_DEALING, "%s alone moved custody", votedForMove);
         context.model.holdings().custodyMoved(LOST_WALLET.wallet(), second.get().at());
@@ -100,8 +104,9 @@ final class SettingsMoves {
 
     private boolean recordMove() {
         // A move during an audit changes which wallet owes what, before the model can hear of it.
-    if (!hasNewWallet() || circumstances.holds(LOST_WALLET) || (auditing.isRunning() && context.has(Feature.THEFT))) return false;
-    context.world.pass(Duration.ofSeconds(random.between(0, 2)));
+        if (!hasNewWallet() || circumstances.holds(LOST_WALLET) || (auditing.isRunning() && context.has(Feature.THEFT)))
+            return false;
+        context.world.pass(Duration.ofSeconds(random.between(0, 2)));
         Actor admin = random.oneOf(Cast.ADMINS);
         votedForMove.add(admin);
         context.assets.forEach(context.model.holdings()::endanger);

@@ -25,9 +25,12 @@ enum Sabotage {
     NO_TRANSFER_CLAIM("COUNTED_TWICE.*and again for", Set.of(), returnArgument("memory.MemoryClaims#claim", 2)),
     NO_FINALITY_CHECK("UNPROVEN|PAID_TWICE", Set.of(), always("domain.chain.Tip#isFinal", true)),
     NO_DISPUTE_CHECK(
-            "EXCEPTION.*a payout is payable during a dispute", Set.of(Feature.QUARRELS),
+            "EXCEPTION.*a payout is payable during a dispute",
+            Set.of(Feature.QUARRELS),
             skip("domain.order.Preconditions#requireNoDispute")),
-    NO_DISPUTE_CHECK_AND_NO_INVARIANTS("HANDED_OUT_IN_DISPUTE", Set.of(Feature.QUARRELS),
+    NO_DISPUTE_CHECK_AND_NO_INVARIANTS(
+            "HANDED_OUT_IN_DISPUTE",
+            Set.of(Feature.QUARRELS),
             skip("domain.order.Preconditions#requireNoDispute"),
             skip("domain.order.Invariants#check")),
     DISPUTE_LEAVES_PAYOUTS_OPEN(

@@ -15,6 +15,7 @@ class SabotageTest {
     /** These take the most histories to find. */
     private static final Set<Sabotage> ONLY_IN_FULL = Set.of(
             Sabotage.CONTRACT_WALLET_IS_PAID_ON_ANY_CHAIN,
+            Sabotage.NO_DAILY_ALLOWANCE,
             Sabotage.ONE_ADMIN_FORGIVES,
             Sabotage.AUDIT_COUNTS_FROZEN_MONEY,
             Sabotage.LOST_WALLET_STILL_PAYS);

@@ -1,11 +1,10 @@
 package dev.holdfast.simulator.model;
 
 import dev.holdfast.core.domain.chain.Address;
-import java.time.Instant;
-import java.util.HashMap;
-
 import java.math.BigInteger;
+import java.time.Instant;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 
 /** One payment's money in one asset, in base units. */

@@ -66,27 +66,35 @@ final class HandOuts {
         Escrow escrow = payout.escrow;
         Asset asset = payout.asset();
         Balances balances = payout.balances();
- BigInteger madeGood = balances.madeGoodIn(payout.wallet());
- Predicate<Payout> itsOwn = other -> other.escrow.equals(escrow);
+        BigInteger madeGood = balances.madeGoodIn(payout.wallet());
+        Predicate<Payout> itsOwn = other -> other.escrow.equals(escrow);
         unless(
                 !circumstances.binds(new Circumstances.Lost(payout.wallet())),
                 NOT_ITS_MONEY,
                 "%s is handed out for a lost wallet",
                 payout.id());
         unless(
-                !circumstances.binds(new Circumstances.PaidByOurselves(escrow.id(), asset)) || Rules.atLeast(madeGood, balances.fromOurselves),
+                !circumstances.binds(new Circumstances.PaidByOurselves(escrow.id(), asset))
+                        || Rules.atLeast(madeGood, balances.fromOurselves),
                 NOT_ITS_MONEY,
                 "%s pays out what came from the escrow wallet itself",
                 payout.id());
         if (payout.isTakenOver()) {
             requireReplaced(payout);
-            unless(Rules.atLeast(balances.received.subtract(holdings.stranded(escrow, asset)).add(madeGood), handedOut(payout, itsOwn)), NOT_ITS_MONEY, "%s pays out what went to a wallet that was known to be lost", payout.id());
+            unless(
+                    Rules.atLeast(
+                            balances.received
+                                    .subtract(holdings.stranded(escrow, asset))
+                                    .add(madeGood),
+                            handedOut(payout, itsOwn)),
+                    NOT_ITS_MONEY,
+                    "%s pays out what went to a wallet that was known to be lost",
+                    payout.id());
         } else if (circumstances.binds(new Circumstances.Frozen(asset, escrow.receiver()))) {
             BigInteger swept = Evidence.sum(
                     evidence.mined(asset).filter(transfer -> transfer.from().equals(escrow.receiver())));
             unless(
-                    Rules.atLeast(
-                            swept.add(madeGood), handedOut(payout, itsOwn)),
+                    Rules.atLeast(swept.add(madeGood), handedOut(payout, itsOwn)),
                     NOT_ITS_MONEY,
                     "%s pays out what is frozen in its deposit address",
                     payout.id());
@@ -102,7 +110,10 @@ final class HandOuts {
                         handedOut(
                                 payout,
                                 other -> other.isTakenOver()
-                                        && other.balances().madeGoodIn(other.wallet()).signum() == 0)),
+                                        && other.balances()
+                                                        .madeGoodIn(other.wallet())
+                                                        .signum()
+                                                == 0)),
                 NOT_ITS_MONEY,
                 "%s pays for a lost wallet, whose money nobody has replaced",
                 payout.id());

@@ -1,17 +1,16 @@
 package dev.holdfast.simulator.model;
 
-import java.time.Instant;
-import java.util.Map;
-
 import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.memory.Blockchain;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -25,7 +24,7 @@ public final class Holdings {
     private final Set<TxHash> unasked = new HashSet<>();
     private final Set<TxHash> thefts = new HashSet<>();
     private final Set<Asset> endangered = new HashSet<>();
- private Instant movedAt = Instant.MAX;
+    private Instant movedAt = Instant.MAX;
 
     Holdings(Rules rules, Evidence evidence, Circumstances circumstances, Collection<Escrow> escrows) {
         this.rules = rules;
@@ -70,15 +69,18 @@ public final class Holdings {
     /** Whether more was stolen from a wallet in use than all the spare money could make up for. */
     public boolean isSurelyShort(Asset asset) {
         long finalized = evidence.chainOf(asset).finalized();
-        BigInteger stolen = Evidence.sum(
-                evidence.mined(asset).filter(transfer -> transfer.blockNumber() <= finalized && isTheftFromWalletInUse(transfer)));
+        BigInteger stolen = Evidence.sum(evidence.mined(asset)
+                .filter(transfer -> transfer.blockNumber() <= finalized && isTheftFromWalletInUse(transfer)));
         return stolen.compareTo(unbooked(asset, rules.wallets()::contains)) > 0;
     }
 
     /** Exact only while all is final and booked. */
     public BigInteger shortfall(Address wallet, Asset asset) {
         BigInteger notTakenOver = paidBy(wallet, asset).stream()
-                .map(escrow -> stranded(escrow, asset).subtract(escrow.balances(asset).madeGoodIn(wallet)).max(BigInteger.ZERO).min(escrow.balances(asset).owed()))
+                .map(escrow -> stranded(escrow, asset)
+                        .subtract(escrow.balances(asset).madeGoodIn(wallet))
+                        .max(BigInteger.ZERO)
+                        .min(escrow.balances(asset).owed()))
                 .reduce(BigInteger.ZERO, BigInteger::add);
         return deficit(wallet, asset).subtract(notTakenOver).max(BigInteger.ZERO);
     }
@@ -144,12 +146,16 @@ public final class Holdings {
 
     private List<Escrow> paidBy(Address wallet, Asset asset) {
         return escrows.stream()
-                .filter(escrow -> escrow.balancesByAsset().containsKey(asset) && !escrow.isCustodial() && payerOf(escrow).equals(wallet))
+                .filter(escrow -> escrow.balancesByAsset().containsKey(asset)
+                        && !escrow.isCustodial()
+                        && payerOf(escrow).equals(wallet))
                 .toList();
     }
 
     private boolean isTheftFromWalletInUse(Transfer transfer) {
-        return thefts.contains(transfer.id().txHash()) && isUnasked(transfer) && !circumstances.holds(new Circumstances.Lost(transfer.from()));
+        return thefts.contains(transfer.id().txHash())
+                && isUnasked(transfer)
+                && !circumstances.holds(new Circumstances.Lost(transfer.from()));
     }
 
     private Address payerOf(Escrow escrow) {

@@ -10,7 +10,6 @@ import dev.holdfast.core.domain.chain.Receipt;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.journal.Actor;
-import dev.holdfast.core.domain.journal.Command;
 import dev.holdfast.core.domain.journal.Commit;
 import dev.holdfast.core.domain.ledger.Posting;
 import dev.holdfast.core.domain.money.Asset;
@@ -76,8 +75,7 @@ final class MoneyIn {
         else if (fact instanceof PaymentFact.SightingLost) {
             escrow.isSighted = false;
             reached.accept(CoverageGoal.SIGHTING_TAKEN_BACK);
-        } else if (fact instanceof PaymentFact.TransferReceived received)
-            receive(escrow, received.arrival(), commit);
+        } else if (fact instanceof PaymentFact.TransferReceived received) receive(escrow, received.arrival(), commit);
         else if (fact instanceof PaymentFact.DustBooked booked)
             bookDust(escrow, booked.dust().total(), commit.at());
         else if (fact instanceof PaymentFact.PaymentClosed closed) close(escrow, closed.closure(), commit.at());
@@ -126,7 +124,7 @@ final class MoneyIn {
                 transfer);
         unless(transfer.to().equals(escrow.receiver()), AGAINST_THE_RULES, "%s went elsewhere", transfer);
         escrow.balances(asset).receipts.merge(commit.at(), transfer.amount().units(), BigInteger::add);
- if (isReported) reached.accept(CoverageGoal.BOOKED_ON_CUSTODIANS_WORD);
+        if (isReported) reached.accept(CoverageGoal.BOOKED_ON_CUSTODIANS_WORD);
         if (commit.command().source().startsWith("webhook")) reached.accept(CoverageGoal.BOOKED_BY_WEBHOOK);
         if (commit.command().source().equals("reconciler")) reached.accept(CoverageGoal.BOOKED_BY_RECONCILER);
         if (!asset.network().equals(escrow.asset().network())) reached.accept(CoverageGoal.PAID_ON_ANOTHER_CHAIN);
@@ -164,7 +162,9 @@ final class MoneyIn {
 
     private void makeGood(Escrow escrow, PaymentFact.LossMadeGood loss, Actor admin) {
         Interests.requireSecondAdmin(escrow, admin, "overrules the gate");
-        escrow.balances(loss.missing().asset()).madeGood.put(loss.wallet(), loss.missing().units());
+        escrow.balances(loss.missing().asset())
+                .madeGood
+                .put(loss.wallet(), loss.missing().units());
         reached.accept(CoverageGoal.GATE_OVERRULED);
     }
 
@@ -178,7 +178,7 @@ final class MoneyIn {
                 total);
         balances.receive(ModelAccount.SURPLUS, total.units().subtract(balances.dust));
         balances.receipts.merge(now, total.units().subtract(balances.dust), BigInteger::add);
- balances.dust = total.units();
+        balances.dust = total.units();
         reached.accept(CoverageGoal.DUST_BOOKED);
     }
 

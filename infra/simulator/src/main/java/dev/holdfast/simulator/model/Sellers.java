@@ -37,7 +37,7 @@ public final class Sellers {
         }
 
         void set(Address address, Instant now) {
- if (address.equals(latest)) return;
+            if (address.equals(latest)) return;
             if (isSettled(now)) {
                 inForce = latest;
                 recent.add(latest);
