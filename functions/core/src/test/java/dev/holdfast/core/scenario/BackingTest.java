@@ -131,14 +131,18 @@ class BackingTest extends Scenario {
     }
 
     @Test
-    void whatAnEarlierReleaseBookedToTwoOrdersIsPaidForOne() {
+    void whatAnEarlierReleaseBookedToTwoOrdersIsPaidForNeither() {
         market.fundedOrder("500").isSwept();
         Deal first = market.directCheckout("100").buyerStatesRefundAddress();
         Deal second = market.directCheckout("100").buyerStatesRefundAddress();
         TxHash hash = first.buyerSends("100");
 
-        first.wasBookedUnpinned(hash, 0).refund().is("ready");
-        refused("not_backed", second.wasBookedUnpinned(hash, 7)::refund);
+        first.wasBookedUnpinned(hash, 0);
+        second.wasBookedUnpinned(hash, 7);
+        market.audit();
+
+        refused("not_backed", first::refund);
+        refused("not_backed", second::refund);
     }
 
     @Test

@@ -18,6 +18,7 @@ import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.TxHash;
 import dev.holdfast.core.domain.chain.Wallet;
 import dev.holdfast.core.domain.journal.Command;
+import dev.holdfast.core.domain.ledger.Account;
 import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.order.Provider;
 import dev.holdfast.core.domain.payin.IntentRequest;
@@ -221,6 +222,49 @@ class ChangedSettingsTest extends Scenario {
         thiefs.refund().is("ready");
         refused("not_backed", thiefs::refundSurplus);
         honest.refund().is("ready");
+    }
+
+    @Test
+    void writingOffWhatCameAfterAMoveDoesNotHideWhatTheNewWalletLacks() {
+        Deal old = market.fundedOrder("100");
+        market.changeWallet(SECOND);
+        market.fundedOrder("300").isSwept();
+        moves(ADA);
+        moves(BO);
+
+        old.buyerPays("100").adjust("100", Account.SURPLUS, Account.OUTSIDE);
+
+        assertThat(market.audit().lines().get(0).shortfall()).isEqualTo(usdt("100"));
+        refused("not_backed", old::refund);
+    }
+
+    @Test
+    void neitherTheThiefsOwnTransferNorAnEarlierOverrulingHoldsUpAnOldOrder() {
+        Deal overruled = market.fundedOrder("100");
+        Deal other = market.fundedOrder("100").isSwept();
+        market.changeWallet(SECOND);
+        moves(ADA);
+        moves(BO);
+        market.operatorPaysIn(SECOND.address(), "200");
+        for (Command admin : List.of(ADA, BO))
+            market.service.overrulings().overrule(admin, overruled.id(), null, null, "Paid in");
+        overruled.refund().sendAndSettle();
+
+        market.wallet.sendUnasked(List.of(new Call.Send(ESCROW_WALLET, other.address(), usdt("1"))));
+        overruled.buyerPays("100");
+
+        assertThat(market.audit().hasShortfall()).isFalse();
+        other.refund().is("ready");
+        refused("not_backed", other::refundSurplus);
+    }
+
+    @Test
+    void nothingIsPaidOnAPaymentsOwnChainUnderAnotherName() {
+        Deal order = market.fundedOrder("100");
+        Network renamed = Networks.ETHEREUM.with(56, Networks.ETHEREUM.tokens(), Networks.ETHEREUM.wallet(), List.of());
+
+        GateRules.requireSameAsset(order.now(), Market.ETHEREUM_USDT, Networks.ETHEREUM);
+        refused("asset_changed", () -> GateRules.requireSameAsset(order.now(), Market.ETHEREUM_USDT, renamed));
     }
 
     @Test

@@ -127,10 +127,10 @@ public final class Payment {
         return terms.asset();
     }
 
-    /** Whether its network's name has come to mean another chain. */
-    public boolean isOnAnotherChainThan(Network network) {
+    /** Whether the network has its chain's name and another id, or its id and another name. */
+    public boolean disagreesWith(Network network) {
         long chainId = terms.quote().chainId();
-        return asset().network().equals(network.name()) && chainId != 0 && chainId != network.chainId();
+        return chainId != 0 && asset().network().equals(network.name()) != (chainId == network.chainId());
     }
 
     public Stamp opened() {

@@ -37,14 +37,14 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
     /**
      * For money at an address that no Teller counts, by those of its receipts that were read.
      *
-     * @param spare the transfers that are booked beside the ones that their receipts show
+     * @param contested the transfers that another payment has booked as well
      */
-    public static Backing ofReceipts(Payment payment, List<Receipt> receipts, Set<Transfer> spare, Money frozen) {
+    public static Backing ofReceipts(Payment payment, List<Receipt> receipts, Set<Transfer> contested, Money frozen) {
         Asset asset = frozen.asset();
         Money arrived = payment.booked(asset);
         for (Receipt receipt : receipts) {
             Money shown = asset.sum(payment.transfersIn(receipt.hash())
-                            .filter(transfer -> !spare.contains(transfer))
+                            .filter(transfer -> !contested.contains(transfer))
                             .map(Transfer::amount))
                     .min(receipt.paidTo(payment.rail().receiver(), asset));
             arrived =
@@ -55,8 +55,10 @@ public record Backing(Money arrived, Money sweepable, Money stuck) {
     }
 
     /** Once its wallet is lost, a payment has only what the operator has put into the successor. */
-    public Backing afterMove(Money unreplaced) {
-        return new Backing(arrived, arrived.asset().zero(), unreplaced);
+    public Backing afterMove(Stranded stranded, boolean restIsReplaced) {
+        // All that is stranded counts as stuck, whoever sent it, so that it holds up nothing else.
+        Money all = arrived.plus(stranded.fromOurWallets());
+        return new Backing(all, all.asset().zero(), restIsReplaced ? stranded.amount() : all);
     }
 
     /** How much of what the books count never arrived. */

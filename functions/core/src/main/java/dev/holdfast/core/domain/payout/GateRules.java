@@ -61,7 +61,7 @@ public final class GateRules {
     }
 
     public static boolean isSameAsset(Payment payment, Asset asset, Network network) {
-        return !payment.isOnAnotherChainThan(network)
+        return !payment.disagreesWith(network)
                 && network.findToken(asset.token()).map(Token::asset).equals(Optional.of(asset));
     }
 

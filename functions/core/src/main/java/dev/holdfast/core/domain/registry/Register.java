@@ -4,12 +4,7 @@ import dev.holdfast.core.domain.chain.Address;
 import dev.holdfast.core.domain.chain.Network;
 import dev.holdfast.core.domain.chain.Token;
 import dev.holdfast.core.domain.chain.Wallet;
-import dev.holdfast.core.domain.journal.Entry;
-import dev.holdfast.core.domain.ledger.Posting;
 import dev.holdfast.core.domain.money.Asset;
-import dev.holdfast.core.domain.money.Money;
-import dev.holdfast.core.domain.order.Payment;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,21 +104,6 @@ public record Register(List<KnownAsset> assets, List<KnownWallet> wallets, List<
         for (int hops = 0; hops < moves.size() && isLost(wallet.address()); hops++)
             wallet = moveOf(wallet.address()).orElseThrow().successors().getOrDefault(network.name(), network.wallet());
         return wallet;
-    }
-
-    /**
-     * What was booked to a payment once its wallet was known to be lost. The successor does not take this over: the thief
-     * could send the same money again and again.
-     */
-    public Money strandedOf(Payment payment, Asset asset) {
-        Optional<Instant> movedAt =
-                moveOf(payment.rail().escrowWallet()).map(CustodyMove::agreed).map(CustodyMove.Vote::at);
-        return asset.sum(movedAt.stream()
-                .flatMap(at -> payment.entries().stream()
-                        .filter(entry -> !entry.stamp().at().isBefore(at)))
-                .map(Entry::posting)
-                .filter(posting -> posting.type().isReceipt())
-                .map(Posting::amount));
     }
 
     private List<KnownAsset> assetsOn(String network) {

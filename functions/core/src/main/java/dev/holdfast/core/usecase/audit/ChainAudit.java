@@ -11,6 +11,7 @@ import dev.holdfast.core.domain.money.Asset;
 import dev.holdfast.core.domain.money.Money;
 import dev.holdfast.core.domain.order.Payment;
 import dev.holdfast.core.domain.payout.GateRules;
+import dev.holdfast.core.domain.payout.Stranded;
 import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.domain.review.Finding;
 import dev.holdfast.core.port.chain.Chain;
@@ -79,7 +80,9 @@ public record ChainAudit(
         if (passWasComplete)
             unseenDeposits.look(
                     network,
-                    books.payments().stream().filter(unseenDeposits::isWatched).toList(),
+                    books.payments().stream()
+                            .filter(payment -> unseenDeposits.isWatched(payment) && !payment.disagreesWith(network))
+                            .toList(),
                     readings);
 
         Set<Transfer> unclaimed = new HashSet<>(books.unclaimed());
@@ -88,12 +91,10 @@ public record ChainAudit(
         for (Holdings held : holdings) {
             Asset asset = held.inWallet().asset();
             List<Payment> current = held.payments().stream().map(orders::reread).toList();
-            Money owed = asset.sum(current.stream().map(payment -> {
-                Money stranded = books.register()
-                        .strandedOf(payment, asset)
-                        .above(payment.madeGood(asset, held.wallet()).amount());
-                return Liabilities.owedAt(payment, asset, block).above(stranded);
-            }));
+            Money owed = asset.sum(current.stream()
+                    .map(payment -> Liabilities.owedAt(payment, asset, block)
+                            .above(Stranded.of(payment, asset, books.register(), network)
+                                    .keptFrom(held.wallet(), payment, block))));
             Solvency.Line line = held.against(owed, unclaimed, block);
             if (passWasComplete
                     || line.shortfall().isZero()

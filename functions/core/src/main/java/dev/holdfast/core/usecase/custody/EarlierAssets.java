@@ -30,7 +30,9 @@ public record EarlierAssets(Orders orders, WatchList watchList) {
     Optional<KnownAsset> meaningTo(List<Payment> witnesses, Chain chain, Token token) {
         Network network = chain.network();
         if (isRenamed(network, witnesses)
-                || witnesses.stream().anyMatch(payment -> payment.isOnAnotherChainThan(network)))
+                || witnesses.stream()
+                        .anyMatch(payment ->
+                                payment.asset().network().equals(network.name()) && payment.disagreesWith(network)))
             return Optional.empty();
         List<Transfer> booked = witnesses.stream()
                 .flatMap(Payment::unpinnedTransfers)

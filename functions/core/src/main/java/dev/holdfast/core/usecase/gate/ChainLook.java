@@ -127,7 +127,7 @@ final class ChainLook {
     /** Only a transfer whose id was not pinned can have been booked twice. */
     private Backing byReceipts(Payment payment, Money frozen) {
         List<Receipt> receipts = new ArrayList<>();
-        Set<Transfer> spare = new HashSet<>();
+        Set<Transfer> contested = new HashSet<>();
         for (List<Transfer> stored : Transfer.byTransaction(payment.unpinnedTransfers()
                 .filter(transfer -> transfer.amount().asset().equals(asset))
                 .toList())) {
@@ -136,10 +136,10 @@ final class ChainLook {
                     .ifPresent(receipt -> {
                         receipts.add(receipt);
                         stored.stream()
-                                .filter(transfer -> numbering.isSpare(transfer, receipt))
-                                .forEach(spare::add);
+                                .filter(transfer -> numbering.isContested(transfer, payment, receipt))
+                                .forEach(contested::add);
                     });
         }
-        return Backing.ofReceipts(payment, receipts, spare, frozen);
+        return Backing.ofReceipts(payment, receipts, contested, frozen);
     }
 }

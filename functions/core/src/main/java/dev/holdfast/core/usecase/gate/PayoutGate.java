@@ -12,6 +12,7 @@ import dev.holdfast.core.domain.payout.Backing;
 import dev.holdfast.core.domain.payout.GateRules;
 import dev.holdfast.core.domain.payout.GateRules.Cover;
 import dev.holdfast.core.domain.payout.PlannedPayout;
+import dev.holdfast.core.domain.payout.Stranded;
 import dev.holdfast.core.domain.registry.Register;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.chain.ChainUnavailable;
@@ -56,7 +57,7 @@ public record PayoutGate(
     /** Refuses unless all can be paid together, and keeps review up to date. */
     public void require(List<PlannedPayout> payouts) {
         for (List<PlannedPayout> group : groups(payouts)) {
-            // Of two payments that an earlier release booked one transfer to, the first to get here keeps it.
+            // So that a transfer which an earlier release booked to two payments shows as one.
             group.forEach(payout -> numbering.adoptSharedTransfers(payout.payment()));
             Verdicts verdicts = judge(group);
             group.forEach(payout -> findings.update(
@@ -179,11 +180,12 @@ public record PayoutGate(
         Backing backing = backings.get(payment.id());
         if (backing == null) throw Tellers.missingOn(chains.of(asset));
         if (payer.equals(payment.rail().wallet())) return backing;
-        Money stranded = registry.read().strandedOf(payment, asset);
+        Stranded stranded =
+                Stranded.of(payment, asset, registry.read(), chains.of(asset).network());
         boolean restIsCovered = audits.last()
-                .filter(audit -> audit.covers(payment, stranded, payer.address()))
+                .filter(audit -> audit.covers(payment, stranded.amount(), payer.address()))
                 .isPresent();
-        return backing.afterMove(restIsCovered ? stranded : backing.arrived());
+        return backing.afterMove(stranded, restIsCovered);
     }
 
     private Optional<Money> custodiansBalance(Plan plan) {

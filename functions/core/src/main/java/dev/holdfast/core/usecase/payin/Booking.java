@@ -62,6 +62,13 @@ public record Booking(
             return payment;
         }
 
+        if (payment.disagreesWith(chain.network())) {
+            news.forEach(proof -> reportUnbooked(
+                    payment,
+                    proof.transfer(),
+                    "ChainDefinitions has changed the name or the id of this payment's chain"));
+            return payment;
+        }
         news.forEach(proof -> ArrivalChecks.requireProof(payment, proof, tip));
         news.stream()
                 .map(proof -> proof.transfer().amount().asset())
@@ -160,6 +167,10 @@ public record Booking(
     private void reportWrongChain(Payment payment, Transfer transfer) {
         String detail = "It reached a %1$s address on a chain where %1$s does not use it"
                 .formatted(payment.rail().provider().displayName());
-        findings.report(Finding.about(transfer, Finding.Kind.UNBOOKED_TRANSFER, detail, payment.id(), clock.instant()));
+        reportUnbooked(payment, transfer, detail);
+    }
+
+    private void reportUnbooked(Payment payment, Transfer transfer, String why) {
+        findings.report(Finding.about(transfer, Finding.Kind.UNBOOKED_TRANSFER, why, payment.id(), clock.instant()));
     }
 }

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -68,15 +67,16 @@ public record TransferNumbering(TransferIds ids) {
         }
     }
 
-    /** Whether other ids stand for every such transfer in its receipt. It writes nothing. */
-    public boolean isSpare(Transfer stored, Receipt receipt) {
+    /** Whether it has more ids than its receipt has such logs, and not all of them this payment's. It writes nothing. */
+    public boolean isContested(Transfer stored, Payment payment, Receipt receipt) {
         long shown = receipt.transfers().stream()
                 .filter(log -> log.content().equals(stored.content()))
                 .count();
-        return IntStream.range(0, (int) shown)
-                .allMatch(rank -> ids.find(fingerprint(stored, rank))
-                        .filter(id -> !id.equals(stored.id()))
-                        .isPresent());
+        if (ids.find(fingerprint(stored, Math.toIntExact(shown))).isEmpty()) return false;
+        return Stream.iterate(0, rank -> rank + 1)
+                .map(rank -> ids.find(fingerprint(stored, rank)))
+                .takeWhile(Optional::isPresent)
+                .anyMatch(id -> !payment.hasReceived(id.orElseThrow()));
     }
 
     private Map<Transfer, TransferId> idsOf(
