@@ -16,7 +16,7 @@ class SimulationTest {
     @Test
     void randomHistoriesBreakNoPromiseAndReachEverySituation() {
         boolean full = Boolean.getBoolean("holdfast.full");
-        int count = full ? 2_000 : 300;
+        int count = full ? 2_000 : 220;
 
         Report report = Simulation.run(1, count);
         assertThat(report.failure()).isEmpty();

@@ -4,6 +4,7 @@ import static dev.holdfast.simulator.model.Violation.Kind.AGAINST_THE_RULES;
 import static dev.holdfast.simulator.model.Violation.Kind.LOST;
 import static dev.holdfast.simulator.model.Violation.Kind.REPEATED;
 import static dev.holdfast.simulator.model.Violation.unless;
+import static java.util.Objects.requireNonNull;
 
 import dev.holdfast.core.domain.chain.Transfer;
 import dev.holdfast.core.domain.journal.Actor;
@@ -125,8 +126,13 @@ public final class Model {
                 Stream.concat(unsettled, holdings.unaskedOutflows().stream()).toList());
     }
 
-    /** Whether it names a transfer that really is unclaimed, or really left unasked. */
+    /** Whether it may rightly stay in review once everything is paid out. */
     public boolean hasCause(Finding finding) {
+        if (finding.kind() == Finding.Kind.PROVIDER_DISAGREES) {
+            // A node can be long behind the custodian. Unless the payment is funded after all, a person dismisses this.
+            Escrow escrow = escrow(requireNonNull(finding.paymentId()));
+            return escrow.isCustodial() && !escrow.isFunded();
+        }
         Transfer told = finding.transfer();
         List<Transfer> causes = finding.kind() == Finding.Kind.UNCLAIMED_TRANSFER
                 ? holdings.unclaimed()
