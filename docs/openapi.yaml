@@ -792,8 +792,8 @@ paths:
       tags: [Escrow]
       summary: Let a payment be paid out although its own money is missing
       description: >-
-        Who: two admins, after the operator has put the missing money into the escrow wallet. It covers what is missing
-        now, and the wallet must still hold each payout.
+        Who: admin. It takes two, after the operator has put the missing money into the escrow wallet. It covers what is
+        missing now, and the wallet must still hold each payout.
       parameters: [{$ref: '#/components/parameters/id'}, {$ref: '#/components/parameters/key'}]
       requestBody:
         required: true
@@ -1831,8 +1831,8 @@ paths:
       tags: [Operations]
       summary: Record that an escrow wallet is lost
       description: >-
-        Who: two admins, once the settings name a new wallet. The lost wallet's open payments are closed, and its orders
-        are paid from the new one as soon as an audit finds that it covers them. It cannot be undone.
+        Who: admin. It takes two, once the settings name a new wallet. The lost wallet's open payments are closed, and
+        its orders are paid from the new one as soon as an audit finds that it covers them. It cannot be undone.
       requestBody:
         required: true
         content:

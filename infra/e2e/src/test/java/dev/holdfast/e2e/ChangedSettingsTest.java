@@ -163,8 +163,15 @@ class ChangedSettingsTest {
         assertRefused(held.admin("refund", Map.of("amount", "20")), 409, "not_backed");
         assertThat(market.audit("bsc", "USDT").path("shortfall").asText()).isEqualTo("160");
 
-        market.bsc.mint("USDT", fresh, Market.units(market.bsc, "USDT", "160"));
+        String paidIn = market.bsc.mint("USDT", fresh, Market.units(market.bsc, "USDT", "160"));
         market.settle();
+        String finding = market.admin.get("/review").data().findValuesAsText("id").stream()
+                .filter(id -> id.contains(paidIn))
+                .findFirst()
+                .orElseThrow();
+        market.admin
+                .post("/review/" + finding + "/dismiss", Map.of("reason", "Our own money"))
+                .expect(200);
         assertThat(market.audit("bsc", "USDT").path("shortfall").asText()).isEqualTo("0");
         JsonNode refund = held.refund();
         assertThat(refund.path("transactions").findValuesAsText("from")).containsOnly(fresh);

@@ -114,7 +114,7 @@ public final class GateRules {
         throw notBacked(
                 payout.plan().payer() == null
                         ? stuck + " cannot be swept from the deposit address"
-                        : "Custody has moved. No audit has yet found that the new wallet covers this payment, or its money came after the move");
+                        : "Custody has moved. Either this money came afterwards, or no audit has yet found it in the new wallet, where an unclaimed transfer counts only once it is dismissed");
     }
 
     /** For payouts of one asset that leave one wallet, or one custodian, together. */
