@@ -9,13 +9,17 @@ import java.util.Map;
 
 /** One payment's money in one asset, in base units. */
 public final class Balances {
-    private final Map<ModelAccount, BigInteger> accounts = new EnumMap<>(ModelAccount.class);
+    private record MadeGood(BigInteger amount, BigInteger receivedThen) {
+ static final MadeGood NONE = new MadeGood(BigInteger.ZERO, BigInteger.ZERO);
+}
+
+private final Map<ModelAccount, BigInteger> accounts = new EnumMap<>(ModelAccount.class);
     BigInteger received = BigInteger.ZERO;
     BigInteger dust = BigInteger.ZERO;
     BigInteger fromOurselves = BigInteger.ZERO;
 
     /** By wallet, what two admins say that the operator has put into it. */
-    final Map<Address, BigInteger> madeGood = new HashMap<>();
+    private final Map<Address, MadeGood> madeGood = new HashMap<>();
 
     /** By the time of booking. */
     final Map<Instant, BigInteger> receipts = new HashMap<>();
@@ -35,7 +39,17 @@ public final class Balances {
     }
 
     BigInteger madeGoodIn(Address wallet) {
-        return madeGood.getOrDefault(wallet, BigInteger.ZERO);
+        return madeGood.getOrDefault(wallet, MadeGood.NONE).amount();
+    }
+
+    void makeGood(Address wallet, BigInteger amount) {
+        madeGood.put(wallet, new MadeGood(amount, received));
+    }
+
+    /** How much of what is stuck nobody has made good. The admins' word never covers money that came after it. */
+    BigInteger notMadeGood(Address wallet, BigInteger stuck) {
+        MadeGood word = madeGood.getOrDefault(wallet, MadeGood.NONE);
+        return stuck.subtract(word.amount()).max(stuck.min(received.subtract(word.receivedThen())));
     }
 
     /** All that has not left custody. */

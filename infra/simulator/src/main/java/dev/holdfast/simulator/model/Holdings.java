@@ -77,9 +77,7 @@ public final class Holdings {
     /** Exact only while all is final and booked. */
     public BigInteger shortfall(Address wallet, Asset asset) {
         BigInteger notTakenOver = paidBy(wallet, asset).stream()
-                .map(escrow -> stranded(escrow, asset)
-                        .subtract(escrow.balances(asset).madeGoodIn(wallet))
-                        .max(BigInteger.ZERO)
+                .map(escrow -> escrow.balances(asset).notMadeGood(wallet, stranded(escrow, asset))
                         .min(escrow.balances(asset).owed()))
                 .reduce(BigInteger.ZERO, BigInteger::add);
         return deficit(wallet, asset).subtract(notTakenOver).max(BigInteger.ZERO);

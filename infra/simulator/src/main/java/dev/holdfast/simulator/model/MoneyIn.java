@@ -163,8 +163,7 @@ final class MoneyIn {
     private void makeGood(Escrow escrow, PaymentFact.LossMadeGood loss, Actor admin) {
         Interests.requireSecondAdmin(escrow, admin, "overrules the gate");
         escrow.balances(loss.missing().asset())
-                .madeGood
-                .put(loss.wallet(), loss.missing().units());
+                .makeGood(loss.wallet(), loss.missing().units());
         reached.accept(CoverageGoal.GATE_OVERRULED);
     }
 
