@@ -10,13 +10,14 @@ import java.util.Map;
 /** One payment's money in one asset, in base units. */
 public final class Balances {
     private record MadeGood(BigInteger amount, BigInteger receivedThen) {
- static final MadeGood NONE = new MadeGood(BigInteger.ZERO, BigInteger.ZERO);
-}
+        static final MadeGood NONE = new MadeGood(BigInteger.ZERO, BigInteger.ZERO);
+    }
 
-private final Map<ModelAccount, BigInteger> accounts = new EnumMap<>(ModelAccount.class);
+    private final Map<ModelAccount, BigInteger> accounts = new EnumMap<>(ModelAccount.class);
     BigInteger received = BigInteger.ZERO;
     BigInteger dust = BigInteger.ZERO;
     BigInteger fromOurselves = BigInteger.ZERO;
+    Instant firstFromOurselvesAt = Instant.MAX;
 
     /** By wallet, what two admins say that the operator has put into it. */
     private final Map<Address, MadeGood> madeGood = new HashMap<>();

@@ -73,8 +73,11 @@ final class HandOuts {
                 NOT_ITS_MONEY,
                 "%s is handed out for a lost wallet",
                 payout.id());
+        // What is stranded is never paid out, whoever sent it, so it need not hold up the rest.
+        boolean isStranded = payout.isTakenOver() && holdings.isAfterMove(balances.firstFromOurselvesAt);
         unless(
-                !circumstances.binds(new Circumstances.PaidByOurselves(escrow.id(), asset))
+                isStranded
+                        || !circumstances.binds(new Circumstances.PaidByOurselves(escrow.id(), asset))
                         || Rules.atLeast(madeGood, balances.fromOurselves),
                 NOT_ITS_MONEY,
                 "%s pays out what came from the escrow wallet itself",

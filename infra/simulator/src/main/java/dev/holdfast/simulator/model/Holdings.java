@@ -52,7 +52,7 @@ public final class Holdings {
     public BigInteger stranded(Escrow escrow, Asset asset) {
         if (!circumstances.holds(new Circumstances.Lost(escrow.wallet()))) return BigInteger.ZERO;
         return escrow.balances(asset).receipts.entrySet().stream()
-                .filter(receipt -> !receipt.getKey().isBefore(movedAt))
+                .filter(receipt -> isAfterMove(receipt.getKey()))
                 .map(Map.Entry::getValue)
                 .reduce(BigInteger.ZERO, BigInteger::add);
     }
@@ -77,7 +77,8 @@ public final class Holdings {
     /** Exact only while all is final and booked. */
     public BigInteger shortfall(Address wallet, Asset asset) {
         BigInteger notTakenOver = paidBy(wallet, asset).stream()
-                .map(escrow -> escrow.balances(asset).notMadeGood(wallet, stranded(escrow, asset))
+                .map(escrow -> escrow.balances(asset)
+                        .notMadeGood(wallet, stranded(escrow, asset))
                         .min(escrow.balances(asset).owed()))
                 .reduce(BigInteger.ZERO, BigInteger::add);
         return deficit(wallet, asset).subtract(notTakenOver).max(BigInteger.ZERO);
@@ -106,6 +107,10 @@ public final class Holdings {
         return evidence.untaken()
                 .filter(transfer -> rules.wallets().contains(transfer.to()) && !isSweep(transfer))
                 .toList();
+    }
+
+    boolean isAfterMove(Instant time) {
+        return !time.isBefore(movedAt);
     }
 
     boolean isUnasked(Transfer transfer) {

@@ -130,6 +130,7 @@ final class MoneyIn {
         if (!asset.network().equals(escrow.asset().network())) reached.accept(CoverageGoal.PAID_ON_ANOTHER_CHAIN);
         if (rules.wallets().contains(transfer.from())) {
             Balances balances = escrow.balances(asset);
+            if (!balances.hasMoneyFromOurselves()) balances.firstFromOurselvesAt = commit.at();
             balances.fromOurselves =
                     balances.fromOurselves.add(transfer.amount().units());
             circumstances.begin(new Circumstances.PaidByOurselves(escrow.id(), asset));
