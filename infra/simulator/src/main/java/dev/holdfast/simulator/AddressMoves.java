@@ -123,7 +123,8 @@ final class AddressMoves {
     /** A link may have leaked. */
     private void stateRefundAddress(Escrow escrow) {
         boolean byLink = random.percent(30);
-        Address address = byLink ? Cast.ACCOMPLICE : random.oneOf(List.of(Cast.REFUND_ADDRESS, Cast.BUYERS_WALLET));
+        Address address =
+                byLink ? Cast.ACCOMPLICE : random.oneOf(List.of(Cast.REFUND_ADDRESS, Cast.NEW_REFUND_ADDRESS));
         String network =
                 random.oneOf(List.copyOf(escrow.balancesByAsset().keySet())).network();
         gateway.request(

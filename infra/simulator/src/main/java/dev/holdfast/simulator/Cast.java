@@ -16,6 +16,9 @@ final class Cast {
     static final Address BUYERS_WALLET = Networks.address("buyer");
     static final Address REFUND_ADDRESS = Networks.address("refunds");
 
+    /** Not the wallet that pays, since a stray that is sent back there would look just like a plain refund. */
+    static final Address NEW_REFUND_ADDRESS = Networks.address("new refunds");
+
     /** The buyer's contract wallet, which exists on BSC alone. */
     static final Address BUYERS_SAFE = Networks.address("buyer's safe");
 
