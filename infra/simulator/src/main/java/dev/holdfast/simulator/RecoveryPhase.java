@@ -19,6 +19,7 @@ import dev.holdfast.core.memory.EscrowWallet;
 import dev.holdfast.core.memory.MemoryChain;
 import dev.holdfast.core.port.chain.Chain;
 import dev.holdfast.core.port.store.Findings;
+import dev.holdfast.core.port.store.Task;
 import dev.holdfast.core.usecase.poller.PollReport;
 import dev.holdfast.simulator.model.Circumstances;
 import dev.holdfast.simulator.model.Escrow;
@@ -118,6 +119,11 @@ final class RecoveryPhase {
 
     private void catchUp() {
         poll();
+        // Dust that is found just after the day's booking waits for the next.
+        if (context.world.tasks().stream().anyMatch(task -> task.kind() == Task.Kind.BOOK_DUST)) {
+            context.world.pass(Duration.ofDays(1));
+            poll();
+        }
         if (context.has(Feature.CUSTODIAN)) reconcile();
         check.run();
         requireNothingLost(context);

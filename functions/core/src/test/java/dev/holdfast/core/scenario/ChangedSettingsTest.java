@@ -239,6 +239,22 @@ class ChangedSettingsTest extends Scenario {
     }
 
     @Test
+    void moneyThatFundsANewOrderDuringTheAuditCoversNoOldOne() {
+        Deal old = market.fundedOrder("100");
+        market.changeWallet(SECOND);
+        moves(ADA);
+        moves(BO);
+        Deal direct = market.directCheckout("100").signedBy(BUYERS_WALLET);
+        market.bsc.node().withheld.add(direct.buyerSends("100"));
+        market.settles();
+
+        market.justBefore("journal.names", () -> market.bsc.node().recover());
+
+        assertThat(market.audit().hasShortfall()).isTrue();
+        refused("not_backed", old::refund);
+    }
+
+    @Test
     void neitherTheThiefsOwnTransferNorAnEarlierOverrulingHoldsUpAnOldOrder() {
         Deal overruled = market.fundedOrder("100");
         Deal other = market.fundedOrder("100").isSwept();
@@ -335,6 +351,17 @@ class ChangedSettingsTest extends Scenario {
         payout.is("cancelling").overrideAs(BO).is("cancelled");
         market.audit();
         assertThat(market.review()).isEmpty();
+    }
+
+    @Test
+    void oneThatWasPaidUnseenIsNoShortfall() {
+        Payout payout = market.deliveredOrder("100").isSwept().releasePlainly(null);
+        market.bsc.node().withheld.add(payout.send());
+        market.chain.mine(200);
+        market.bsc.node().statesKept = 128;
+
+        assertThat(market.audit().problems()).singleElement().asString().contains("may have been sent");
+        assertThat(market.review()).containsExactly(Finding.Kind.UNPROVEN_PAYOUT);
     }
 
     private Register register() {

@@ -219,4 +219,16 @@ class PollerTest extends Scenario {
         var left = new AtomicInteger(allowed);
         return () -> left.getAndDecrement() <= 0;
     }
+
+    @Test
+    void aNodeThatIsBehindTheCursorExpiresNothing() {
+        Deal order = market.checkout("100");
+        market.bsc.node().withheld.add(order.buyerSends("100"));
+        market.later(PAST_THE_DEADLINE);
+
+        market.bsc.node().lag = 5;
+        market.poll();
+
+        order.is("pending", "unfunded");
+    }
 }

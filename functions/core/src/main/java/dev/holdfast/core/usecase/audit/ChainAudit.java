@@ -87,6 +87,9 @@ public record ChainAudit(
 
         Set<Transfer> unclaimed = new HashSet<>(books.unclaimed());
         unclaimed.addAll(unclaimedTransfers());
+        boolean payoutsAreKnown = passWasComplete
+                && findings.open(Finding.idOf(Finding.Kind.UNPROVEN_PAYOUT, "")).stream()
+                        .noneMatch(finding -> finding.network().equals(network.name()));
         List<Solvency.Line> lines = new ArrayList<>();
         for (Holdings held : holdings) {
             Asset asset = held.inWallet().asset();
@@ -96,7 +99,7 @@ public record ChainAudit(
                             .above(Stranded.of(payment, asset, books.register(), network)
                                     .keptFrom(held.wallet(), payment, block))));
             Solvency.Line line = held.against(owed, unclaimed, block);
-            if (passWasComplete
+            if (payoutsAreKnown
                     || line.shortfall().isZero()
                     || line.shortfall().exceeds(Liabilities.handedOut(current, asset))) lines.add(line);
             else problems.add("The poller could not check the open payouts of " + asset + ", which may have been sent");
@@ -107,7 +110,12 @@ public record ChainAudit(
     private static Map<Address, List<Payment>> byPayer(Books books, Asset asset, Network network) {
         Map<Address, List<Payment>> byWallet = new LinkedHashMap<>(Map.of(network.escrowWallet(), new ArrayList<>()));
         for (Payment payment : books.payments()) {
-            if (payment.funds(asset).paid().isPositive() && GateRules.isSameAsset(payment, asset, network))
+            // What funds an open checkout during the audit is in the wallet's balance, so it must be owed too.
+            boolean mayBePaidMeanwhile = payment.isOpen()
+                    && !payment.rail().hasOwnAddress()
+                    && payment.asset().equals(asset);
+            if ((mayBePaidMeanwhile || payment.funds(asset).paid().isPositive())
+                    && GateRules.isSameAsset(payment, asset, network))
                 byWallet.computeIfAbsent(
                                 books.register()
                                         .payerFor(payment.rail().wallet(), network)

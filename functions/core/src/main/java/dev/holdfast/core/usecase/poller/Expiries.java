@@ -43,6 +43,8 @@ public record Expiries(
     private record Due(Task task, Payment payment, List<Money> received) {}
 
     void expire(PollPass pass, Cursor cursor) {
+        // Another run can have moved the cursor past what this node knows, and its balances would be too old.
+        if (pass.tip().head().number() < cursor.block()) return;
         // Strictly before: a later block can have the same timestamp as the cursor's.
         List<Task> overdue =
                 tasks.due(Task.Kind.EXPIRE, pass.network(), cursor.blockTime().minusMillis(1));
