@@ -134,9 +134,12 @@ public final class Model {
             return escrow.isCustodial() && !escrow.isFunded();
         }
         Transfer told = finding.transfer();
-        List<Transfer> causes = finding.kind() == Finding.Kind.UNCLAIMED_TRANSFER
-                ? holdings.unclaimed()
-                : finding.kind() == Finding.Kind.UNEXPLAINED_OUTFLOW ? holdings.unaskedOutflows() : List.of();
+        List<Transfer> causes = switch (finding.kind()) {
+            // A transfer whose receipt no node gave for a day is left to a person as unbooked.
+            case UNCLAIMED_TRANSFER, UNBOOKED_TRANSFER -> holdings.unclaimed();
+            case UNEXPLAINED_OUTFLOW -> holdings.unaskedOutflows();
+            default -> List.of();
+        };
         return told != null && causes.stream().anyMatch(real -> Evidence.describes(told, real));
     }
 
