@@ -190,6 +190,8 @@ class ChangedSettingsTest {
     }
 
     private static void redeploy(Map<String, String> parameters, Deal... open) {
+        // The lists follow the journals, and must have caught up before the sandbox stops.
+        market.client.awaitIdle();
         market.close();
         SandboxOptions options = SandboxOptions.temporary().withData(data);
         for (var parameter : parameters.entrySet())

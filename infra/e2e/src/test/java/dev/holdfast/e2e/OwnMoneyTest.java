@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The escrow wallet is shared, and still no order is paid with another's money. Each test makes its losses good. */
+@Tag("full")
 class OwnMoneyTest {
     private static final Map<String, String> PLAIN = Map.of("method", "admin_wallet", "reason", "By hand");
     private static final Pattern SHORTFALLS = Pattern.compile("\"Shortfalls\":(\\d+)");
@@ -65,7 +66,6 @@ class OwnMoneyTest {
     }
 
     @Test
-    @Tag("full")
     void twoEqualTransfersOfOneTransactionStayTwoWhenOneTakesTheOthersNumber() {
         Deal deal = market.intent("100");
         var thirty = new DevContracts.BatchSender.Item(deal.depositAddress, Market.units(market.bsc, "USDT", "30"));
@@ -79,7 +79,6 @@ class OwnMoneyTest {
     }
 
     @Test
-    @Tag("full")
     void aRenumberedTransferToTheWalletFundsNoSecondOrder() {
         String sender = market.bsc.account(4);
         String hash = Market.transfer(market.bsc, "USDT", sender, market.bsc.escrow(), "61");
@@ -153,7 +152,6 @@ class OwnMoneyTest {
     }
 
     @Test
-    @Tag("full")
     void anInstructionHasNothingToSignWhileItsDepositIsFrozen() {
         Deal other = market.funded("100");
         sweep(other);
@@ -196,7 +194,6 @@ class OwnMoneyTest {
     }
 
     @Test
-    @Tag("full")
     void whatTheEscrowWalletSendsToADepositAddressStaysUnexplainedAndIsNotPaidOut() {
         sweep(market.order("100").intend(Map.of("token", "USDC")).paid("100"));
         Deal deal = market.order("100").intend(Map.of("token", "USDC")).withAddresses();
@@ -221,7 +218,6 @@ class OwnMoneyTest {
     }
 
     @Test
-    @Tag("full")
     void aShortfallStandsWhileTheChainCannotBeRead() throws IOException {
         Deal deal = market.funded("100");
         market.bsc.setFrozen("USDT", deal.depositAddress, true);
@@ -246,7 +242,6 @@ class OwnMoneyTest {
     }
 
     @Test
-    @Tag("full")
     void aPlainPayoutIsCancelledOnANodeThatKeeps128States() {
         NODE.inject(Faults.statesKept(128));
         Deal deal = market.releasable("100");
@@ -262,7 +257,6 @@ class OwnMoneyTest {
     }
 
     @Test
-    @Tag("full")
     void aCancelWhoseBlockIsPrunedBeforeThePollerLooksWaitsInReviewForTwoAdmins() {
         NODE.inject(Faults.statesKept(128));
         Deal deal = market.releasable("100");

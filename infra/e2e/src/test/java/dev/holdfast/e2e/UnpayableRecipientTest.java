@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Addresses at which money would be lost, as only the chain can tell. */
+@Tag("full")
 class UnpayableRecipientTest {
     private final Market market = Market.shared();
 
@@ -51,7 +52,6 @@ class UnpayableRecipientTest {
     }
 
     @Test
-    @Tag("full")
     void noRefundIsMadeToAFrozenAddressUntilTheBuyerStatesAnother() {
         Deal deal = market.order("100")
                 .intend(Map.of("network", "ethereum"))
